@@ -1,0 +1,39 @@
+"""Fuzzy Datalog for Python and SWI-Prolog.
+
+>>> kb = loads("0.7 :: sunny(rome). 0.9 :: visit(X) :- sunny(X).")
+>>> kb.degree("visit(rome)")
+0.7
+"""
+
+from .answers import Answer, Answers
+from .errors import (
+    DataError,
+    Diagnostic,
+    EngineError,
+    Error,
+    EvaluationError,
+    LimitError,
+    ProgramError,
+    ProgramWarning,
+)
+from .knowledge import KnowledgeBase, load, loads
+from .limits import Limits
+from .values import Term
+
+__all__ = [
+    "Answer",
+    "Answers",
+    "DataError",
+    "Diagnostic",
+    "EngineError",
+    "Error",
+    "EvaluationError",
+    "KnowledgeBase",
+    "LimitError",
+    "Limits",
+    "ProgramError",
+    "ProgramWarning",
+    "Term",
+    "load",
+    "loads",
+]

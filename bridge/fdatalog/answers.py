@@ -1,0 +1,132 @@
+"""Answers as users get them."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, overload
+
+from . import display
+from .errors import DataError
+from .language.syntax import Atom, Compound, Variable, map_variables
+from .values import Value, show, show_atom, show_degree
+
+
+@dataclass(frozen=True)
+class Answer:
+    """One answer. `upper` equals `degree` except under the interval semantics.
+
+    `predicate` and `args` are the atom that holds, if the goal is one atom; an argument with `_` in it is None.
+    """
+
+    degree: Any  # a float; in a lattice, the element's name
+    upper: Any
+    bindings: dict[str, Value] = field(hash=False)
+    predicate: str | None = None
+    args: tuple[Any, ...] | None = None
+    _given: Mapping[str, Value] = field(default_factory=dict, compare=False)
+
+    def __getitem__(self, variable: str) -> Any:
+        return self.bindings[variable] if variable in self.bindings else self._given[variable]
+
+    def __repr__(self) -> str:
+        shown = [f"{name}={show(value)}" for name, value in self.bindings.items()]
+        if not shown and self.predicate is not None and None not in (self.args or ()):
+            shown = [show_atom(self.predicate, self.args or ())]
+        degree = show_degree(self.degree)
+        degree = degree if self.upper == self.degree else f"[{degree}, {show_degree(self.upper)}]"
+        return f"<Answer {', '.join([*shown, f'degree={degree}'])}>"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """How to read rows. A row is [degree, value, ...], or with `of_atoms` [degree, predicate, argument, ...].
+
+    With `has_upper` the degree is a pair of bounds.
+    """
+
+    columns: tuple[str, ...] = ()
+    atom: Atom | None = None
+    given: Mapping[str, Value] = field(default_factory=dict)
+    of_atoms: bool = False
+    has_upper: bool = False
+
+    def answer(self, row: Sequence[Any]) -> Answer:
+        lower, upper = row[0] if self.has_upper else (row[0], row[0])
+        if self.of_atoms:
+            places = zip(self.atom.args, row[2:]) if self.atom else ()
+            bindings = {a.name: v for a, v in places if isinstance(a, Variable) and a.name in self.columns}
+            return Answer(lower, upper, bindings, row[1], tuple(row[2:]), self.given)
+        bindings = dict(zip(self.columns, row[1:]))
+        if self.atom is None:
+            return Answer(lower, upper, bindings, None, None, self.given)
+        filled = [map_variables(arg, lambda v: bindings.get(v.name, v)) for arg in self.atom.args]
+        args = tuple([None if isinstance(arg, Variable | Compound) else arg for arg in filled])
+        return Answer(lower, upper, bindings, self.atom.predicate.name, args, self.given)
+
+
+class Answers(Sequence[Answer]):
+    """An immutable sequence of answers: best first, and ties in the order of their values."""
+
+    def __init__(self, shape: Shape, rows: Sequence[Sequence[Any]]) -> None:
+        self._shape = shape
+        self._rows = rows
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        """The goal's variables, or `atom`; then `degree`, and under the interval semantics `upper`."""
+        shape = self._shape
+        return (*(["atom"] if shape.of_atoms else shape.columns), "degree", *(["upper"] if shape.has_upper else []))
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __iter__(self) -> Iterator[Answer]:
+        return map(self._shape.answer, self._rows)
+
+    @overload
+    def __getitem__(self, index: int) -> Answer: ...
+    @overload
+    def __getitem__(self, index: slice) -> Answers: ...
+    def __getitem__(self, index: int | slice) -> Answer | Answers:
+        if isinstance(index, slice):
+            return Answers(self._shape, self._rows[index])
+        return self._shape.answer(self._rows[index])
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Answers | list | tuple) and list(self) == list(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def to_rows(self) -> list[tuple[Any, ...]]:
+        """A tuple for each answer, in the order of `columns`."""
+        shape = self._shape
+        return [
+            (
+                *([show_atom(row[1], row[2:])] if shape.of_atoms else row[1:]),
+                *(row[0] if shape.has_upper else row[:1]),
+            )
+            for row in self._rows
+        ]
+
+    def to_dicts(self) -> list[dict[str, Any]]:
+        columns = self.columns
+        return [dict(zip(columns, row)) for row in self.to_rows()]
+
+    def to_pandas(self) -> Any:
+        try:
+            import pandas
+        except ImportError:
+            raise DataError(f"to_pandas() needs pandas: {sys.executable} -m pip install pandas") from None
+        return pandas.DataFrame(self.to_rows(), columns=list(self.columns))
+
+    def __str__(self) -> str:
+        return display.table(self.columns, self.to_rows())
+
+    def __repr__(self) -> str:
+        return display.table(self.columns, self[: display.MOST_ROWS].to_rows(), len(self))
+
+    def _repr_html_(self) -> str:
+        return display.html_table(self.columns, self[: display.MOST_ROWS].to_rows(), len(self))

@@ -1,0 +1,126 @@
+"""The flags that several commands share, and the knowledge base that they describe."""
+
+from __future__ import annotations
+
+import dataclasses
+import functools
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..errors import DataError
+from ..knowledge import KnowledgeBase
+from ..language.program import SEMANTICS
+from ..limits import Limits
+from ..loading import read_program
+from ..tables.cells import as_number
+from ..values import Value
+
+Command = Callable[..., None]
+
+
+def _assignments(_: click.Context, option: click.Parameter, given: tuple[str, ...]) -> list[tuple[str, str]]:
+    for item in given:
+        if not re.match(r"[^=]+=", item):
+            raise click.BadParameter(f"write {option.metavar}, not {item!r}")
+    return [(name, value) for name, _, value in (item.partition("=") for item in given)]
+
+
+def _limits(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> Limits:
+    names = [field.name for field in dataclasses.fields(Limits)]
+    values: dict[str, Any] = {}
+    for name, text in _assignments(context, option, given):
+        if name not in names:
+            raise click.BadParameter(f"there is no limit {name}; choose from {', '.join(names)}")
+        values[name] = text if as_number(text) is None else as_number(text)
+    try:
+        return Limits(**values)
+    except DataError as error:
+        raise click.BadParameter(str(error)) from None
+
+
+def _bindings(context: click.Context, option: click.Parameter, given: tuple[str, ...]) -> dict[str, Value]:
+    def value(text: str) -> Value:
+        number = None if "," in text else as_number(text)
+        is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
+        return number if number is not None else text[1:-1] if is_quoted else text
+
+    return {name: value(text) for name, text in _assignments(context, option, given)}
+
+
+def _degree(_: click.Context, __: click.Parameter, given: str | None) -> float | str | None:
+    """A number, or else the name of a lattice's element."""
+    if given is None or (number := as_number(given)) is None:
+        return given
+    if not 0 <= number <= 1:
+        raise click.BadParameter(f"{given} is not from 0 to 1")
+    return float(number)
+
+
+def flags(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    return lambda command: functools.reduce(lambda decorated, option: option(decorated), reversed(options), command)
+
+
+@dataclasses.dataclass(frozen=True)
+class Recipe:
+    """How to load the program."""
+
+    program: Path | None
+    facts: list[tuple[str, str]]
+    semantics: str | None
+    untrusted: bool
+    limit: Limits
+
+    def load(self) -> KnowledgeBase:
+        program = read_program(self.program or "", self.semantics, None, not self.untrusted, self.limit)
+        kb = KnowledgeBase(program)
+        for name, file in self.facts:
+            kb.add_csv(name, file)
+        filled = tuple(f"{predicate} has no clause" for predicate in program.facts.predicates)
+        for warning in program.warnings:
+            if not warning.message.startswith(filled):
+                click.echo(warning, err=True)
+        return kb
+
+
+def with_recipe(required: bool = True) -> Callable[[Command], Command]:
+    """Gives a command the PROGRAM argument and the flags for loading it, as its first parameter."""
+
+    def decorate(command: Command) -> Command:
+        @functools.wraps(command)
+        def run(**given: Any) -> None:
+            command(Recipe(**{field.name: given.pop(field.name) for field in dataclasses.fields(Recipe)}), **given)
+
+        return flags(
+            click.argument("program", type=click.Path(path_type=Path), required=required),
+            click.option(
+                "--facts", multiple=True, metavar="NAME=FILE", callback=_assignments, help="Add a CSV file's rows."
+            ),
+            click.option("--semantics", type=click.Choice(SEMANTICS), help="Overrule the program's semantics."),
+            click.option("--untrusted", is_flag=True, help="Refuse directives that reach files or Prolog."),
+            click.option(
+                "--limit",
+                multiple=True,
+                metavar="NAME=VALUE",
+                callback=_limits,
+                help="Set a limit, such as memory=4096.",
+            ),
+        )(run)
+
+    return decorate
+
+
+bind = click.option(
+    "--bind", multiple=True, metavar="VARIABLE=VALUE", callback=_bindings, help="Give a variable a value."
+)
+at_least = click.option("--at-least", metavar="DEGREE", callback=_degree, help="Keep answers of this degree or more.")
+timeout = click.option("--timeout", type=click.FloatRange(0, min_open=True), metavar="SECONDS", help="Stop after this.")
+ranking = flags(
+    at_least,
+    click.option("--top", type=click.IntRange(0), metavar="N", help="Keep the best N answers."),
+    timeout,
+    click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", show_default=True),
+)

@@ -1,0 +1,53 @@
+"""Writes answers to the terminal or a pipe."""
+
+from __future__ import annotations
+
+import json
+import os
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from .. import display
+from ..answers import Answers
+
+
+def is_fancy() -> bool:
+    is_unicode = "utf" in (sys.stdout.encoding or "").lower()
+    return sys.stdout.isatty() and is_unicode and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+
+
+def write(text: str) -> None:
+    sys.stdout.write(text if text.endswith("\n") else text + "\n")
+
+
+def as_json(answers: Answers) -> list[dict[str, Any]]:
+    return [{name: display.json_value(value) for name, value in row.items()} for row in answers.to_dicts()]
+
+
+def write_answers(answers: Answers, form: str) -> None:
+    if form == "json":
+        rows = ",\n ".join(json.dumps(row, ensure_ascii=False) for row in as_json(answers))
+        write(f"[{rows}]")
+    elif form == "csv":
+        write(display.csv_text(answers.columns, answers.to_rows()))
+    elif answers:
+        write(display.table(answers.columns, answers.to_rows(), bars=is_fancy()))
+    else:
+        sys.stdout.flush()
+        print("no answers", file=sys.stderr)
+
+
+def write_several(results: Sequence[tuple[str, Answers]], form: str) -> None:
+    """The answers to a file's goals. CSV has one header, with a `goal` column and the columns of them all."""
+    if form == "json":
+        write(json.dumps([{"goal": g, "answers": as_json(a)} for g, a in results], ensure_ascii=False, indent=1))
+    elif form == "csv":
+        names = dict.fromkeys(column for _, answers in results for column in answers.columns)
+        columns = ["goal", *sorted(names, key=lambda name: name in ("degree", "upper"))]
+        rows = [{"goal": goal, **row} for goal, answers in results for row in answers.to_dicts()]
+        write(display.csv_text(columns, [[row.get(column, "") for column in columns] for row in rows]))
+    else:
+        for index, (goal, answers) in enumerate(results):
+            write(("\n" if index else "") + f"?- {goal}.")
+            write_answers(answers, form)

@@ -1,0 +1,24 @@
+"""What `fdatalog check` says of a program without errors."""
+
+from __future__ import annotations
+
+from ..compiler.pipeline import Compiled
+from ..diagnostics import count
+from ..language.strata import Graph
+
+
+def summary(compiled: Compiled) -> str:
+    layout, program = compiled.layout, compiled.layout.program
+    facts = sum(map(len, program.facts.stores.values()))
+    lines = [f"{program.name}: {count(len(program.rules), 'rule')}, {count(facts, 'fact')}, {program.semantics}"]
+    graph = Graph(program.rules)
+    strata = graph.strata() or [[]]
+    strata[0] += [predicate for predicate in program.mentioned() if predicate not in graph.reads]
+    for number, stratum in enumerate(strata, 1):
+        lines.append(f"stratum {number}")
+        for component in dict.fromkeys(graph.cycle(p) or frozenset([p]) for p in stratum if not p.role):
+            first = min(component)
+            how = f"{layout.strategy(first).value}: {layout.reasons.get(first)}"
+            how = "Prolog" if first in program.externals else "facts" if first not in graph.rules else how
+            lines.append(f"  {', '.join(map(str, sorted(component)))}  {how}")
+    return "\n".join(lines)

@@ -1,0 +1,249 @@
+"""Compiles a formula to Prolog goals.
+
+The goals have a solution for each way in which the formula is above 0, and the formula's degree is the best among
+them. Functions are monotone, so applying one to each solution and keeping the best is applying it to the best.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from ..language.binding import beside, binds, is_conjunctive, support
+from ..language.syntax import (
+    Apply,
+    Arithmetic,
+    Atom,
+    Comparison,
+    Compound,
+    Connective,
+    Crisp,
+    Formula,
+    Grade,
+    Literal,
+    Not,
+    Or,
+    Predicate,
+    Similar,
+    Variable,
+    atoms,
+    names_in,
+    subformulas,
+)
+from .algebra import Algebra, Goals
+from .bounded import is_bounded
+from .layout import Layout, is_premise
+from .order import Planner, Scope, Step, Use, conjuncts
+from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
+
+
+@dataclass(frozen=True)
+class Coder:
+    """`source` numbers the rule, for errors. Solutions under `floor` may be dropped.
+
+    `read` says what to call for an atom, and `site` numbers the index that serves one direction of a `~`.
+    """
+
+    layout: Layout
+    algebra: Algebra
+    planner: Planner
+    source: int
+    site: Callable[[Similar, int], int]
+    read: Callable[[Predicate], Predicate | None]
+    floor: float = 0.0
+
+    def formula(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
+        """Adds the formula's goals to `out`, and gives its degree."""
+        degrees: dict[int, Prolog] = {}
+        prunes = dict(enumerate(_bounding(formula)))
+        for step in self.planner.steps(conjuncts(formula), scope):
+            if step.use is Use.EVALUATE:
+                coder = self if prunes[step.position] else replace(self, floor=0.0)
+                degrees[step.position] = coder._conjunct(step.formula, step.scope, out)
+            else:
+                self._prepare(step, out)
+        return self._combine(formula, (degrees[position] for position in sorted(degrees)), out)
+
+    def _combine(self, formula: Formula, degrees: Iterator[Prolog], out: Goals) -> Prolog:
+        if not isinstance(formula, Connective) or not is_conjunctive(formula):
+            return next(degrees)
+        parts = [self._combine(part, degrees, out) for part in formula.parts]
+        if isinstance(formula, Apply):
+            return self.algebra.apply(formula.function, parts, out)
+        return self.algebra.top if isinstance(formula, Crisp) else self.algebra.meet(parts, out)
+
+    def _prepare(self, step: Step, out: Goals) -> None:
+        formula, scope = step.formula, step.scope
+        if step.use is Use.BIND:
+            self._bind(formula, scope, out)
+        elif isinstance(formula, Comparison):
+            out.append(struct("fdl_unless_error", self._comparison(formula, scope)))
+        elif isinstance(formula, Similar):
+            side = 0 if names_in(formula.args[0]) <= scope.known else 1
+            given, wanted = terms(formula.args)[:: -1 if side else 1]
+            out.append(struct("fdl_propose", self.site(formula, side), given, wanted))
+
+    def _bind(self, formula: Formula, scope: Scope, out: Goals) -> None:
+        """Binds what a formula binds, each way once where that is possible."""
+        goals: Goals = []
+        plain = Algebra(self.layout.program)
+        plain.fresh = self.algebra.fresh  # type: ignore[method-assign]
+        replace(self, algebra=plain, floor=0.0).formula(formula, scope, goals)
+        wanted: list[Prolog] = [Var(name) for name in sorted(binds(formula, scope.bound) - scope.bound)]
+        out += goals if self._is_open(formula) else [struct("fdl_distinct", wanted, as_goal(goals))]
+
+    def _is_open(self, formula: Formula) -> bool:
+        """Whether more solutions may yet come. Then nothing may collect them, or conclude from their absence."""
+        return any(self.planner.is_recursive(atom) for atom, _ in atoms(formula))
+
+    def _conjunct(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
+        algebra = self.algebra
+        if isinstance(formula, Atom):
+            degree = algebra.of_atom(formula, self._atom(formula, out))
+        elif isinstance(formula, Literal):
+            degree = algebra.of_other(formula, self._literal(formula, scope, out))
+        elif isinstance(formula, Not):
+            best = replace(self, floor=0.0)._best(formula.parts[0], scope, out)
+            degree = algebra.of_other(formula, algebra.negate(best, out))
+        elif isinstance(formula, Or) and algebra.joins_by_choice:
+            return self._alternatives(formula, scope, out)
+        else:
+            assert isinstance(formula, Apply | Or)
+            degree = replace(self, floor=0.0)._function(formula, scope, out)
+        if self.floor and degree != algebra.top:
+            out.append(struct(">=", degree, self.floor))
+        return degree
+
+    def _alternatives(self, formula: Or, scope: Scope, out: Goals) -> Prolog:
+        degree = self.algebra.fresh()
+        branches: list[Goals] = []
+        for part, outside in beside(formula, scope.outside):
+            branches.append([])
+            result = self.formula(part, scope._replace(outside=outside), branches[-1])
+            if type(self.algebra) is not Algebra:
+                branches[-1].append(self.algebra.assign(degree, result))
+        out.append(either(*branches))
+        return degree
+
+    def _function(self, formula: Apply | Or, scope: Scope, out: Goals) -> Prolog:
+        """A function in which a missing part counts as 0."""
+        algebra = self.algebra
+        bound = binds(formula, scope.bound)
+        if bound != scope.bound:
+            self._bind(support(formula, scope.bound), scope, out)
+        degrees = []
+        for part, outside in beside(formula, scope.outside):
+            inner = Scope(bound, scope.known | bound, outside)
+            # The best solution stands for all only if no other part needs its bindings, and degrees are in one order.
+            free = (outside if algebra.joins_by_choice else part.variables) - bound
+            if free or self._is_open(part):
+                goals: Goals = []
+                result = self.formula(part, inner, goals)
+                degree: Prolog = algebra.fresh()
+                assert isinstance(degree, Var)
+                out.append(either([*goals, algebra.assign(degree, result)], [algebra.assign(degree, algebra.bottom)]))
+            else:
+                degree = self._best(part, inner, out)
+            degrees.append(algebra.of_part(part, degree))
+        return algebra.apply(formula.function if isinstance(formula, Apply) else "max", degrees, out)
+
+    def _best(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
+        """The degree of a formula, 0 included. It reads complete tables only."""
+        algebra = self.algebra
+        goals: Goals = []
+        degree = self.formula(formula, scope, goals)
+        result = algebra.fresh()
+        if formula.variables <= scope.bound and all(map(self._has_one_solution, subformulas(formula))):
+            out.append(if_else(goals, [algebra.assign(result, degree)], [algebra.assign(result, algebra.bottom)]))
+            return result
+        degree = algebra.settled(degree, goals)
+        out.append(struct("findall", degree, as_goal(goals), degrees := algebra.fresh("Ds")))
+        return algebra.best(degrees, out)
+
+    def _has_one_solution(self, formula: Formula) -> bool:
+        if isinstance(formula, Atom):
+            callee = self.read(formula.predicate) or formula.predicate
+            return self.layout.answers_once(callee)
+        return not isinstance(formula, Or)
+
+    def _atom(self, atom: Atom, out: Goals) -> Prolog:
+        degree = self.algebra.fresh()
+        args = list(terms(atom.args))
+        after: Goals = []
+        if self.planner.is_recursive(atom):
+            # Passing f(X) down would make ever larger goals of p(X) :- p(f(X)), whose model is finite.
+            for position, arg in enumerate(atom.args):
+                if isinstance(arg, Compound):
+                    after.append(struct("=", whole := self.algebra.fresh("T"), args[position]))
+                    args[position] = whole
+        external = self.layout.program.externals.get(atom.predicate)
+        if is_premise(atom.predicate):
+            out.append(struct("fdl_premise", Struct(name_of(atom.predicate), tuple(args)), degree))
+        elif external and not external.graded:
+            out.append(struct("fdl_prolog", atom.predicate.name, args))
+            return self.algebra.top
+        elif external:
+            out.append(struct("fdl_prolog", atom.predicate.name, args, degree))
+        elif callee := self.read(atom.predicate):
+            out.append(struct(name_of(callee), *args, degree))
+        else:
+            out.append("fail")
+            return self.algebra.top
+        out += after
+        return degree
+
+    def _literal(self, literal: Literal, scope: Scope, out: Goals) -> Prolog:
+        if isinstance(literal, Comparison):
+            out.append(self._comparison(literal, scope))
+            return self.algebra.top
+        degree = self.algebra.fresh()
+        if isinstance(literal, Similar):
+            if literal.through == "all":
+                sites = [self.site(literal, side) for side in (0, 1)]
+                out.append(struct("fdl_similar", struct("-", *sites), *terms(literal.args), degree))
+            else:
+                kind = "predicate" if literal.through == "predicates" else "term"
+                out.append(struct("fdl_link", kind, *terms(literal.args), degree))
+            return degree
+        assert isinstance(literal, Grade)
+        value = literal.args[0]
+        if not isinstance(value, Variable | Arithmetic):
+            out += ["fail"] if value == self.algebra.bottom else []
+            return term(value)
+        if self.layout.program.lattice:
+            out.append(struct("fdl_element", term(value), self.where(scope), degree))
+        else:
+            out.append(struct("fdl_degree", term(value), _inputs(value), self.where(scope), degree))
+        return degree
+
+    def _comparison(self, comparison: Comparison, scope: Scope) -> Prolog:
+        operator, (left, right) = comparison.operator, comparison.args
+        test = struct(operator, term(left), term(right))
+        if operator in ("=", "\\="):
+            return test
+        if operator == "is":
+            return struct("fdl_is", term(left), term(right), _inputs(right), self.where(scope))
+        if operator in ("=:=", "=\\=") or isinstance(left, Arithmetic) or isinstance(right, Arithmetic):
+            return struct("fdl_holds", test, _inputs(Arithmetic(operator, comparison.args)), self.where(scope))
+        return struct("fdl_compare", test, self.where(scope))
+
+    def where(self, scope: Scope) -> Prolog:
+        """What an error names: the rule, and the values of its variables."""
+        named = (name for name in sorted(scope.bound) if name[0] != "_")
+        return struct("rule", self.source, [struct("=", name.partition("?")[0], Var(name)) for name in named])
+
+
+def _inputs(expression: object) -> list[Prolog]:
+    """The leaves of arithmetic that must be numbers. Unchecked, the text `pi` or `random` would be evaluated."""
+    if isinstance(expression, Arithmetic):
+        return list(dict.fromkeys(leaf for arg in expression.args for leaf in _inputs(arg)))
+    return [term(expression)] if isinstance(expression, Variable | str) else []
+
+
+def _bounding(formula: Formula, so_far: bool = True) -> Iterator[bool]:
+    """For each conjunct, whether the whole formula is at most it."""
+    if isinstance(formula, Connective) and is_conjunctive(formula):
+        for part in formula.parts:
+            yield from _bounding(part, so_far and is_bounded(formula))
+    else:
+        yield so_far

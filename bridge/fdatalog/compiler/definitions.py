@@ -1,0 +1,78 @@
+"""The clauses that tell the run time about one program: its degrees, functions, sets, sources and dependencies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+
+from ..diagnostics import Span
+from ..language.arithmetic import Function
+from ..language.program import Program
+from ..language.syntax import Arithmetic, Expression, Similar, Variable, subformulas
+from .layout import Layout, Strategy
+from .terms import Clause, Prolog, Var, name_of, struct, term
+
+_A, _B, _C = Var("A"), Var("B"), Var("C")
+
+
+def scale(program: Program) -> Iterator[Clause]:
+    yield Clause(struct("fdl_scale", program.scale.bottom, program.scale.top), comment="The least and the best degree.")
+    lattice = program.lattice
+    if lattice is None:
+        yield Clause(struct("fdl_join", _A, _B, _C), [struct("is", _C, struct("max", _A, _B))])
+        return
+    for name, table in (("fdl_join", lattice.joins), ("fdl_meet", lattice.meets)):
+        yield from (Clause(struct(name, *pair, result)) for pair, result in table.items())
+    yield from (Clause(struct("fdl_complement", *pair)) for pair in lattice.negation.items())
+
+
+def functions(program: Program) -> Iterator[Clause]:
+    for function in program.functions.values():
+        degree = Var("Degree?")
+        head = struct("fdl_function", function.name, [Var(name) for name in function.parameters], degree)
+        yield Clause(head, [_evaluation(function, degree)], function.span.text)
+
+
+def _evaluation(function: Function, degree: Var) -> Prolog:
+    """Floats serve unless the function subtracts or jumps; then noise could decide a boundary."""
+    if _is_smooth(function.expression):
+        return struct("is", degree, struct("min", 1.0, struct("float", term(_floats(function.expression)))))
+    return struct("fdl_careful", term(function.expression), degree)
+
+
+def _is_smooth(expression: Expression) -> bool:
+    if isinstance(expression, Arithmetic):
+        return expression.operator in ("+", "*", "min", "max", "sqrt") and all(map(_is_smooth, expression.args))
+    return isinstance(expression, Variable) or (isinstance(expression, int | float) and 0 <= expression < 1e100)
+
+
+def _floats(expression: Expression) -> Expression:
+    if isinstance(expression, Arithmetic):
+        return Arithmetic(expression.operator, tuple(map(_floats, expression.args)))
+    return float(expression) if isinstance(expression, int) else expression
+
+
+def background(program: Program) -> Iterator[Clause]:
+    for name, (_, shape) in program.background.sets.items():
+        yield Clause(struct("fdl_set", name, shape))
+    if program.background.floor is not None:
+        yield Clause(struct("fdl_measure", program.background.floor))
+
+
+def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Iterator[Clause]:
+    for span, number in numbers.items():
+        yield Clause(struct("fdl_source", number, locations[span], " ".join(span.text.split())))
+
+
+def dependencies(layout: Layout) -> Iterator[Clause]:
+    """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for consulted code."""
+    externals = layout.program.externals
+    for predicate, rules in layout.graph.rules.items():
+        if layout.strategy(predicate) is Strategy.STORE:
+            continue
+        names = ["prolog" if p in externals else name_of(layout.callee(p) or p) for p in layout.graph.reads[predicate]]
+        if any(rule.cap or isinstance(part, Similar) for rule in rules for part in subformulas(rule.body)):
+            names.append("similarity")
+        yield from (Clause(struct("fdl_feeds", name, name_of(predicate))) for name in dict.fromkeys(names))
+    for predicate, strategy in layout.strategies.items():
+        if strategy in (Strategy.TABLE, Strategy.SEARCH):
+            yield Clause(struct("fdl_tabled", name_of(predicate), predicate.arity + 1))

@@ -1,0 +1,123 @@
+"""How each predicate of a rewritten program is evaluated, and about how large it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import Enum
+from functools import cached_property
+
+from ..facts import FACT
+from ..language.binding import is_conjunctive
+from ..language.program import Program
+from ..language.strata import Graph
+from ..language.syntax import Atom, Connective, Predicate, Rule, atoms, literals, subformulas
+from .bounded import why_unbounded
+
+STORED = "stored"  # the origin of the rule that reads a predicate's facts
+_UNKNOWN_SIZE = 1000.0
+
+
+class Strategy(Enum):
+    STORE = "facts"
+    VIEW = "not tabled"
+    TABLE = "plain tabling"
+    SEARCH = "best-first"
+    SOLVE = "ground rules"
+    CHAIN = "forward chaining"
+
+
+def is_store(predicate: Predicate) -> bool:
+    return predicate.role.startswith(FACT)
+
+
+def is_upper(predicate: Predicate) -> bool:
+    return predicate.role.endswith("upper")
+
+
+def is_premise(predicate: Predicate) -> bool:
+    """Whether a call waits for the best-first search that is under way."""
+    return predicate.role.endswith("rule")
+
+
+class Layout:
+    """`varying` are the predicates whose two bounds can differ; each has a second predicate for the upper one."""
+
+    def __init__(
+        self, program: Program, rules: Iterable[Rule], varying: Iterable[Predicate] = (), best_first: bool = True
+    ) -> None:
+        self.program = program
+        self.graph = Graph(rules)
+        self.varying = frozenset(varying)
+        self.best_first = best_first
+        self.strategies: dict[Predicate, Strategy] = {}
+        self.reasons: dict[Predicate, str] = {}
+        for component in self.graph.components:
+            strategy, reason = self._choose(component)
+            self.strategies.update(dict.fromkeys(component, strategy))
+            self.reasons.update(dict.fromkeys(component, reason))
+
+    def _choose(self, component: tuple[Predicate, ...]) -> tuple[Strategy, str]:
+        program, first = self.program, component[0]
+        rules = [rule for p in component for rule in self.graph.rules.get(p, ()) if rule.origin != STORED]
+        cycle = self.graph.cycle(first)
+        if not rules and not is_upper(first):
+            return Strategy.STORE, "it has no rules"
+        if program.chains_forward:
+            return Strategy.CHAIN, f"the semantics is {program.semantics}"
+        if not cycle:
+            if len(rules) == 1 and not program.lattice and _only_filters(rules[0]):
+                return Strategy.VIEW, "its one rule reads one atom, so a table would save nothing"
+            return Strategy.TABLE, "it is not recursive"
+        if self.graph.negates_itself(first):
+            return Strategy.SOLVE, "it depends on its own negation"
+        if program.semantics == "kripke_kleene" and is_upper(first):
+            return Strategy.SOLVE, "without the closed world, recursion lowers upper bounds from 1"
+        if program.lattice:
+            return Strategy.TABLE, "a lattice's degrees are not in one order"
+        for rule in rules:
+            if reason := why_unbounded(rule, cycle):
+                return Strategy.TABLE, f"in line {rule.span.line}, {reason} can give more than a recursive premise has"
+        if not self.best_first:
+            return Strategy.TABLE, "best-first is turned off"
+        return Strategy.SEARCH, "no rule gives more than its recursive premises have"
+
+    def strategy(self, predicate: Predicate) -> Strategy:
+        return self.strategies.get(predicate, Strategy.STORE)
+
+    def callee(self, predicate: Predicate) -> Predicate | None:
+        """What a call goes to: the store itself if there are no rules; None if the program does not know it."""
+        if is_store(predicate) or self.strategy(predicate) is not Strategy.STORE:
+            return predicate
+        return predicate.helper(FACT) if predicate in self.graph.rules else None
+
+    def answers_once(self, predicate: Predicate) -> bool:
+        """Whether a call gives each answer once, with its final degree."""
+        return self.strategy(predicate) is not Strategy.VIEW and predicate not in self.program.externals
+
+    @cached_property
+    def stores(self) -> list[Predicate]:
+        return [predicate for predicate in self.graph.reads if is_store(predicate)]
+
+    @cached_property
+    def _sizes(self) -> dict[Predicate, float]:
+        sizes = {store: float(len(self.program.facts.rows(store))) for store in self.stores}
+        for component in self.graph.components:
+            rules = [rule for p in component for rule in self.graph.rules.get(p, ())]
+            if rules:
+                size = sum(max((sizes.get(a.predicate, 0) for a, _ in atoms(r.body)), default=1) for r in rules)
+                sizes.update(dict.fromkeys(component, size * (10 if self.graph.cycle(component[0]) else 1)))
+        return sizes
+
+    def size(self, predicate: Predicate) -> float:
+        """A rough count of rows. A relation that is empty now is taken to be filled later."""
+        return self._sizes.get(predicate) or _UNKNOWN_SIZE
+
+
+def _only_filters(rule: Rule) -> bool:
+    """Whether a rule reads one atom, and drops none of its variables unused."""
+    if not all(is_conjunctive(f) for f in subformulas(rule.body) if isinstance(f, Connective)):
+        return False
+    parts = [literal for literal, _ in literals(rule.body)]
+    read = [part for part in parts if isinstance(part, Atom)]
+    used = rule.head.variables.union(*(part.variables for part in parts if not isinstance(part, Atom)))
+    return len(read) == 1 and read[0].variables <= used

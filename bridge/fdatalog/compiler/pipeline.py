@@ -1,0 +1,68 @@
+"""The compiler's passes, in their order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..diagnostics import Span
+from ..language.program import Program
+from ..language.syntax import Predicate, has_terms
+from . import definitions
+from .layout import Layout, Strategy
+from .rules import Generator
+from .stores import read_stores
+from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
+
+
+@dataclass(frozen=True)
+class Compiled:
+    layout: Layout
+    generator: Generator
+
+    @cached_property
+    def predicates(self) -> list[Clause]:
+        """The clauses of each predicate that has rules."""
+        return [clause for predicate in self.layout.graph.rules for clause in self._predicate(predicate)]
+
+    @cached_property
+    def has_terms(self) -> bool:
+        """Whether the rules can bring compound terms into an answer."""
+        program = self.layout.program
+        return bool(program.externals) or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
+
+    def declarations(self) -> list[Clause]:
+        return [directive("dynamic", indicator(store)) for store in self.layout.stores]
+
+    def definitions(self, locate: Callable[[Span], str] = lambda span: span.location) -> list[Clause]:
+        program, sources = self.layout.program, self.generator.sources
+        return [
+            *definitions.scale(program),
+            *definitions.functions(program),
+            *definitions.background(program),
+            Clause(struct("fdl_depth_limit", program.limits.term_depth)),
+            *definitions.sources(sources, {span: locate(span) for span in sources}),
+            *definitions.dependencies(self.layout),
+        ]
+
+    def _predicate(self, predicate: Predicate) -> Iterator[Clause]:
+        layout = self.layout
+        strategy = layout.strategy(predicate)
+        if strategy is Strategy.TABLE:
+            yield _table(predicate, layout.program)
+        if strategy in (Strategy.TABLE, Strategy.VIEW):
+            for rule in layout.graph.rules[predicate]:
+                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=rule.span.text)
+
+
+def _table(predicate: Predicate, program: Program) -> Clause:
+    mode: Prolog = struct("lattice", struct("/", "fdl_join", 3)) if program.lattice else "max"
+    return directive("table", struct(name_of(predicate), *(Var(f"_?{n}") for n in range(predicate.arity)), mode))
+
+
+def compile_program(program: Program) -> Compiled:
+    rules = read_stores(program.rules, program)
+    layout = Layout(program, rules, best_first=False)
+    sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
+    return Compiled(layout, Generator(layout, sources))

@@ -1,0 +1,139 @@
+"""Compiles a rule to a clause. The body is ordered anew for each argument that a caller may give."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
+
+from ..diagnostics import Span
+from ..language.binding import NOTHING, Names
+from ..language.syntax import (
+    Atom,
+    Comparison,
+    Compound,
+    Predicate,
+    Rule,
+    Similar,
+    Variable,
+    atoms,
+    literals,
+    occurrences,
+)
+from .algebra import Algebra, Goals, algebra_for
+from .bodies import Coder
+from .bounded import never_raises
+from .layout import Layout, is_premise
+from .order import Planner, Scope, conjuncts
+from .terms import Block, Branch, Clause, Prolog, Struct, Var, as_goal, name_of, struct, terms
+
+DEGREE = Var("Degree?")
+Site = tuple[Rule, Similar, int]  # a `~`, and the side that is given
+
+
+@dataclass
+class Generator:
+    """Compiles rules for one layout, numbering the sources and the `~` sites that their clauses refer to.
+
+    The numbers of a goal's sites are negative, so that they never meet the program's.
+    """
+
+    layout: Layout
+    sources: dict[Span, int] = field(default_factory=dict)
+    sites: dict[Site, int] = field(default_factory=dict)
+    site_sign: int = 1
+
+    def coder(
+        self,
+        rule: Rule,
+        algebra: Algebra,
+        planner: Planner,
+        read: Callable[[Predicate], Predicate | None] | None = None,
+        floor: float = 0.0,
+    ) -> Coder:
+        def site(literal: Similar, side: int) -> int:
+            return self.sites.setdefault((rule, literal, side), self.site_sign * (len(self.sites) + 1))
+
+        source = self.sources.get(rule.span, 0)
+        return Coder(self.layout, algebra, planner, source, site, read or self.layout.callee, floor)
+
+    def body(self, rule: Rule, coder: Coder, scope: Scope, out: Goals, builds: bool = False) -> Prolog:
+        """Adds the goals of a rule's body, and gives its head's degree."""
+        algebra = coder.algebra
+        degree = algebra.imply(rule, coder.formula(rule.body, scope, out), out)
+        if rule.cap is not None:
+            degree = algebra.meet([degree, coder.formula(rule.cap, scope, out)], out)
+        if builds and _builds_terms(rule):
+            out.append(struct("fdl_check_depth", list(terms(rule.head.args)), coder.where(Scope(*[NOTHING] * 3))))
+        return degree
+
+    def clause(self, rule: Rule, recursive: frozenset[Predicate] = frozenset(), floor: float = 0.0) -> Clause:
+        head = rule.head
+
+        def plan(known: Names) -> Goals:
+            algebra = algebra_for(self.layout.program)
+            planner = Planner(self.layout, recursive, _lead(rule, recursive, known))
+            coder = self.coder(rule, algebra, planner, floor=floor if never_raises(rule) else 0.0)
+            out: Goals = []
+            degree = self.body(rule, coder, Scope(NOTHING, known, head.variables), out, bool(recursive))
+            return [*out, algebra.assign(DEGREE, degree)]
+
+        names = [variable.name for variable in dict.fromkeys(occurrences(*head.args))]
+        # A variable that the recursive call passes on keeps the goal the same, so its order is the one to prefer.
+        names.sort(key=lambda name: _lead(rule, recursive, frozenset([name])) is None)
+        patterns = [frozenset([name]) for name in names]
+        if recursive and len(names) > 1 and not is_premise(head.predicate):
+            patterns.insert(0, head.variables)
+        goals = _dispatch([(known, plan(known)) for known in patterns], plan(NOTHING))
+        degree: Prolog = DEGREE
+        if isinstance(last := goals[-1], Struct) and last.name == "=":
+            degree, goals = last.args[1], goals[:-1]
+        return Clause(struct(name_of(head.predicate), *terms(head.args), degree), [*_guard(rule), *goals])
+
+
+def _lead(rule: Rule, recursive: frozenset[Predicate], known: Names) -> Atom | None:
+    """The recursive call that is the very goal being solved. Called first, it shares that goal's answers."""
+    given = [isinstance(arg, Variable) and arg.name in known for arg in rule.head.args]
+    if all(given):
+        return None
+    for part in conjuncts(rule.body):
+        if isinstance(part, Atom) and part.predicate == rule.head.predicate and part.predicate in recursive:
+            same = (
+                own == arg if is_given else isinstance(arg, Variable) and arg.name not in known
+                for is_given, own, arg in zip(given, rule.head.args, part.args)
+            )
+            if all(same):
+                return part
+    return None
+
+
+def _dispatch(plans: Iterable[tuple[Names, Goals]], default: Goals) -> Goals:
+    """Picks the first plan whose variables are given. Plans that are the default get no branch of their own."""
+    branches: list[Branch] = []
+    passed_over: list[Prolog] = []
+    for known, goals in plans:
+        given = struct("ground", _tuple(known))
+        if goals != default:
+            branches.append(Branch([given, *passed_over], goals))
+        else:
+            passed_over.append(struct("\\+", given))
+    return [Block([*branches, Branch((), default)])] if branches else default
+
+
+def _tuple(names: Names) -> Prolog:
+    variables: list[Prolog] = [Var(name) for name in sorted(names)]
+    return variables[0] if len(variables) == 1 else variables
+
+
+def _guard(rule: Rule) -> Goals:
+    if rule.guard is None:
+        return []
+    given, wanted, holds = rule.guard
+    test: Goals = [struct("ground", _tuple(given)), struct("\\+", struct("ground", _tuple(wanted)))]
+    return test if holds else [struct("\\+", as_goal(test))]
+
+
+def _builds_terms(rule: Rule) -> bool:
+    """Whether the head can hold a term that is in no premise: one built here, or by Prolog code."""
+    makers = (literal for literal, _ in literals(rule.body) if isinstance(literal, Comparison | Similar))
+    is_built = any(isinstance(arg, Compound) for literal in (rule.head, *makers) for arg in literal.args)
+    return is_built or any(atom.inputs for atom, _ in atoms(rule.body))

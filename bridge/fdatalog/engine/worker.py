@@ -1,0 +1,141 @@
+"""The one thread that talks to Prolog, and how other threads wait for it."""
+
+from __future__ import annotations
+
+import itertools
+import queue
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..errors import EngineError, Error, EvaluationError, LimitError
+from ..limits import how_to_raise, passed, timed_out
+from . import janus
+from .backend import Backend
+
+_GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
+_PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
+
+
+class Restarted(Exception):
+    """The Prolog that the requests were meant for is gone. The caller sends its knowledge base anew."""
+
+
+@dataclass
+class _Job:
+    number: int
+    generation: int
+    requests: list[Any]
+    done: threading.Event = field(default_factory=threading.Event)
+    started: float | None = None
+    is_cancelled: bool = False
+    reply: list[Any] = field(default_factory=list)
+    error: BaseException | None = None
+
+
+class Engine:
+    """Jobs run one at a time, in the order they came. `generation` changes when Prolog's state is lost."""
+
+    _generations = itertools.count(1)
+
+    def __init__(self, connect: Callable[[], Backend]) -> None:
+        self.generation = next(self._generations)
+        self._connect = connect
+        self._backend: Backend | None = None
+        self._jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
+        self._numbers = itertools.count(1)
+        self._free_modules: list[str] = []
+        self._thread = threading.Thread(target=self._work, name="fdatalog", daemon=True)
+        self._thread.start()
+
+    def new_module(self) -> str:
+        """Prolog cannot destroy a module, so emptied ones are used again."""
+        try:
+            return self._free_modules.pop()
+        except IndexError:
+            return f"fdl_kb_{next(self._numbers)}"
+
+    def release(self, module: str, generation: int) -> None:
+        """Empties a module, without waiting. It takes no lock, so a finalizer may call it."""
+        self._jobs.put(_Job(next(self._numbers), generation, [["close", module]]))
+        self._free_modules.append(module)
+
+    def call(
+        self, generation: int, requests: list[Any], timeout: float | None = None, memory: int | None = None
+    ) -> Any:
+        """The last request's result. `timeout` counts from the job's turn, so no query uses up another's time."""
+        if threading.current_thread() is self._thread:
+            raise EngineError("Prolog code that a query calls cannot start another query")
+        job = _Job(next(self._numbers), generation, requests)
+        try:
+            self._jobs.put(job)
+            while not job.done.wait(_GLANCE):
+                if job.started is not None and timeout is not None and time.monotonic() - job.started > timeout:
+                    raise timed_out()
+        except BaseException:
+            self._cancel(job)
+            raise
+        if isinstance(job.error, MemoryError):
+            raise _error("memory", "", memory)
+        if job.error is not None:
+            raise job.error
+        if job.reply[0] != "ok":
+            raise _error(job.reply[1], job.reply[2], memory)
+        return job.reply[1]
+
+    def _cancel(self, job: _Job) -> None:
+        job.is_cancelled = True
+        if job.started is not None:
+            threading.Thread(target=self._interrupt, args=(job,), daemon=True).start()
+            job.done.wait(_PATIENCE)
+
+    def _interrupt(self, job: _Job) -> None:
+        """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
+        since = time.monotonic()
+        while not job.done.is_set():
+            if (backend := self._backend) is not None:
+                backend.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
+            job.done.wait(2 * _GLANCE)
+
+    def _work(self) -> None:
+        while True:
+            self._run(self._jobs.get())
+
+    def _run(self, job: _Job) -> None:
+        try:
+            if job.generation != self.generation:
+                raise Restarted
+            self._backend = self._backend or self._connect()
+            job.started = time.monotonic()
+            if not job.is_cancelled:
+                job.reply = self._backend.exchange(job.number, job.requests)
+        except BaseException as error:
+            job.error = error
+        finally:
+            job.done.set()
+
+
+def _error(kind: str, message: str, memory: int | None) -> Error:
+    if kind == "memory":
+        return passed("memory", f"the query needs more than {memory} MB" if memory else "Prolog ran out of memory")
+    if kind == "term_depth":
+        return LimitError(f"{message}\n  hint: bound the recursion, or {how_to_raise(kind)}")
+    if kind in ("evaluation", "prolog"):
+        return EvaluationError(message)
+    return EngineError(f"Prolog failed: {message or kind}")
+
+
+_engine: Engine | None = None
+_starting = threading.Lock()
+
+
+def engine() -> Engine:
+    global _engine
+    with _starting:
+        if _engine is None:
+            if threading.current_thread() is threading.main_thread():
+                janus.load()  # so that the user's own janus calls find Prolog's main engine where they expect it
+            _engine = Engine(janus.JanusBackend)
+        return _engine

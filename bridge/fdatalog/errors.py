@@ -1,0 +1,78 @@
+"""Every error that fdatalog raises, and the diagnostics that errors about files carry."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+_WIDEST_LINE = 160
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """One finding about a place in a program or a data file. Lines and columns count from 1."""
+
+    code: str
+    file: str
+    line: int
+    column: int
+    message: str
+    hint: str | None = None
+    severity: str = "error"
+    source_line: str = ""
+    width: int = 1
+    notes: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        lines = [f"{self.file}:{self.line}:{self.column}: {self.severity}[{self.code}]: {self.message}"]
+        if self.source_line.strip():
+            start = max(0, self.column - 1 - _WIDEST_LINE // 2) if len(self.source_line) > _WIDEST_LINE else 0
+            shown = "".join(c if c.isprintable() else " " for c in self.source_line[start : start + _WIDEST_LINE])
+            indent = self.column - 1 - start
+            lines += [shown.rstrip(), " " * indent + "^" * max(1, min(self.width, len(shown) - indent))]
+        lines += self.notes
+        if self.hint:
+            lines.append(f"hint: {self.hint}")
+        return "\n  ".join(lines)
+
+
+class Error(Exception):
+    """The base of every fdatalog error."""
+
+
+class _Diagnosed(Error):
+    def __init__(self, message: str, diagnostics: Iterable[Diagnostic] = ()) -> None:
+        super().__init__(message)
+        self.diagnostics = tuple(diagnostics)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.diagnostics)
+
+
+class ProgramError(_Diagnosed):
+    """A program or a goal is wrong. `diagnostics` holds all that was found."""
+
+
+class DataError(_Diagnosed, ValueError):
+    """A value, a row, a data file or an option is wrong. For a file, `diagnostics` says where."""
+
+
+class EvaluationError(Error):
+    """A rule met a value that it cannot use, or Prolog code that it called went wrong."""
+
+
+class LimitError(Error):
+    """A limit on time, memory, depth or size was passed. The message says how to raise it."""
+
+
+class SourceLimitError(ProgramError, LimitError):
+    """A program's text itself passes a limit."""
+
+
+class EngineError(Error):
+    """Prolog could not be found or started, or it stopped."""
+
+
+class ProgramWarning(UserWarning):
+    """Something in a program, a goal or a data file is allowed, but probably not meant."""

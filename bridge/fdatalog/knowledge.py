@@ -1,0 +1,197 @@
+"""The knowledge base: the whole Python interface to a program."""
+
+from __future__ import annotations
+
+import operator
+import os
+import threading
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any, NoReturn
+
+from . import changes, queries
+from .answers import Answers
+from .diagnostics import Report
+from .errors import DataError, Diagnostic, Error, ProgramWarning
+from .language import advice
+from .language.loader import read_goal
+from .language.printer import show_formula
+from .language.program import Goal, Program
+from .limits import Limits, check_seconds
+from .loading import read_program, to_path
+from .session import Clock, Session
+from .tables.grid import TableOptions
+from .values import Value, to_value
+
+FilePath = str | os.PathLike[str]
+
+
+def load(
+    path: FilePath,
+    *,
+    semantics: str | None = None,
+    similarity: str | None = None,
+    trusted: bool = True,
+    limits: Limits | None = None,
+) -> KnowledgeBase:
+    """Reads a program from a file. `semantics` and `similarity` overrule its directives.
+
+    `trusted=False` refuses every directive that reaches a file or Prolog.
+    """
+    program = read_program(to_path(path), semantics, similarity, trusted, limits)
+    _warn(program.warnings)
+    return KnowledgeBase(program)
+
+
+def loads(
+    text: str,
+    *,
+    semantics: str | None = None,
+    similarity: str | None = None,
+    trusted: bool = True,
+    limits: Limits | None = None,
+) -> KnowledgeBase:
+    """As `load`, from text. Paths in it are relative to the working directory."""
+    if not isinstance(text, str):
+        raise DataError(f"loads takes a program's text, not {type(text).__name__}; for a file, use load")
+    program = read_program(text, semantics, similarity, trusted, limits)
+    _warn(program.warnings)
+    return KnowledgeBase(program)
+
+
+def _warn(found: Iterable[Diagnostic], depth: int = 3) -> None:
+    for diagnostic in found:
+        warnings.warn(str(diagnostic), ProgramWarning, stacklevel=depth)
+
+
+class KnowledgeBase:
+    """A program and its facts; `load` and `loads` make one. It is safe from any thread, and shares nothing.
+
+    `close()`, a `with` block or garbage collection frees it.
+    """
+
+    def __init__(self, program: Program) -> None:
+        self._session: Session | None = Session(program)
+        self._lock = threading.RLock()
+        self._name = program.name
+        self._warnings = program.warnings
+
+    @contextmanager
+    def _open(self) -> Iterator[Session]:
+        with self._lock:
+            if self._session is None:
+                raise Error("this knowledge base is closed")
+            yield self._session
+
+    def close(self) -> None:
+        with self._lock:
+            if self._session is not None:
+                self._session.close()
+            self._session = None
+
+    def __enter__(self) -> KnowledgeBase:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"<KnowledgeBase {self._name}{', closed' if self._session is None else ''}>"
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("a KnowledgeBase cannot be pickled or copied; load the program in each process")
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        """What loading the program warned of."""
+        return self._warnings
+
+    @property
+    def goals(self) -> tuple[str, ...]:
+        """The program's own `?-` goals, as text for `query`."""
+        with self._open() as session:
+            return tuple(show_formula(goal.written) for goal in session.program.goals)
+
+    def add(self, predicate: str, /, *args: object, degree: object = None) -> None:
+        """Adds a fact, of degree 1 unless given. If it is there already, the higher degree stays."""
+        with self._open() as session:
+            changes.add(session.program, predicate, args, degree)
+
+    def add_facts(
+        self, predicate: str, rows: Any, *, degree: int | str | None = None, columns: Sequence[int | str] | None = None
+    ) -> None:
+        """Adds tuples, dicts, or a pandas or polars frame. Columns go by label, or by index from 0.
+
+        `degree` is the column of degrees. `columns` picks the arguments; by default they are all the others.
+        """
+        with self._open() as session:
+            changes.add_rows(session.program, predicate, rows, degree, columns)
+
+    def add_csv(self, predicate: str, path: FilePath, **options: Any) -> None:
+        """Adds the rows of a CSV file. The options are those of the `input` directive, so positions count from 1."""
+        with self._open() as session:
+            found = changes.add_file(session.program, predicate, to_path(path), TableOptions.given(options))
+        _warn(found)
+
+    def remove(self, predicate: str, /, *args: object) -> bool:
+        """Removes a fact, whatever its degree. Says whether it was there."""
+        with self._open() as session:
+            return changes.remove(session.program, predicate, args)
+
+    def query(
+        self,
+        goal: str,
+        *,
+        bind: Mapping[str, object] | None = None,
+        at_least: float | str | None = None,
+        top: int | None = None,
+        timeout: float | None = None,
+    ) -> Answers:
+        """The answers to a goal, which is any body, best first.
+
+        `bind` gives variables values, which are never parsed. `at_least` includes its bound.
+        """
+        with self._open() as session:
+            options = _options(session.program, at_least, top, timeout)
+            return queries.answer(session, *_goal(session.program, goal, bind), options)
+
+    def degree(self, goal: str, *, bind: Mapping[str, object] | None = None, timeout: float | None = None) -> Any:
+        """The degree of a goal's best answer; 0.0 where there is none."""
+        with self._open() as session:
+            options = _options(session.program, None, 1, timeout)
+            best = queries.answer(session, *_goal(session.program, goal, bind), options)
+            return best[0].degree if best else session.program.scale.bottom
+
+    def consequences(
+        self, *, at_least: float | str | None = None, top: int | None = None, timeout: float | None = None
+    ) -> Answers:
+        """Every atom that holds, facts included."""
+        with self._open() as session:
+            return queries.consequences(session, _options(session.program, at_least, top, timeout))
+
+
+def _goal(program: Program, text: str, bind: Mapping[str, object] | None) -> tuple[Goal, dict[str, Value]]:
+    if not isinstance(text, str):
+        raise DataError(f"a goal must be text, not {type(text).__name__}")
+    if not isinstance(bind, Mapping | None):
+        raise DataError('bind must be a dict, such as {"X": 1}')
+    given = {name: to_value(value) for name, value in (bind or {}).items()}
+    report = Report()
+    goal = read_goal(text, given, program, report)
+    if goal is not None:
+        advice.warn_undefined([goal.formula], program, report, are_goals=True)
+    _warn(report.finish(), depth=4)
+    assert goal is not None
+    return goal, given
+
+
+def _options(program: Program, at_least: object, top: Any, timeout: float | None) -> queries.Options:
+    check_seconds("timeout", timeout)
+    if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 0):
+        raise DataError(f"top must be a whole number from 0 up, not {top!r}")
+    return queries.Options(
+        Clock(timeout or program.limits.time),
+        None if at_least is None else program.scale.check(at_least, "at_least"),
+        None if top is None else operator.index(top),
+    )

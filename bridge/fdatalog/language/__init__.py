@@ -1,0 +1,1 @@
+"""From text to a checked program: tokens, grammar, syntax tree, directives, safety and strata."""

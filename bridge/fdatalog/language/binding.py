@@ -1,0 +1,146 @@
+"""Which variables a formula binds, and which it needs. Safety and the order of bodies both rest on this."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import TypeAlias
+
+from .syntax import (
+    TRUE,
+    And,
+    Apply,
+    Atom,
+    Comparison,
+    Connective,
+    Crisp,
+    Formula,
+    Literal,
+    Not,
+    Or,
+    Similar,
+    Variable,
+    conjoin,
+    names_in,
+    occurrences,
+    variables_in_order,
+)
+
+Names: TypeAlias = frozenset[str]
+NOTHING: Names = frozenset()
+
+
+def is_conjunctive(formula: Formula) -> bool:
+    """Whether the formula is 0 as soon as one of its parts is."""
+    return isinstance(formula, And | Crisp) or (isinstance(formula, Apply) and formula.needs == "all")
+
+
+def binds(formula: Formula, bound: Names) -> Names:
+    """The variables that are bound after the formula, where `bound` were before."""
+    if formula.variables <= bound:
+        return bound
+    # Conjunctions ask their parts repeatedly, which without this memo is exponential in the nesting.
+    memo: dict[Names, Names] = formula.__dict__.setdefault("binds", {})
+    relevant = bound & formula.variables
+    if relevant not in memo:
+        memo[relevant] = _binds(formula, relevant)
+    return bound | memo[relevant]
+
+
+def _binds(formula: Formula, bound: Names) -> Names:
+    if isinstance(formula, Literal):
+        return bound if is_loose(formula) or any(_needed(formula, bound)) else formula.variables
+    assert isinstance(formula, Connective)
+    if is_conjunctive(formula):
+        size = -1
+        while size < len(bound):
+            size = len(bound)
+            for part in formula.parts:
+                bound = binds(part, bound)
+        return bound
+    if isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none"):
+        return bound
+    return formula.variables.intersection(*(binds(part, bound) for part in formula.parts))
+
+
+def _needed(literal: Literal, bound: Names) -> Iterator[Variable]:
+    """The variables that a literal still waits for."""
+    args = literal.args
+    if isinstance(literal, Atom):
+        args = tuple(args[position] for position in literal.inputs)
+    elif isinstance(literal, Comparison) and literal.operator == "is":
+        args = args[1:]
+    elif is_loose(literal) or (passes_both_ways(literal) and any(names_in(side) <= bound for side in args)):
+        args = ()
+    return (variable for variable in occurrences(*args) if variable.name not in bound)
+
+
+def passes_both_ways(formula: Formula) -> bool:
+    if isinstance(formula, Comparison):
+        return formula.operator == "="
+    return isinstance(formula, Similar) and formula.through in ("terms", "predicates")
+
+
+def is_loose(formula: Formula) -> bool:
+    return isinstance(formula, Similar) and formula.through == "copies"
+
+
+def beside(formula: Connective, outside: Names) -> Iterator[tuple[Formula, Names]]:
+    """Each part, with those of its variables that also occur outside it."""
+    seen: set[str] = set()
+    shared = set(outside)
+    for part in formula.parts:
+        shared |= seen & part.variables
+        seen |= part.variables
+    return ((part, part.variables & shared) for part in formula.parts)
+
+
+def unbound(formula: Formula, bound: Names, outside: Names) -> Iterator[tuple[Variable, Formula]]:
+    """The variables that keep a formula from being evaluated, each with the part that needs it.
+
+    A variable of a `not` that does not occur `outside` it is the negation's own.
+    """
+    if formula.variables <= bound:
+        return
+    if isinstance(formula, Literal):
+        yield from ((variable, formula) for variable in _needed(formula, bound))
+        return
+    assert isinstance(formula, Connective)
+    if isinstance(formula, Not):
+        waiting = outside - bound
+        yield from ((variable, formula) for variable in variables_in_order(formula) if variable.name in waiting)
+        bound |= waiting
+    elif not isinstance(formula, Or):
+        bound = binds(formula, bound)
+    for part, shared in beside(formula, outside):
+        yield from unbound(part, bound, shared)
+
+
+def is_ready(formula: Formula, bound: Names, outside: Names) -> bool:
+    return next(unbound(formula, bound, outside), None) is None
+
+
+def support(formula: Formula, bound: Names) -> Formula:
+    """A formula that is ready now, binds the same variables, and holds wherever the given one does.
+
+    `@avg(a(X), (b(X), not c(X)))` gives `a(X) ; b(X)`.
+    """
+    if isinstance(formula, Literal):
+        return TRUE if is_loose(formula) or any(_needed(formula, bound)) else formula
+    assert isinstance(formula, Connective)
+    if is_conjunctive(formula):
+        bound = binds(formula, bound)
+        return conjoin(*(support(part, bound) for part in formula.parts))
+    if binds(formula, bound) == bound:
+        return TRUE
+    return Or(tuple(support(part, bound) for part in formula.parts))
+
+
+def link_similarities(formula: Formula, bound: Names, may_link: frozenset[Similar]) -> Formula:
+    """Lets each `~` with a side that nothing else binds run through the declared pairs, if it is in `may_link`."""
+    if isinstance(formula, Similar) and formula in may_link and not formula.variables <= bound:
+        return replace(formula, through="terms")
+    if not isinstance(formula, Connective):
+        return formula
+    bound = binds(formula, bound)
+    return replace(formula, parts=tuple(link_similarities(part, bound, may_link) for part in formula.parts))

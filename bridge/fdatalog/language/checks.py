@@ -1,0 +1,164 @@
+"""Checks a rule or a goal against its program: functions, levels and safety."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+
+from ..diagnostics import Mistake, Report, Span, suggest
+from ..errors import DataError
+from ..values import Value, set_members
+from .binding import NOTHING, binds, link_similarities, unbound
+from .program import CONSTANT, Goal, Program
+from .syntax import (
+    FUNCTIONS,
+    TRUE,
+    And,
+    Apply,
+    Arithmetic,
+    Atom,
+    Comparison,
+    Connective,
+    Formula,
+    Grade,
+    Interval,
+    Level,
+    Not,
+    Or,
+    Rule,
+    Similar,
+    Variable,
+    atoms,
+    conjoin,
+    literals,
+    occurrences,
+    subformulas,
+    substitute,
+    variables_in_order,
+)
+
+
+def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
+    if program.lattice and rule.operator != "godel":
+        raise needs_numbers(rule.span, f"the operator {rule.operator}")
+    level = None if rule.level is None else check_level(rule.level, program, rule.span)
+    body = _safe(_resolve(rule.body, program), list(occurrences(*rule.head.args)), "head", program, report)
+    return replace(rule, body=body, level=level)
+
+
+def check_goal(written: Formula, given: Mapping[str, Value], program: Program, report: Report) -> Goal:
+    formula = substitute(written, given)
+    asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
+    checked = _safe(_resolve(formula, program), asked, "goal", program, report)
+    return Goal(checked, formula, tuple(variable.name for variable in asked))
+
+
+def needs_numbers(span: Span, what: str) -> Mistake:
+    return Mistake("needs-numbers", span, f"{what} needs numbers as degrees, and this program has a lattice")
+
+
+def check_degree(given: object, program: Program) -> Level:
+    """A fact's degree or a rule's level. Raises DataError."""
+    scale = program.scale
+    if not isinstance(given, tuple | list) or len(given) != 2:
+        return scale.check(given)
+    if not program.has_intervals:
+        raise DataError("an interval needs the semantics well_founded or kripke_kleene")
+    lower, upper = map(scale.check, given)
+    if scale.join(lower, upper) != upper:
+        raise DataError(f"an interval's lower bound must not be above its upper, as in [{lower}, {upper}]")
+    return lower if lower == upper else Interval(lower, upper)
+
+
+def check_level(level: Level, program: Program, span: Span) -> Level:
+    try:
+        return check_degree(level, program)
+    except DataError as error:
+        raise Mistake("bad-level", span, str(error)) from None
+
+
+def _resolve(formula: Formula, program: Program) -> Formula:
+    """Ties calls to what the program declares. @min and @max become `,` and `;`."""
+    span, lattice = formula.span, program.lattice
+    if isinstance(formula, Atom) and formula.predicate in program.externals:
+        return replace(formula, inputs=program.externals[formula.predicate].inputs)
+    if isinstance(formula, Similar) and lattice:
+        raise needs_numbers(span, "similarity")
+    if isinstance(formula, Grade) and not isinstance(formula.args[0], Variable):
+        if not isinstance(formula.args[0], Arithmetic):
+            return replace(formula, args=(check_level(formula.args[0], program, span),))  # type: ignore[arg-type]
+        if lattice:
+            raise needs_numbers(span, "arithmetic in @degree")
+    if not isinstance(formula, Connective):
+        return formula
+    if isinstance(formula, Not) and lattice and not lattice.negation:
+        raise Mistake("bad-lattice", span, "this lattice has no negation", "declare one with :- negation([a-b, ...]).")
+    parts = tuple(_resolve(part, program) for part in formula.parts)
+    if not isinstance(formula, Apply):
+        return replace(formula, parts=parts)
+    name, function = formula.function, program.functions.get(formula.function)
+    if name in ("min", "max"):
+        return (And if name == "min" else Or)(parts, span=span)
+    if function is None and name not in FUNCTIONS:
+        hint = suggest(name, [*FUNCTIONS, "degree", *program.functions], "@")
+        raise Mistake("unknown-function", span, f"unknown function @{name}", hint)
+    if lattice:
+        raise needs_numbers(span, f"@{name}")
+    if function is not None and len(parts) != len(function.parameters):
+        raise Mistake("bad-function", span, f"@{name} takes {len(function.parameters)} arguments, not {len(parts)}")
+    return replace(formula, parts=parts, needs=function.needs if function else formula.needs)
+
+
+def _is_enumerable(literal: Similar, program: Program) -> bool:
+    """Whether the declared pairs hold all that `~` can relate here. A measure or a set relates endless values."""
+    if any(arg in program.background.sets or set_members(arg) is not None for arg in literal.args):
+        return False
+    return program.background.floor is None
+
+
+def _safe(body: Formula, wanted: list[Variable], whose: str, program: Program, report: Report) -> Formula:
+    """The body, with what it needs to bind its variables; reports those that nothing can bind."""
+    similars = (literal for literal, _ in literals(body) if isinstance(literal, Similar))
+    may_link = frozenset(literal for literal in similars if _is_enumerable(literal, program))
+    # Only a variable that starts with _ may be a negation's own.
+    outside = frozenset(name for name in body.variables if name[0] != "_").union(v.name for v in wanted)
+    while True:
+        linked = link_similarities(body, NOTHING, may_link) if may_link else body
+        bound = binds(linked, NOTHING)
+        problems: list[tuple[Variable, Formula | None]] = [*unbound(linked, NOTHING, outside)]
+        problems += [(variable, None) for variable in wanted if variable.name not in bound]
+        if not problems or not program.has_intervals:
+            break
+        body = conjoin(body, Atom((_least_derived(problems, body),), CONSTANT))
+    for variable in dict.fromkeys(variable for variable, _ in problems):
+        place, where = next(problem for problem in problems if problem[0] == variable)
+        _report_unsafe(place, where, body, whose, report)
+    return linked
+
+
+def _least_derived(problems: Iterable[tuple[Variable, Formula | None]], body: Formula) -> Variable:
+    """Of X and Y in `Y is X + 1`, it is X that ranges over the constants."""
+    results = {c.args[0] for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is"}
+    return min((variable for variable, _ in problems), key=lambda variable: variable in results)
+
+
+def _report_unsafe(variable: Variable, where: Formula | None, body: Formula, whose: str, report: Report) -> None:
+    hint = f"add a positive atom that holds {variable}"
+    if any(variable.name in atom.variables and not negations for atom, negations in atoms(body)):
+        loose = (f for f in subformulas(body) if isinstance(f, Or | Apply) and variable.name in f.variables)
+        if any(variable.name not in binds(f, NOTHING) for f in loose):
+            hint = f"a ; or a function binds {variable} only if each of its parts does; {hint} beside it"
+    if where is None and body == TRUE:
+        message, hint = f"a fact cannot hold the variable {variable}", f"for a constant, write '{variable}' in quotes"
+    elif where is None:
+        message = (
+            f"{variable} is in the {whose}, but {'the body does not bind' if whose == 'head' else 'nothing binds'} it"
+        )
+    elif isinstance(where, Not):
+        message = f"{variable} is under not, but nothing around it binds it"
+        hint += f", or write _ for 'any {variable}'"
+    elif isinstance(where, Atom):
+        message = f"{where.predicate} needs {variable} as an input, but nothing binds it"
+    else:
+        message = f"{where.span.text} needs {variable}, but nothing binds it"
+    report.error("unsafe-variable", variable.span, message, hint)

@@ -1,0 +1,200 @@
+"""Reads parsed expressions as terms, formulas and clauses, refusing what may not stand in each place."""
+
+from __future__ import annotations
+
+import itertools
+
+from ..diagnostics import Mistake, suggest
+from ..values import SET, Term, Value, order_key
+from .arithmetic import OPERATIONS
+from .parser import Node
+from .syntax import (
+    OPERATORS,
+    TRUE,
+    And,
+    Apply,
+    Arithmetic,
+    Atom,
+    Comparison,
+    Compound,
+    Degree,
+    Expression,
+    Formula,
+    Grade,
+    Interval,
+    Level,
+    Not,
+    Or,
+    Predicate,
+    Rule,
+    Similar,
+    Variable,
+    compound,
+    occurrences,
+)
+
+_COMPARISONS = {"==": "=", "!=": "\\=", "\\==": "\\=", "<=": "=<"} | {
+    same: same for same in ("=", "\\=", "<", "=<", ">", ">=", "is", "=:=", "=\\=")
+}
+_CALCULATES = ("+", "-", "*", "/", "//", "mod", "**", "^")
+
+
+class Reader:
+    """Reads the parts of one clause or goal, numbering its `_` variables."""
+
+    def __init__(self) -> None:
+        self._anonymous = itertools.count(1)
+
+    def term(self, node: Node) -> Expression:
+        if node.kind == "variable":
+            return Variable(f"_?{next(self._anonymous)}" if node.value == "_" else str(node.value), node.span)
+        if node.kind in ("number", "name"):
+            return node.value
+        if node.kind == "compound" and node.value != ".":
+            return compound(str(node.value), [self.term(child) for child in node.children])
+        if node.kind == "set":
+            return fuzzy_set(node)
+        hint = None
+        if node.is_operator(*_CALCULATES):
+            hint = "calculate first, as in Y is X + 1; or put quotes around text"
+        elif node.kind == "list":
+            hint = "there are no lists; use a compound term such as items(a, b)"
+        raise Mistake("bad-term", node.span, "this cannot be an argument", hint)
+
+    def arithmetic(self, node: Node) -> Expression:
+        if node.kind in ("number", "variable"):
+            return self.term(node)
+        if node.kind == "compound" or node.is_operator(*_CALCULATES):
+            name, args = "**" if node.value == "^" else str(node.value), node.children
+            if name in ("min", "max") and len(args) > 1:
+                return Arithmetic(name, tuple(map(self.arithmetic, args)))
+            if (name, len(args)) in OPERATIONS:
+                return Arithmetic(name, tuple(map(self.arithmetic, args)))
+            known = [f"{word}/{arity}" for word, arity in OPERATIONS if word.isalpha()]
+            wanted = f"{name}/{len(args)}"
+            raise Mistake("unknown-function", node.span, f"arithmetic has no {wanted}", suggest(wanted, known))
+        raise Mistake("bad-term", node.span, f"{node.span.text} is not a number")
+
+    def atom(self, node: Node) -> Atom:
+        args = tuple(map(self.term, node.children))
+        return Atom(args, Predicate(str(node.value), len(args)), span=node.span)
+
+    def formula(self, node: Node) -> Formula:
+        if node.kind in ("name", "compound"):
+            return self.atom(node)
+        if node.kind == "number":
+            return Grade((degree(node, "a number in a body"),), span=node.span)
+        if node.kind == "function":
+            return self._function(node)
+        if node.is_operator(",", ";", "not"):
+            connective = {",": And, ";": Or, "not": Not}[str(node.value)]
+            return connective(tuple(map(self.formula, node.children)), span=node.span)
+        if node.is_operator("~"):
+            return Similar(tuple(map(self.term, node.children)), span=node.span)
+        if node.is_operator(*_COMPARISONS):
+            return self._comparison(node)
+        numeric = node.kind == "variable" or node.is_operator(*_CALCULATES)
+        hint = f"to use its value as a degree, write @degree({node.span.text})" if numeric else None
+        raise Mistake("bad-body", node.span, "this is not a formula", hint)
+
+    def _function(self, node: Node) -> Formula:
+        name = str(node.value)
+        if name in ("degree", "very", "somewhat") and len(node.children) != 1:
+            raise Mistake("bad-function", node.span, f"@{name} takes 1 argument, not {len(node.children)}")
+        if name == "degree":
+            inner = node.children[0]
+            if inner.kind == "number":
+                return self.formula(inner)
+            return Grade((inner.value if inner.kind == "name" else self.arithmetic(inner),), span=node.span)
+        needs = "all" if name in ("min", "prod", "luk", "very", "somewhat") else "any"
+        return Apply(tuple(map(self.formula, node.children)), name, needs, span=node.span)
+
+    def _comparison(self, node: Node) -> Comparison:
+        operator = _COMPARISONS[str(node.value)]
+        left, right = node.children
+        if operator in ("=", "\\=", "is"):
+            if operator == "=" and left.is_operator(*_CALCULATES):
+                left, right = right, left
+            if operator == "is" or left.is_operator(*_CALCULATES) or right.is_operator(*_CALCULATES):
+                operator = "=\\=" if operator == "\\=" else "is" if left.kind == "variable" else "=:="
+        if operator in ("=", "\\="):
+            args = (self.term(left), self.term(right))
+        elif operator in ("is", "=:=", "=\\="):
+            args = (self.arithmetic(left), self.arithmetic(right))
+        else:
+            args = (self._ordered(left), self._ordered(right))
+        return Comparison(args, operator, span=node.span)
+
+    def _ordered(self, node: Node) -> Expression:
+        return node.value if node.kind == "name" else self.arithmetic(node)
+
+
+def rule(node: Node, default_operator: str) -> Rule:
+    """A clause. A fact has the body TRUE, and is not touched by the file's default operator."""
+    level_node, head, body, operator = node.children
+    if head.kind not in ("name", "compound"):
+        hint = "start a name in lower case, or quote it" if head.kind == "variable" else None
+        raise Mistake("bad-head", head.span, "a clause's head must be an atom, such as p(X)", hint)
+    reader = Reader()
+    is_fact = body.kind == "absent"
+    return Rule(
+        reader.atom(head),
+        TRUE if is_fact else reader.formula(body),
+        None if level_node.kind == "absent" else level(level_node),
+        implication(operator) if operator.kind != "absent" else "godel" if is_fact else default_operator,
+        node.span,
+    )
+
+
+def pair(node: Node) -> tuple[Value, Value, float] | None:
+    """The statement `a ~ b = 0.8.`, or None for any other clause."""
+    level_node, head, body, operator = node.children
+    if not (head.is_operator("~") or (head.is_operator("=") and head.children[0].is_operator("~"))):
+        return None
+    if head.is_operator("~") or any(part.kind != "absent" for part in (level_node, body, operator)):
+        raise Mistake("bad-similarity", node.span, "a similarity is written a ~ b = 0.8, and nothing more")
+    left, right = map(constant, head.children[0].children)
+    return left, right, degree(head.children[1], "a similarity")
+
+
+def constant(node: Node) -> Value:
+    term = Reader().term(node)
+    if isinstance(term, Variable | Compound | Arithmetic):
+        variable = next(occurrences(term))
+        raise Mistake("bad-term", variable.span, f"{variable} is a variable, and a constant is needed here")
+    return term
+
+
+def degree(node: Node, what: str) -> float:
+    if node.kind != "number" or not isinstance(node.value, int | float) or not 0 <= node.value <= 1:
+        raise Mistake("bad-level", node.span, f"{what} must be from 0 to 1, not {node.span.text}")
+    return float(node.value)
+
+
+def level(node: Node) -> Level:
+    def bound(part: Node) -> Degree:
+        return str(part.value) if part.kind == "name" else degree(part, "a level")
+
+    if node.kind == "list" and len(node.children) == 2:
+        return Interval(*map(bound, node.children))
+    return bound(node)
+
+
+def implication(node: Node) -> str:
+    if node.kind != "name" or node.value not in OPERATORS:
+        text = node.span.text
+        raise Mistake("unknown-operator", node.span, f"unknown operator {text}", suggest(text.lower(), OPERATORS))
+    return str(node.value)
+
+
+def fuzzy_set(node: Node) -> Term:
+    """{0.8/3000, 0.7/3500}, with its elements in a fixed order so that equal sets are one constant."""
+    members: dict[Value, float] = {}
+    for member in node.children:
+        if not member.is_operator("/"):
+            raise Mistake("bad-term", member.span, "a member of a fuzzy set is written DEGREE/ELEMENT")
+        element = constant(member.children[1])
+        if element in members:
+            raise Mistake("bad-term", member.span, "this element is in the set twice")
+        members[element] = degree(member.children[0], "a membership")
+    return Term(SET, *(Term("/", members[element], element) for element in sorted(members, key=order_key)))

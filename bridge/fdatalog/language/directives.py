@@ -1,0 +1,255 @@
+"""What each directive does to the program being read."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..degrees import Lattice
+from ..diagnostics import Mistake, Span, suggest
+from ..errors import DataError
+from ..similarity.background import DECODINGS, MODES
+from ..similarity.relation import CONFLICTS, T_NORMS
+from ..similarity.sets import FuzzySet
+from ..tables.grid import TableOptions
+from ..values import Term
+from . import clauses
+from .arithmetic import Function
+from .parser import Node
+from .program import SEMANTICS, External, Program
+from .syntax import FUNCTIONS, Predicate, occurrences
+
+
+class TableFile(NamedTuple):
+    """A CSV file to read once all directives are known. Without a predicate it holds similarities."""
+
+    predicate: Predicate | None
+    path: Path
+    options: TableOptions
+    conflict: str
+    span: Span
+
+
+@dataclass
+class Directives:
+    """Applies directives. Those that depend on others are kept for the loader to finish."""
+
+    program: Program
+    trusted: bool
+    folder: Path = Path()  # of the file being read
+    tables: list[TableFile] = field(default_factory=list)
+    decodings: dict[Predicate | None, Node] = field(default_factory=dict)
+    negation: tuple[list[tuple[str, str]], Span] | None = None
+    said: dict[str, Node] = field(default_factory=dict)
+
+    def apply(self, node: Node) -> None:
+        name, usage = str(node.value), USAGE.get(str(node.value))
+        if node.kind not in ("compound", "name") or usage is None:
+            hint = suggest(name, USAGE)
+            raise Mistake("unknown-directive", node.span, f"unknown directive {node.span.text.partition('(')[0]}", hint)
+        if len(node.children) not in usage[0]:
+            raise Mistake("bad-directive", node.span, f"wrong arguments for {name}", f"write :- {usage[1]}.")
+        if name in _ONCE:
+            self.once(name, node)
+        getattr(self, f"_{name}", lambda *_: None)(node, *node.children)
+
+    def once(self, key: str, node: Node) -> None:
+        earlier = self.said.setdefault(key, node)
+        if earlier != node:
+            raise Mistake("conflict", node.span, f"this contradicts {earlier.span.text} at {earlier.span.location}")
+
+    def path(self, directive: Node, node: Node) -> Path:
+        self._need_trust(directive)
+        return self.folder / _name(node, "a file name in quotes")
+
+    def _need_trust(self, node: Node) -> None:
+        if not self.trusted:
+            raise Mistake("untrusted", node.span, f"an untrusted program may not use {node.value} like this")
+
+    def _semantics(self, _: Node, name: Node) -> None:
+        self.program.semantics = _choice(name, "semantics", SEMANTICS)
+
+    def _similarity(self, _: Node, mode: Node) -> None:
+        self.program.background.mode = _choice(mode, "similarity mode", MODES)
+
+    def _closure(self, _: Node, t_norm: Node) -> None:
+        self.program.background.closure = _choice(t_norm, "t-norm", T_NORMS)
+
+    def _measure(self, _: Node, name: Node, floor: Node | None = None) -> None:
+        _choice(name, "measure", ["edit"])
+        self.program.background.floor = clauses.degree(floor, "a measure's floor") if floor else 0.0
+
+    def _input(self, node: Node, indicator: Node, *rest: Node) -> None:
+        predicate = _indicator(indicator)
+        self.program.inputs.setdefault(predicate, TableOptions())
+        listed = rest[-1] if len(rest) == 2 or (rest and rest[0].kind == "list") else None
+        options, _ = _table_options(listed, _TABLE_OPTIONS)
+        if listed:
+            self.program.inputs[predicate] = options
+        if rest and rest[0] is not listed:
+            self.tables.append(TableFile(predicate, self.path(node, rest[0]), options, "", rest[0].span))
+
+    def _similarities(self, node: Node, file: Node, listed: Node | None = None) -> None:
+        conflict = {"conflict": lambda given: _choice(given, "way to settle a conflict", CONFLICTS)}
+        self.tables.append(
+            TableFile(None, self.path(node, file), *_table_options(listed, _TABLE_OPTIONS | conflict), file.span)
+        )
+
+    def _function(self, node: Node, head: Node, body: Node) -> None:
+        name, parameters = str(head.value), tuple(str(child.value) for child in head.children)
+        plain = all(child.kind == "variable" for child in head.children) and len(set(parameters)) == len(parameters)
+        if head.kind != "compound" or not plain:
+            raise Mistake("bad-function", head.span, "a function's head has distinct variables, as in blend(A, B)")
+        if name in (*FUNCTIONS, *DECODINGS, "degree"):
+            raise Mistake("bad-function", head.span, f"{name} is built in, and cannot be defined")
+        self.once(f"function {name}", node)
+        function = Function(name, parameters, clauses.Reader().arithmetic(body), node.span)
+        for variable in occurrences(function.expression):
+            if variable.name not in parameters:
+                raise Mistake("bad-function", variable.span, f"{variable} is not a parameter of {name}")
+        function.check_monotone()
+        self.program.functions[name] = function
+
+    def _decoding(self, node: Node, *args: Node) -> None:
+        predicate = _indicator(args[0]) if len(args) == 2 else None
+        _name(args[-1], "the name of a decoding function")
+        self.once(f"decoding {predicate}", node)
+        self.decodings[predicate] = args[-1]
+
+    def _fuzzy_set(self, node: Node, domain: Node, name: Node, shape: Node) -> None:
+        self.once(f"set {_name(name, 'a name for the set')}", node)
+        self.program.background.sets[str(name.value)] = FuzzySet(_name(domain, "a domain's name"), _shape(shape))
+
+    def _lattice(self, node: Node, order: Node) -> None:
+        self.program.scale = Lattice(_pairs(order, "<"), node.span)
+
+    def _negation(self, node: Node, pairs: Node) -> None:
+        self.negation = (_pairs(pairs, "-"), node.span)
+
+    def _consult(self, node: Node, file: Node) -> None:
+        path = self.path(node, file)
+        found = next((p for p in (path, Path(f"{path}.pl")) if p.is_file()), None)
+        if found is None:
+            raise Mistake("unreadable-file", file.span, f"cannot read {path}: No such file")
+        self.program.consults.setdefault(found.resolve(), node.span)
+
+    def _prolog(self, node: Node, spec: Node, kind: Node | None = None) -> None:
+        self._need_trust(node)
+        modes = [child.value for child in spec.children if child.kind == "mode"]
+        if spec.kind == "compound" and len(modes) == len(spec.children):
+            predicate = Predicate(str(spec.value), len(modes))
+        else:
+            predicate = _indicator(spec, "NAME/ARITY, or modes such as between(+, +, -)")
+        self.once(f"prolog {predicate}", node)
+        graded = kind is not None and _choice(kind, "kind of predicate", ["crisp", "graded"]) == "graded"
+        inputs = tuple(position for position, mode in enumerate(modes) if mode == "+")
+        self.program.externals[predicate] = External(graded, inputs, node.span)
+
+
+# The numbers of arguments that each takes, and an example. The loader itself acts on the first three.
+USAGE: dict[str, tuple[tuple[int, ...], str]] = {
+    "include": ((1,), 'include("other.fdl")'),
+    "implication": ((1,), "implication(goguen)"),
+    "encoding": ((1,), "encoding(cp1252)"),
+    "input": ((1, 2, 3), 'input(rated/3, "ratings.csv", [columns([source, target, rating])])'),
+    "function": ((2,), "function(blend(A, B), 0.7*A + 0.3*B)"),
+    "semantics": ((1,), "semantics(well_founded)"),
+    "similarity": ((1,), "similarity(match)"),
+    "similarities": ((1, 2), 'similarities("pairs.csv", [conflict(max)])'),
+    "closure": ((1,), "closure(min)"),
+    "decoding": ((1, 2), "decoding(q/2, product)"),
+    "fuzzy_set": ((3,), "fuzzy_set(age, young, trapezoid(0, 0, 25, 35))"),
+    "measure": ((1, 2), "measure(edit, 0.6)"),
+    "lattice": ((1,), "lattice([none < read, read < all])"),
+    "negation": ((1,), "negation([none-all, read-read])"),
+    "consult": ((1,), 'consult("legacy.pl")'),
+    "prolog": ((1, 2), "prolog(parent/2)"),
+}
+_ONCE = ("semantics", "similarity", "closure", "measure", "lattice", "negation")
+
+
+def _expected(node: Node, what: str) -> Mistake:
+    return Mistake("bad-directive", node.span, f"expected {what}")
+
+
+def _name(node: Node, what: str) -> str:
+    if node.kind != "name":
+        raise _expected(node, what)
+    return str(node.value)
+
+
+def _choice(node: Node, what: str, known: Collection[str]) -> str:
+    if node.kind != "name" or node.value not in known:
+        raise Mistake("bad-directive", node.span, f"unknown {what} {node.span.text}", suggest(node.span.text, known))
+    return str(node.value)
+
+
+def _items(node: Node) -> tuple[Node, ...]:
+    if node.kind != "list":
+        raise _expected(node, "a list in [ ]")
+    return node.children
+
+
+def _indicator(node: Node, what: str = "NAME/ARITY, such as edge/2") -> Predicate:
+    if node.is_operator("/"):
+        name, arity = node.children
+        if name.kind == "name" and isinstance(arity.value, int) and 0 <= arity.value < 1000:
+            return Predicate(str(name.value), arity.value)
+    raise _expected(node, what)
+
+
+def _pairs(node: Node, operator: str) -> list[tuple[str, str]]:
+    for item in _items(node) or [node]:
+        if not item.is_operator(operator) or [child.kind for child in item.children] != ["name", "name"]:
+            raise _expected(item, f"two names, as in low {operator} high")
+    return [(str(item.children[0].value), str(item.children[1].value)) for item in node.children]
+
+
+def _shape(node: Node) -> Term:
+    if node.kind == "set":
+        return clauses.fuzzy_set(node)
+    corners: list[Any] = [child.value for child in node.children if child.kind == "number"]
+    if (node.value, len(corners), len(node.children)) not in (("trapezoid", 4, 4), ("triangle", 3, 3)):
+        raise _expected(node, "trapezoid(A, B, C, D), triangle(A, B, C) or {DEGREE/ELEMENT, ...}")
+    if corners != sorted(corners):
+        raise Mistake("bad-directive", node.span, "a shape's corners must not decrease")
+    return Term("trapezoid", *corners[:2], *corners[-2:])
+
+
+def _column(node: Node) -> Any:
+    if node.kind not in ("name", "number"):
+        hint = f"write '{node.span.text}' in quotes"
+        raise Mistake("bad-directive", node.span, "expected a column's name or position", hint)
+    return node.value
+
+
+_TABLE_OPTIONS: dict[str, Callable[[Node], Any]] = {
+    "columns": lambda node: [_column(item) for item in _items(node)],
+    "text": lambda node: [_column(item) for item in _items(node)],
+    "degree": _column,
+    "header": lambda node: _choice(node, "truth value", ["true", "false"]) == "true",
+    "delimiter": lambda node: "\t" if node.value == "tab" else _name(node, "a character in quotes"),
+    "encoding": lambda node: _name(node, "an encoding's name, such as cp1252 or 'utf-16'"),
+    "decimal": lambda node: _name(node, "',' or '.'"),
+    "scale": lambda node: node.value,
+}
+
+
+def _table_options(listed: Node | None, readers: dict[str, Callable[[Node], Any]]) -> tuple[TableOptions, str]:
+    if listed is None:
+        return TableOptions(), "error"
+    given: dict[str, Any] = {}
+    for option in _items(listed):
+        name = str(option.value)
+        if option.kind != "compound" or len(option.children) != 1 or name not in readers:
+            raise Mistake("bad-directive", option.span, f"unknown option {option.span.text}", suggest(name, readers))
+        if name in given:
+            raise Mistake("conflict", option.span, f"{name} is given twice")
+        given[name] = readers[name](option.children[0])
+    conflict = given.pop("conflict", "error")
+    try:
+        return TableOptions(**given), conflict
+    except DataError as error:
+        raise Mistake("bad-directive", listed.span, str(error)) from None

@@ -1,0 +1,207 @@
+"""Reads a program's files into a checked Program, gathering all diagnostics in one run."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..diagnostics import Mistake, Report, Source, Span, suggest
+from ..errors import DataError
+from ..facts import Facts, Origin
+from ..limits import Limits, how_to_raise
+from ..similarity.background import DECODINGS, MODES, Background
+from ..similarity.relation import BadPair, Pair
+from ..tables import files, text
+from ..values import Row, Value
+from . import checks, clauses, parser
+from .directives import Directives
+from .parser import Node
+from .plain_facts import PlainFacts
+from .program import SEMANTICS, Goal, Program
+from .syntax import TRUE, Formula, Level, Predicate, Rule
+
+_ENCODING = re.compile(rb"""^\s*:-\s*encoding\(\s*['"]?([-\w]+)['"]?\s*\)""", re.M)
+
+
+class Loader:
+    """`read` a source, then `finish`. Mistakes go to the report."""
+
+    def __init__(self, name: str, limits: Limits, trusted: bool, report: Report) -> None:
+        self.program = Program(name, limits, Background(limits))
+        self.report = report
+        self.directives = Directives(self.program, trusted)
+        self._rules: list[Rule] = []
+        self._goals: list[Formula] = []
+        self._plain: list[PlainFacts] = []
+        self._pairs: list[tuple[Pair, Span]] = []
+        self._open: list[Path] = []
+
+    def read_file(self, path: Path, where: Span) -> None:
+        data = text.read_bytes(path, where)
+        if path.resolve() in map(Path.resolve, self._open):
+            cycle = " -> ".join(p.name for p in [*self._open, path])
+            hint = "remove one of the includes; a file that is included twice without a cycle is read once"
+            raise Mistake("include-cycle", where, f"these files include one another: {cycle}", hint)
+        if len(self._open) > self.program.limits.nesting:
+            message = f"includes nest more than {self.program.limits.nesting} deep"
+            raise Mistake("too-deep", where, message, how_to_raise("nesting"))
+        if path.resolve() not in self.program.files:
+            self.program.files.append(path.resolve())
+            declared = _ENCODING.search(data)
+            encoding = declared[1].decode() if declared else None
+            source = text.decode(str(path), data, encoding, "a first line such as :- encoding(cp1252).")
+            self._open.append(path)
+            self.read(source, path.parent)
+            self._open.pop()
+
+    def read(self, source: Source, folder: Path) -> None:
+        self._plain.append(PlainFacts(source))
+        nodes = list(parser.statements(source, self.report, self.program.limits.nesting, self._plain[-1]))
+        operator = "godel"
+        for node in nodes:
+            if (directive := _directive(node, "implication")) is not None:
+                with self.report:
+                    self.directives.once(f"implication {source.name}", directive)
+                    operator = clauses.implication(directive.children[0])
+        for node in nodes:
+            self.directives.folder = folder
+            with self.report:
+                self._statement(node, operator)
+
+    def _statement(self, node: Node, operator: str) -> None:
+        if node.kind == "goal":
+            self._goals.append(clauses.Reader().formula(node.children[0]))
+        elif (include := _directive(node, "include")) is not None:
+            self.read_file(self.directives.path(include, include.children[0]), include.children[0].span)
+        elif node.kind == "directive":
+            self.directives.apply(node.children[0])
+        elif (pair := clauses.pair(node)) is not None:
+            self._pairs.append((pair, node.span))
+        else:
+            self._rules.append(clauses.rule(node, operator))
+
+    def finish(self, semantics: str | None, similarity: str | None) -> Program:
+        """The two options overrule the program's own directives."""
+        program = self.program
+        for option, given, known in (("semantics", semantics, SEMANTICS), ("similarity", similarity, MODES)):
+            if given is not None and given not in known:
+                raise DataError(f"unknown {option} {given!r}; {suggest(str(given), known)}")
+        program.semantics = semantics or program.semantics
+        program.background.mode = similarity or program.background.mode
+        program.facts = Facts(program.scale)
+        for step in (self._lattice, self._plain_facts, self._clauses, self._similarities, self._tables):
+            with self.report:
+                step()
+        for predicate, name in self.directives.decodings.items():
+            with self.report:
+                self._decoding(predicate, name)
+        for predicate in program.defined():
+            if predicate in program.externals:
+                message = f"{predicate} is Prolog's, so it cannot also have clauses or input here"
+                self.report.error("conflict", program.externals[predicate].span, message)
+        for predicate in program.mentioned():
+            program.arities.setdefault(predicate.name, set()).add(predicate.arity)
+        for formula in self._goals:
+            with self.report:
+                program.goals.append(checks.check_goal(formula, {}, program, self.report))
+        return program
+
+    def _lattice(self) -> None:
+        lattice, negation = self.program.lattice, self.directives.negation
+        if lattice is None:
+            if negation is not None and "lattice" not in self.directives.said:
+                raise Mistake("bad-lattice", negation[1], "a negation needs a lattice", "add :- lattice([...]).")
+            return
+        numeric = [span for _, span in self._pairs[:1]] + [t.span for t in self.directives.tables if not t.predicate]
+        for key, node in self.directives.said.items():
+            if key.startswith(("closure", "measure", "decoding", "set ")):
+                numeric.append(node.span)
+        self.report.found += [checks.needs_numbers(span, "similarity").diagnostic for span in numeric]
+        if negation is not None:
+            lattice.set_negation(*negation)
+
+    def _plain_facts(self) -> None:
+        for plain in self._plain:
+            for predicate, (rows, levels, offsets) in plain.by_predicate().items():
+                degrees: Sequence[Level] = levels
+                if self.program.lattice:
+                    spans = (Span(plain.source, offset, offset + len(predicate.name)) for offset in offsets)
+                    degrees = [checks.check_level(level, self.program, span) for level, span in zip(levels, spans)]
+                self.program.facts.add(predicate, rows, degrees, Origin(plain.source, offsets))
+
+    def _clauses(self) -> None:
+        program = self.program
+        batches: dict[tuple[Predicate, Source], list[tuple[Row, Level, int]]] = defaultdict(list)
+        for written in self._rules:
+            with self.report:
+                rule = checks.check_rule(written, program, self.report)
+                # In match mode a fact's operator also acts on similarities, so such a fact stays a rule.
+                stays = rule.operator != "godel" and program.background.mode == "match"
+                if rule.body != TRUE or rule.head.variables or stays:
+                    program.rules.append(rule)
+                    continue
+                whole = rule.level is None or rule.operator == "gaines_rescher"
+                fact: Any = (rule.head.args, program.scale.top if whole else rule.level, rule.span.start)
+                batches[rule.head.predicate, rule.span.source].append(fact)
+        for (predicate, source), batch in batches.items():
+            rows, degrees, offsets = zip(*batch)
+            program.facts.add(predicate, rows, degrees, Origin(source, offsets))
+
+    def _similarities(self) -> None:
+        for pair, span in self._pairs:
+            try:
+                with self.program.background.adding([pair]):
+                    pass
+            except BadPair as bad:
+                self.report.error("bad-similarity", span, str(bad))
+
+    def _tables(self) -> None:
+        program = self.program
+        for predicate, path, options, conflict, span in self.directives.tables:
+            program.files.append(path.resolve())
+            with self.report:
+                if predicate is not None:
+                    table = files.read_facts(path, [predicate.arity], options, program.scale, span, self.report)
+                    program.facts.add(predicate, table.rows, table.degrees, table.origin)
+                    continue
+                table = files.read_pairs(path, options, span, self.report)
+                try:
+                    with program.background.adding(table.pairs(), conflict):
+                        pass
+                except BadPair as bad:
+                    raise table.mistake(bad) from None
+
+    def _decoding(self, predicate: Predicate | None, name: Node) -> None:
+        program, function = self.program, self.program.functions.get(str(name.value))
+        if function is None:
+            if name.value not in DECODINGS:
+                hint = suggest(str(name.value), [*DECODINGS, *program.functions])
+                raise Mistake("unknown-function", name.span, f"unknown decoding function {name.value}", hint)
+            program.background.decodings[predicate] = str(name.value)
+            return
+        others = (p for p in program.defined() if p not in self.directives.decodings)
+        for source in others if predicate is None else [predicate]:
+            function.check_fits(source, name.span)
+        function.check_decodes(name.span)
+        program.background.decodings[predicate] = function
+
+
+def _directive(node: Node, name: str) -> Node | None:
+    inner = node.children[0]
+    found = node.kind == "directive" and inner.kind == "compound" and inner.value == name and len(inner.children) == 1
+    return inner if found else None
+
+
+def read_goal(goal: str, given: Mapping[str, Value], program: Program, report: Report) -> Goal | None:
+    """Parses and checks a goal; None after a mistake. `given` fills variables in with constants."""
+    with report:
+        written = clauses.Reader().formula(parser.expression(text.source("<goal>", goal), program.limits.nesting))
+        for name in given:
+            if name not in written.variables:
+                known = sorted(v for v in written.variables if "?" not in v)
+                raise DataError(f"the goal has no variable {name}" + (f"; {suggest(name, known)}" if known else ""))
+        return checks.check_goal(written, given, program, report)
+    return None

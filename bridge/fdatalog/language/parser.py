@@ -1,0 +1,170 @@
+"""Parses statements into plain expression trees. The only module that uses lark."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import lark
+
+from ..diagnostics import Mistake, Report, Source, Span
+from ..limits import how_to_raise
+from ..values import Value
+from .plain_facts import PlainFacts
+from .tokens import Scanner, Token, skip_blank, skip_statement
+
+
+@dataclass(frozen=True)
+class Node:
+    """An expression. `kind` is variable, number, name, mode, compound, function, list, set or operator.
+
+    A whole statement has the kind directive, goal or clause; a clause's children are its level, head, body and
+    operator, of which those left out have the kind absent.
+    """
+
+    kind: str
+    value: Value
+    children: tuple[Node, ...]
+    span: Span = field(compare=False)
+    depth: int = field(default=0, compare=False)
+
+    def is_operator(self, *symbols: str) -> bool:
+        return self.kind == "operator" and self.value in symbols
+
+
+def _node(kind: str, value: Value, children: list[Node], span: Span) -> Node:
+    return Node(kind, value, tuple(children), span, 1 + max((child.depth for child in children), default=-1))
+
+
+class _Build(lark.Transformer[Any, Node]):
+    def leaf(self, items: list[Token]) -> Node:
+        return Node(items[0].type.lower(), items[0].value, (), items[0].span)
+
+    def compound(self, items: list[Any]) -> Node:
+        kind = {"FUNCTOR": "compound", "FUNCTION": "function", "OPEN_LIST": "list", "OPEN_SET": "set"}[items[0].type]
+        return _node(kind, items[0].value, items[1:-1], items[0].span.to(items[-1].span))
+
+    def group(self, items: list[Any]) -> Node:
+        inner: Node = items[1]
+        return Node(inner.kind, inner.value, inner.children, items[0].span.to(items[2].span), inner.depth)
+
+    def prefix(self, items: list[Any]) -> Node:
+        operator, operand = items
+        span = operator.span.to(operand.span)
+        if operator.type == "SIGN" and operand.kind == "number":
+            return Node("number", -operand.value if operator.value == "-" else operand.value, (), span)
+        return _node("operator", "not" if operator.type == "NOT" else operator.value, [operand], span)
+
+    def infix(self, items: list[Any]) -> Node:
+        return _node("operator", items[1].value, [items[0], items[2]], items[0].span.to(items[2].span))
+
+    def conjunction(self, items: list[Node]) -> Node:
+        return _node("operator", ",", items, items[0].span.to(items[-1].span))
+
+    def disjunction(self, items: list[Node]) -> Node:
+        return _node("operator", ";", items, items[0].span.to(items[-1].span))
+
+    argument = disjunction
+
+    def directive(self, items: list[Any]) -> Node:
+        return _node("directive", "", [items[1]], items[0].span.to(items[2].span))
+
+    def goal(self, items: list[Any]) -> Node:
+        return _node("goal", "", [items[1]], items[0].span.to(items[2].span))
+
+    def clause(self, items: list[Any]) -> Node:
+        level, head, _, body, operator, end = items
+        parts = [part or Node("absent", "", (), head.span) for part in (level, head, body, operator)]
+        return _node("clause", "", parts, (level or head).span.to(end.span))
+
+
+class _GivenTokens(lark.lexer.Lexer):
+    def __init__(self, configuration: object) -> None:
+        pass
+
+    def lex(self, tokens: Any) -> Any:  # type: ignore[override]
+        return iter(tokens)
+
+
+@cache
+def _parser() -> lark.Lark:
+    grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
+    return lark.Lark(grammar, start="statement", parser="lalr", lexer=_GivenTokens, transformer=_Build())
+
+
+def _parse(tokens: list[Token], nesting: int) -> Node:
+    parser = _parser().parse_interactive()
+    for index, token in enumerate(tokens):
+        try:
+            parser.feed_token(token)  # type: ignore[arg-type]
+        except lark.UnexpectedToken:
+            raise _unexpected(tokens, index) from None
+    if tokens[-1].type != "END":
+        raise Mistake("syntax", tokens[-1].span, "the text ends in the middle of a clause", "end it with a full stop")
+    node: Node = parser.feed_eof()  # type: ignore[no-untyped-call]
+    if node.depth > nesting:
+        raise Mistake("too-deep", tokens[0].span, f"this nests more than {nesting} deep", how_to_raise("nesting"))
+    return node
+
+
+def _unexpected(tokens: list[Token], index: int) -> Mistake:
+    token, before = tokens[index], tokens[max(0, index - 1)]
+    opened: list[Token] = []
+    for earlier in tokens[:index]:
+        if earlier.type.startswith(("OPEN", "FUNCT")):
+            opened.append(earlier)
+        elif earlier.type.startswith("CLOSE"):
+            opened.pop()
+    hint = None
+    if token.type == "OPEN" and before.type == "VARIABLE":
+        hint = f"{before.value} is a variable; start a name in lower case, or quote it"
+    elif token.type == "OPEN" and before.type == "NAME":
+        hint = "leave no space between a name and its ("
+    elif index == 2 and tokens[0].type == "NECK":
+        hint = "a directive is written :- name(arguments)."
+    elif token.type == "END" and opened:
+        hint = f"the {opened[-1].span.text[-1]} in line {opened[-1].span.line} is not closed"
+    elif token.type == "COMPARE" and any(earlier.type == "COMPARE" for earlier in tokens[max(0, index - 2) : index]):
+        hint = "compare two things at a time: A < B, B < C"
+    elif token.span.line > before.span.line and not opened and before.type in ("CLOSE", "NAME", "NUMBER", "VARIABLE"):
+        hint = f"is a full stop or a comma missing at the end of line {before.span.line}?"
+    elif opened and before.type in ("NAME", "VARIABLE", "NUMBER") and token.type in ("NAME", "VARIABLE", "NUMBER"):
+        hint = "put a comma between arguments, and quotes around text with spaces"
+    what = "end" if not token.span.text else "full stop" if token.type == "END" else token.span.text
+    return Mistake("syntax", token.span, f"unexpected {what}", hint)
+
+
+def statements(source: Source, report: Report, nesting: int, facts: PlainFacts | None = None) -> Iterator[Node]:
+    """The statements that parse; the others are reported. If given, `facts` takes the plain facts instead."""
+    scanner = Scanner(source)
+    while True:
+        if facts is not None:
+            scanner.position = facts.read(scanner.position)
+        scanner.position = skip_blank(source.text, scanner.position)
+        if scanner.position == len(source.text):
+            return
+        try:
+            tokens = scanner.statement()
+        except Mistake as mistake:
+            report.found.append(mistake.diagnostic)
+            scanner.position = skip_statement(source.text, scanner.position)
+            continue
+        with report:
+            yield _parse(tokens, nesting)
+
+
+def expression(source: Source, nesting: int) -> Node:
+    """Parses a goal or a term. The `?-` and the full stop may be left out."""
+    scanner = Scanner(source)
+    tokens = scanner.statement()
+    rest = skip_blank(source.text, scanner.position)
+    if rest < len(source.text):
+        raise Mistake("syntax", Span(source, rest, len(source.text)), "text follows the full stop", "join goals with ,")
+    if not tokens or tokens[0].type != "ASK":
+        tokens.insert(0, Token("ASK", "?-", Span(source, 0, 0)))
+    if tokens[-1].type != "END":
+        tokens.append(Token("END", ".", Span(source, tokens[-1].span.end, tokens[-1].span.end)))
+    return _parse(tokens, nesting).children[0]

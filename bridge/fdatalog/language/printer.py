@@ -1,0 +1,101 @@
+"""Writes syntax trees as source text that parses back to an equal tree."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TypeAlias
+
+from ..values import show, show_degree
+from .syntax import (
+    TRUE,
+    And,
+    Apply,
+    Arithmetic,
+    Atom,
+    Comparison,
+    Compound,
+    Connective,
+    Expression,
+    Formula,
+    Grade,
+    Interval,
+    Level,
+    Not,
+    Or,
+    Rule,
+    Similar,
+    Variable,
+)
+
+# Text with holes: a proof fills each variable's value in.
+Pieces: TypeAlias = list[str | Variable]
+
+_TIGHTNESS = {"+": 1, "-": 1, "*": 2, "/": 2, "//": 2, "mod": 2, "**": 4}
+_SIGNED = 3
+
+
+def _joined(parts: Iterable[Pieces], separator: str) -> Pieces:
+    return [piece for part in parts for piece in (separator, *part)][1:]
+
+
+def _call(name: str, args: Iterable[Pieces]) -> Pieces:
+    inner = _joined(args, ", ")
+    return [f"{name}(", *inner, ")"] if inner else [name]
+
+
+def _expression(expression: Expression, around: int = 0) -> Pieces:
+    if isinstance(expression, Variable):
+        return [expression]
+    if isinstance(expression, Compound):
+        return _call(show(expression.name), map(_expression, expression.args))
+    if not isinstance(expression, Arithmetic):
+        text = show(expression)
+        return [f"({text})" if text[0] == "-" and around > _SIGNED else text]
+    operator, args = expression.operator, expression.args
+    if operator not in _TIGHTNESS:
+        return _call(operator, map(_expression, args))
+    tightness = _TIGHTNESS[operator] if len(args) == 2 else _SIGNED
+    pieces: Pieces = [operator, *_expression(args[0], _SIGNED + 1)]
+    if len(args) == 2:
+        left, right = (tightness + 1, tightness) if operator == "**" else (tightness, tightness + 1)
+        pieces = [*_expression(args[0], left), f" {operator} ", *_expression(args[1], right)]
+    return ["(", *pieces, ")"] if tightness < around else pieces
+
+
+def formula_pieces(formula: Formula, around: int = 0) -> Pieces:
+    """`around` is 0 at the top, 1 inside `;`, and 2 inside `,` or an argument list."""
+    if isinstance(formula, Atom):
+        return _call(show(formula.predicate.name), map(_expression, formula.args))
+    if isinstance(formula, Comparison | Similar):
+        operator = formula.operator if isinstance(formula, Comparison) else "~"
+        return _joined(map(_expression, formula.args), f" {operator} ")
+    if isinstance(formula, Grade):
+        value = formula.args[0]
+        return [_level(value)] if isinstance(value, float) else _call("@degree", [_expression(value)])
+    if isinstance(formula, Apply):
+        return _call(f"@{formula.function}", (formula_pieces(part, 2) for part in formula.parts))
+    if isinstance(formula, Not):
+        return ["not ", *formula_pieces(formula.parts[0], 2)]
+    assert isinstance(formula, Connective)
+    if not isinstance(formula, And | Or):
+        return formula_pieces(formula.parts[0], around)
+    tightness, separator = (2, ", ") if isinstance(formula, And) else (1, " ; ")
+    pieces = _joined((formula_pieces(part, tightness) for part in formula.parts), separator)
+    return ["(", *pieces, ")"] if tightness <= around else pieces
+
+
+def show_formula(formula: Formula) -> str:
+    return "".join(map(str, formula_pieces(formula)))
+
+
+def _level(level: Level) -> str:
+    if isinstance(level, Interval):
+        return f"[{_level(level.lower)}, {_level(level.upper)}]"
+    return show(level) if isinstance(level, str) or float(show_degree(level)) != level else show_degree(level)
+
+
+def show_rule(rule: Rule) -> str:
+    level = "" if rule.level is None else f"{_level(rule.level)} :: "
+    body = "" if rule.body == TRUE else f" :- {show_formula(rule.body)}"
+    operator = "" if rule.operator == "godel" else f" using {rule.operator}"
+    return f"{level}{show_formula(rule.head)}{body}{operator}."

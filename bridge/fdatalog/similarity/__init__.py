@@ -1,0 +1,1 @@
+"""Similarity on the Python side: the relation, fuzzy sets, the edit measure and decoding."""

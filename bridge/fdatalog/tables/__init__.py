@@ -1,0 +1,1 @@
+"""Rows from outside: text files, CSV files, Python rows and DataFrames."""

@@ -1,0 +1,107 @@
+"""Facts and similarities from CSV files."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ..degrees import Scale
+from ..diagnostics import Mistake, Report, Span, count
+from ..facts import Origin
+from ..language.syntax import Degree
+from ..similarity.relation import BadPair, Pair
+from ..values import Row, Value
+from . import cells
+from .grid import Grid, TableOptions, read, shape
+
+
+class Table(NamedTuple):
+    arity: int
+    rows: Sequence[Row]
+    degrees: Sequence[Degree]
+    origin: Origin
+
+    def pairs(self) -> list[Pair]:
+        return [(a, b, float(degree)) for (a, b), degree in zip(self.rows, self.degrees)]
+
+    def mistake(self, bad: BadPair) -> Mistake:
+        hint = "say how to settle that with conflict(max), or min, mean, first or last" if bad.is_conflict else None
+        return Mistake("bad-similarity", self.origin.source.line_span(self.origin.line(bad.index)), str(bad), hint)
+
+
+def read_facts(
+    path: Path, arities: Collection[int], options: TableOptions, scale: Scale, where: Span, report: Report
+) -> Table:
+    """`arities` are those that the predicate may have; none if it is new. `where` is the place that names the file."""
+    grid = read(path, options, where)
+    shape(grid, options, report)
+    return _table(grid, arities, options, scale, report)
+
+
+def _table(grid: Grid, arities: Collection[int], options: TableOptions, scale: Scale, report: Report) -> Table:
+    origin = Origin(grid.source, grid.lines, are_lines=True)
+    if not grid.width:
+        report.warn("bad-table", grid.top, "this file is empty")
+        return Table(min(arities, default=len(options.columns or ())), [], [], origin)
+    columns, degree = _choose_columns(grid, arities, options)
+    rows = list(zip(*(cells.values(grid, column, options, report) for column in columns))) or [()] * len(grid.rows)
+    degrees = [scale.top] * len(rows) if degree is None else cells.degrees(grid, degree, options, scale)
+    return Table(len(columns), rows, degrees, origin)
+
+
+def _choose_columns(grid: Grid, arities: Collection[int], options: TableOptions) -> tuple[list[int], int | None]:
+    """Without options, the arguments are all the columns; if there is one too many, the last is the degree."""
+    degree = None if options.degree is None else grid.find(options.degree)
+    if options.columns is not None:
+        columns = [grid.find(column) for column in options.columns]
+    else:
+        labels = [grid.label(n).casefold() for n in range(grid.width)]
+        if degree is None and grid.width not in arities:
+            degree = labels.index("degree") if "degree" in labels else grid.width - 1 if arities else None
+            degree = degree if not arities or grid.width - 1 in arities else None
+        columns = [column for column in range(grid.width) if column != degree]
+    if arities and len(columns) not in arities:
+        wanted = " or ".join(map(str, sorted(arities)))
+        message = f"this gives {count(len(columns), 'argument')}, but the predicate takes {wanted}"
+        hint = "choose them with columns([...]), and the degree with degree(...); or name the delimiter(...)"
+        raise Mistake("bad-table", grid.top, message, hint)
+    return columns, degree
+
+
+def read_pairs(path: Path, options: TableOptions, where: Span, report: Report) -> Table:
+    """Rows of two terms and a degree; or a matrix, whose first row and first column hold the same terms."""
+    grid = read(path, options, where)
+    start = None if options.named else _matrix_start(grid)
+    if start is None:
+        shape(grid, options, report)
+        if grid.width and _choose_columns(grid, [2], options)[1] is None:
+            raise Mistake("bad-table", grid.top, "similarities need a column of degrees", "name it with degree(...)")
+        return _table(grid, [2], options, Scale(), report)
+    for line in grid.lines[:start]:
+        report.warn("skipped-row", grid.source.line_span(line), "this row is above the header, and was not read")
+    del grid.rows[:start], grid.lines[:start]
+    shape(grid, TableOptions(header=True), report)
+    terms = cells.values(grid, 0, options, report)
+    named: dict[str, Value] = dict(zip(map(str.casefold, grid.cells(0)), terms)) | dict(zip(grid.cells(0), terms))
+    rows: list[Row] = []
+    degrees: list[Degree] = []
+    lines: list[int] = []
+    for column in range(1, grid.width):
+        label = grid.label(column)
+        other = named[label if label in named else label.casefold()]
+        for term, degree, line in zip(terms, cells.degrees(grid, column, options, Scale(), empty=0.0), grid.lines):
+            if degree:  # in a matrix, 0 only says that there is no pair
+                rows.append((term, other))
+                degrees.append(degree)
+                lines.append(line)
+    return Table(2, rows, degrees, Origin(grid.source, lines, are_lines=True))
+
+
+def _matrix_start(grid: Grid) -> int | None:
+    for start, row in enumerate(grid.rows[:10]):
+        across = sorted(cell.strip().casefold() for cell in row[1:] if cell.strip())
+        fits = across and len(across) == len(grid.rows) - start - 1
+        if fits and across == sorted(below[0].strip().casefold() for below in grid.rows[start + 1 :]):
+            return start
+    return None

@@ -1,0 +1,217 @@
+"""Splits a CSV file into a header and columns of text, whatever its delimiter, title or blank rows."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..diagnostics import Mistake, Report, Source, Span, count, suggest
+from ..errors import DataError
+from . import text
+
+Column = str | int  # a name, or a position from 1
+_DELIMITERS = "\t;,|"  # where several fit, the earlier is the less likely to be inside the cells
+_LOOKAHEAD = 50
+_NUMBER_LIKE = re.compile(r"[-+−]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?\s*%?")
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions:
+    columns: Sequence[Column] | None = None
+    degree: Column | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    encoding: str | None = None
+    text: Sequence[Column] = ()
+    decimal: str | None = None
+    scale: float = 1
+
+    def __post_init__(self) -> None:
+        for name, columns in (("columns", self.columns or ()), ("text", self.text)):
+            if not isinstance(columns, list | tuple):
+                raise DataError(f"{name} must be a list of columns")
+        for column in self.named:
+            if not isinstance(column, str) and (type(column) is not int or column < 1):
+                raise DataError(f"a column is a name or a position from 1, not {column!r}")
+        if self.delimiter is not None and (len(str(self.delimiter)) != 1 or self.delimiter in ('"', "\n", "\r")):
+            raise DataError(f"a delimiter is one character, such as ';' or '\\t', not {self.delimiter!r}")
+        if self.decimal not in (None, ".", ","):
+            raise DataError(f"decimal is '.' or ',', not {self.decimal!r}")
+        if self.header not in (None, True, False):
+            raise DataError(f"header is true or false, not {self.header!r}")
+        if not isinstance(self.scale, int | float) or not self.scale > 0:
+            raise DataError(f"scale is a number above 0, not {self.scale!r}")
+
+    @classmethod
+    def given(cls, options: Mapping[str, Any]) -> TableOptions | None:
+        """From keyword arguments; None if there are none."""
+        for name in options:
+            if name not in cls.__dataclass_fields__:
+                raise DataError(f"unknown option {name}; {suggest(name, cls.__dataclass_fields__)}")
+        return cls(**options) if options else None
+
+    @property
+    def named(self) -> list[Column]:
+        return [*(self.columns or ()), *self.text, *([] if self.degree is None else [self.degree])]
+
+
+def _folded(name: str) -> str:
+    return re.sub(r"[\s_]+", " ", name).strip().casefold()
+
+
+@dataclass
+class Grid:
+    """`rows` are all equally wide. `lines` has the line where each starts."""
+
+    source: Source
+    delimiter: str
+    rows: list[list[str]]
+    lines: list[int]
+    header: list[str] | None = None
+    header_line: int = 1
+
+    @property
+    def width(self) -> int:
+        return len(self.header or (self.rows[0] if self.rows else ()))
+
+    @property
+    def top(self) -> Span:
+        return self.source.line_span(self.header_line if self.header or not self.lines else self.lines[0])
+
+    def cells(self, column: int) -> list[str]:
+        return [row[column].strip() for row in self.rows]
+
+    def label(self, column: int) -> str:
+        """A column as an option would name it."""
+        return (self.header[column] if self.header else "") or str(column + 1)
+
+    def span(self, row: int, column: int) -> Span:
+        line = self.source.line_span(self.lines[row])
+        cell = self.rows[row][column].strip()
+        start = line.text.find(cell, sum(len(before) + 1 for before in self.rows[row][:column]))
+        return line if start < 0 else Span(self.source, line.start + start, line.start + start + len(cell))
+
+    def find(self, column: Column) -> int:
+        if isinstance(column, int):
+            if column > self.width:
+                raise Mistake("bad-table", self.top, f"there is no column {column}: the file has {self.width}")
+            return column - 1
+        if self.header is None:
+            raise Mistake("bad-table", self.top, f"column {column} is named, but header(false) says there is no header")
+        found = [n for n, name in enumerate(self.header) if name == column]
+        found = found or [n for n, name in enumerate(self.header) if _folded(name) == _folded(column)]
+        if len(found) > 1:
+            raise Mistake("ambiguous-table", self.top, f"two columns are named {column}", "give a position instead")
+        if not found:
+            raise Mistake("bad-table", self.top, f"there is no column named {column}", suggest(column, self.header))
+        return found[0]
+
+
+def read(path: Path, options: TableOptions, where: Span) -> Grid:
+    """All the rows that are not blank, as they stand. `shape` then finds the header."""
+    source = text.decode(
+        str(path), text.read_bytes(path, where), options.encoding, "an option such as encoding(cp1252)"
+    )
+    declared = re.match(r'"?sep=(.)"?\n', source.text)  # Excel's way to name the delimiter
+    body = "\n" + source.text[declared.end() :] if declared else source.text
+    delimiter = options.delimiter or (declared[1] if declared else _delimiter(body))
+    grid = Grid(source, delimiter, [], [])
+    csv.field_size_limit(max(csv.field_size_limit(), len(body)))
+    reader = csv.reader(io.StringIO(_unpadded(body, delimiter)), delimiter=delimiter, strict=True)
+    line = 1
+    try:
+        for row in reader:
+            if row and (row[0].strip() or "".join(row).strip()):
+                grid.rows.append(row)
+                grid.lines.append(line)
+            line = reader.line_num + 1
+    except csv.Error:
+        hint = 'a quoted cell ends with ", and a " inside it is written ""'
+        raise Mistake("bad-table", source.line_span(line), "the quotes in this row do not pair up", hint) from None
+    return grid
+
+
+def _unpadded(body: str, delimiter: str) -> str:
+    """Drops the spaces between a quoted cell and its delimiters, which the csv module would take for text."""
+    if delimiter == " " or (' "' not in body and '" ' not in body):
+        return body
+    edge = re.escape(delimiter)
+    return re.sub(rf'(?<![^{edge}\n]) *("(?:[^"]|"")*+") *(?![^{edge}\n])', r"\1", body)
+
+
+def _delimiter(body: str) -> str:
+    def fit(delimiter: str) -> float:
+        rows = csv.reader(io.StringIO(body[:65536]), delimiter=delimiter, skipinitialspace=True)
+        widths = [len(row) for row in itertools.islice((row for row in rows if "".join(row).strip()), _LOOKAHEAD)]
+        width, times = Counter(reversed(widths)).most_common(1)[0] if widths else (1, 0)
+        return times / len(widths) if width > 1 else 0
+
+    fits = {delimiter: fit(delimiter) for delimiter in _DELIMITERS}
+    best = max(fits.values())
+    return next(delimiter for delimiter in fits if fits[delimiter] >= best * 0.9) if best else ","
+
+
+def shape(grid: Grid, options: TableOptions, report: Report) -> None:
+    """Takes the title and the header off the rows, and refuses rows of another width."""
+    if not grid.rows:
+        return
+    names = {_folded(column) for column in options.named if isinstance(column, str)}
+    start = _title_rows(grid, names)
+    header = options.header if options.header is not None else bool(names) or _has_header(grid, start, report)
+    if header:
+        for line in grid.lines[:start]:
+            report.warn("skipped-row", grid.source.line_span(line), "this row is above the header, and was not read")
+        grid.header, grid.header_line = [name.strip() for name in grid.rows[start]], grid.lines[start]
+        del grid.rows[: start + 1], grid.lines[: start + 1]
+    _even_out(grid)
+
+
+def _filled(row: Sequence[str]) -> int:
+    return sum(1 for cell in row if cell.strip())
+
+
+def _title_rows(grid: Grid, names: set[str]) -> int:
+    first = grid.rows[:_LOOKAHEAD]
+    named = [len(names.intersection(map(_folded, row))) for row in first]
+    if max(named):
+        return named.index(max(named))
+    width = Counter(map(len, reversed(first))).most_common(1)[0][0]
+    return next((n for n, row in enumerate(first) if len(row) >= width and _filled(row) > 1), 0)
+
+
+def _has_header(grid: Grid, start: int, report: Report) -> bool:
+    """A header is a row without numbers. Above a column of numbers that is certain; above text alone, it is said."""
+    first, *rest = grid.rows[start : start + _LOOKAHEAD]
+    if any(_NUMBER_LIKE.fullmatch(cell.strip()) for cell in first):
+        return False
+    certain = any(_NUMBER_LIKE.fullmatch(cell.strip()) for row in rest for cell in row)
+    if not certain:
+        span = grid.source.line_span(grid.lines[start])
+        report.warn("skipped-row", span, "this row was taken for a header", "say header(true) or header(false)")
+    return True
+
+
+def _even_out(grid: Grid) -> None:
+    """Spreadsheets pad rows with empty cells; those go. Any other difference in width is an error."""
+    everything = [grid.header, *grid.rows] if grid.header else grid.rows
+    width = len(everything[0])
+    while width > 1 and not any(len(row) >= width and row[width - 1].strip() for row in everything):
+        width -= 1
+    if set(map(len, everything)) == {width}:
+        return
+    if grid.header:
+        del grid.header[width:]
+    for row, line in zip(grid.rows, grid.lines):
+        if len(row) < width or _filled(row[width:]):
+            like = "the header" if grid.header else "the first row"
+            hint = f"a cell that holds {grid.delimiter!r} needs double quotes around it" if len(row) > width else None
+            message = f"this row has {count(len(row), 'cell')}, and {like} has {width}"
+            raise Mistake("bad-table", grid.source.line_span(line), message, hint)
+        del row[width:]

@@ -1,0 +1,217 @@
+"""The values that facts and answers hold: text, numbers and compound terms."""
+
+from __future__ import annotations
+
+import math
+import numbers
+import operator
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from .errors import DataError
+
+SET = "{}"  # the name of a fuzzy set written {0.8/3000, 0.7/3500}; its arguments are '/'(degree, element)
+KEYWORDS = frozenset({"not"})
+
+
+class Term:
+    """A compound value: `Term("point", 1, 2)` is `point(1, 2)`. Immutable and hashable.
+
+    No method recurses, so a term may be of any depth.
+    """
+
+    __slots__ = ("_hash", "args", "name")
+    name: str
+    args: tuple[Value, ...]
+    _hash: int
+
+    def __init__(self, name: str, *args: object) -> None:
+        if len(args) == 1 and isinstance(args[0], tuple | list):
+            args = tuple(args[0])
+        if not isinstance(name, str) or not args:
+            raise DataError("a Term needs a name, which is text, and at least one argument")
+        if name == ".":
+            raise DataError("a Term cannot be named '.', which Prolog keeps for dicts")
+        values = tuple(map(to_value, args))
+        object.__setattr__(self, "name", to_value(name))
+        object.__setattr__(self, "args", values)
+        object.__setattr__(self, "_hash", hash((name, values)))
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise AttributeError("a Term cannot be changed")
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Term) and self._hash == other._hash and flatten(self) == flatten(other)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return unflatten, (flatten(self),)
+
+    def __str__(self) -> str:
+        return show(self)
+
+    def __repr__(self) -> str:
+        return write(self, lambda v: repr(v), lambda name: f"Term({name!r}, ")
+
+
+Value: TypeAlias = str | int | float | Term
+Row: TypeAlias = tuple[Value, ...]
+
+
+def to_value(given: object) -> Value:
+    """Checks a value from Python, and gives it its one form: 1.0 is 1, and NumPy's scalars are Python's."""
+    if isinstance(given, str):
+        text = str.__str__(given)
+        if not text.isascii() and re.search("[\ud800-\udfff]", text):
+            raise DataError(f"{text!a} is not Unicode text: it holds a lone surrogate")
+        return text
+    if isinstance(given, Term):
+        return given
+    if not isinstance(given, bool):
+        if isinstance(given, numbers.Integral):
+            return operator.index(given)
+        if isinstance(given, numbers.Real | Decimal):
+            number = to_float(given)
+            if math.isnan(number):
+                raise DataError("NaN stands for a missing value, and cannot be in a fact")
+            return int(number) if number.is_integer() else number
+    raise DataError(f"{given!r} cannot be a value: use str, int, float or fdatalog.Term")
+
+
+def to_float(number: Any) -> float:
+    if getattr(number, "itemsize", 8) < 8:  # a float32 0.1 means 0.1, not 0.10000000149
+        return float(str(number))
+    try:
+        return float(number)
+    except OverflowError:
+        return math.inf if number > 0 else -math.inf
+
+
+def to_degree(given: object, what: str = "a degree") -> float:
+    if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):
+        degree = to_float(given)
+        if 0 <= degree <= 1:
+            return degree + 0.0
+        if 1 < degree < 1 + 1e-12:  # a cosine, say, that noise took past 1
+            return 1.0
+    raise DataError(f"{what} must be a number from 0 to 1, not {given!r}")
+
+
+def rounded(degree: float) -> float:
+    """A degree as it is reported: to 12 significant digits."""
+    return float(f"{degree:.12g}")
+
+
+def just_under(threshold: float) -> float:
+    """A bound that no degree falls under if it is reported as `threshold` or more."""
+    return threshold * (1 - 1e-11)
+
+
+def complement(degree: float) -> float:
+    """1 - degree in decimal arithmetic: 0.3 for 0.7."""
+    return float(1 - Decimal(repr(degree)))
+
+
+def _walk(term: Term) -> Iterator[Value]:
+    pending: list[Value] = [term]
+    while pending:
+        value = pending.pop()
+        yield value
+        if isinstance(value, Term):
+            pending.extend(reversed(value.args))
+
+
+def flatten(term: Term) -> list[Any]:
+    """A term in prefix order, as plain data: f(a, g(1)) is [["f", 2], "a", ["g", 1], 1]."""
+    return [[v.name, len(v.args)] if isinstance(v, Term) else v for v in _walk(term)]
+
+
+def unflatten(tokens: Sequence[Any]) -> Value:
+    stack: list[Value] = []
+    for token in reversed(tokens):
+        stack.append(Term(token[0], *[stack.pop() for _ in range(token[1])]) if isinstance(token, list) else token)
+    return stack[0]
+
+
+def order_key(value: Value) -> tuple[Any, ...]:
+    """Sorts numbers before text and text before terms, as Prolog's standard order does."""
+    if isinstance(value, Term):
+        return (2, [(2, len(v.args), v.name) if isinstance(v, Term) else order_key(v) for v in _walk(value)])
+    return (1, value) if isinstance(value, str) else (0, value)
+
+
+def row_key(row: Iterable[Value]) -> list[tuple[Any, ...]]:
+    return [order_key(value) for value in row]
+
+
+def write(term: Term, simple: Callable[[Any], str], opening: Callable[[str], str]) -> str:
+    """Writes a term, given how to write a constant and how to open an argument list."""
+    out: list[str] = []
+    left: list[int] = []
+    for value in _walk(term):
+        if isinstance(value, Term):
+            out.append(opening(value.name))
+            left.append(len(value.args))
+            continue
+        out.append(simple(value))
+        while left and left[-1] == 1:
+            left.pop()
+            out.append(")")
+        if left:
+            left[-1] -= 1
+            out.append(", ")
+    return "".join(out)
+
+
+def set_members(value: object) -> dict[Value, float] | None:
+    """The elements of a fuzzy set value with their degrees, or None for any other value."""
+    if not isinstance(value, Term) or value.name != SET:
+        return None
+    members: dict[Value, float] = {}
+    for member in value.args:
+        match member:
+            case Term(name="/", args=(int() | float() as degree, element)):
+                members[element] = float(degree)
+            case _:
+                return None
+    return members
+
+
+_ESCAPES = {"\\": "\\\\", "'": "\\'", "\n": "\\n", "\t": "\\t", "\r": "\\r"}
+
+
+def quoted(text: str) -> str:
+    """Text in single quotes, in the escapes that fdatalog and Prolog share."""
+    if text.isprintable() and "\\" not in text and "'" not in text:
+        return f"'{text}'"
+    return "'" + "".join(_ESCAPES.get(c) or (c if c.isprintable() else f"\\x{ord(c):x}\\") for c in text) + "'"
+
+
+def digits(number: int) -> str:
+    """An integer in decimal, also one too long for str()."""
+    return str(number) if number.bit_length() < 2000 else format(Decimal(number), "f")
+
+
+def show(value: Value) -> str:
+    """A value as it is written in a program."""
+    if isinstance(value, str):
+        bare = value[:1].isalpha() and not value[0].istitle() and value.replace("_", "").isalnum()
+        return value if bare and value not in KEYWORDS else quoted(value)
+    if isinstance(value, Term):
+        if set_members(value) is not None:
+            return "{" + ", ".join("/".join(map(show, m.args)) for m in value.args if isinstance(m, Term)) + "}"
+        return write(value, show, lambda name: show(name) + "(")
+    return digits(value) if isinstance(value, int) else repr(value)
+
+
+def show_atom(name: str, args: Iterable[Value]) -> str:
+    inner = ", ".join(map(show, args))
+    return f"{show(name)}({inner})" if inner else show(name)
+
+
+def show_degree(degree: float | str) -> str:
+    return degree if isinstance(degree, str) else f"{degree:.12g}"

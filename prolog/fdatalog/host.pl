@@ -1,0 +1,306 @@
+:- module(fdl_host,
+          [ serve/3,                    % +Job, +Requests, -Reply
+            interrupt/1                 % +Job
+          ]).
+
+/** <module> The Prolog end of the Python bridge
+
+Requests and replies are plain data: numbers, atoms and lists. A compound term
+crosses as a flat list in prefix order, with `[Name, Arity]` for each functor,
+since janus would refuse most compounds and run `eval/1` as Python.
+
+Each knowledge base has a module of its own, which inherits from `system` only.
+*/
+
+:- set_module(base(system)).
+:- set_prolog_flag(optimise, true).
+
+:- dynamic
+    has_part/2,                         % Module, File
+    part_term/2,                        % File, Term
+    defined/2,                          % Module, Head
+    tabled/2.                           % Module, Name/Arity
+
+%!  serve(+Job:integer, +Requests:list, -Reply:list) is det.
+%
+%   Carry out Requests in turn. Reply is `[ok, Result]`, with the last one's
+%   result, or `[error, Kind, Message]`.
+
+serve(Job, Requests, Reply) :-
+    catch(( b_setval(fdl_job, Job),
+            (   requests(Requests, [], Result)
+            ->  Reply = [ok, Result]
+            ;   Reply = [error, internal, 'a request failed']
+            ),
+            b_setval(fdl_job, none)
+          ),
+          Error,
+          failure(Error, Reply)).
+
+%!  interrupt(+Job) is det.
+%
+%   For thread_signal/2. A signal that comes late must not hit the next job.
+
+interrupt(Job) :-
+    (   nb_current(fdl_job, Job)
+    ->  throw(fdl_interrupted)
+    ;   true
+    ).
+
+failure(unwind(Reason), _) :-
+    !,
+    throw(unwind(Reason)).
+failure(fdl_interrupted, [error, interrupted, '']) :-
+    !.
+failure(error(fdatalog(Kind, Message), _), [error, Kind, Message]) :-
+    !.
+failure(error(resource_error(_), _), [error, memory, '']) :-
+    !.
+failure(Error, [error, internal, Message]) :-
+    format(atom(Message), '~W', [Error, [quoted(true), max_depth(12)]]).
+
+requests([], Result, Result).
+requests([[Name|Arguments]|Requests], _, Result) :-
+    request(Name, Arguments, Result1),
+    !,
+    requests(Requests, Result1, Result).
+
+request(open, [Module], []) :-
+    set_module(Module:base(system)),
+    forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)).
+request(parts, [Module, Files], []) :-
+    forall(( in(File, Files), \+ has_part(Module, File) ),
+           sig_atomic(load_part(Module, File))).
+request(rules, [Module, Text], []) :-
+    drop_rules(Module),
+    read_text(Text, Module, Terms),
+    optimised(forall(in(Term, Terms), sig_atomic(add_rule(Term, Module)))).
+request(clear, [Module, Name, Arity], []) :-
+    Width is Arity + 1,
+    dynamic(Module:Name/Width),
+    functor(Head, Name, Width),
+    retractall(Module:Head).
+request(add, [Module, Name, Arity, Encoded, Values, Degrees], []) :-
+    decoded(Encoded, Values, Terms),
+    for_rows(assertz, Module, Name, Arity, Terms, Degrees).
+request(remove, [Module, Name, Arity, Encoded, Values, Count], []) :-
+    decoded(Encoded, Values, Terms),
+    length(Degrees, Count),
+    for_rows(retractall, Module, Name, Arity, Terms, Degrees).
+request(call, [Module, Name|Arguments], []) :-
+    Goal =.. [Name|Arguments],
+    Module:Goal.
+request(query, [Module, Text, Encode, Megabytes], [Rows, Grown, Seconds]) :-
+    get_time(Start),
+    Bytes is Megabytes*1024*1024,
+    statistics(table_space_used, Before),
+    nb_setval(fdl_spent, 0),
+    TableSpace is Before + Bytes,
+    set_prolog_flag(table_space, TableSpace),
+    current_prolog_flag(stack_limit, Usual),
+    read_text(Text, Module, Clauses),
+    setup_call_cleanup(( optimised(add_all(Clauses, Module, References)),
+                         catch(set_prolog_flag(stack_limit, Bytes), error(_, _), true)
+                       ),
+                       findall(Row, Module:fdl_goal(Row), Found),
+                       ( set_prolog_flag(stack_limit, Usual),
+                         forall(in(Reference, References), erase(Reference))
+                       )),
+    (   Encode == 1
+    ->  encode_rows(Found, Rows)
+    ;   Rows = Found
+    ),
+    statistics(table_space_used, After),
+    nb_getval(fdl_spent, Spent),
+    Grown is After - Before + Spent,
+    get_time(End),
+    Seconds is End - Start.
+request(close, [Module], []) :-
+    (   current_predicate(Module:fdl_unconsult/0)
+    ->  Module:fdl_unconsult
+    ;   true
+    ),
+    drop_rules(Module),
+    forall(( current_predicate(_, Module:Head),
+             predicate_property(Module:Head, dynamic),
+             \+ predicate_property(Module:Head, imported_from(_))
+           ),
+           retractall(Module:Head)).
+
+%   A user's init file may have changed these.
+
+standard_flag(prefer_rationals, false).
+standard_flag(iso, false).
+standard_flag(occurs_check, false).
+standard_flag(float_overflow, error).
+standard_flag(float_zero_div, error).
+standard_flag(float_undefined, error).
+standard_flag(float_underflow, ignore).
+
+in(X, [X|_]).
+in(X, [_|Xs]) :- in(X, Xs).
+
+optimised(Goal) :-
+    current_prolog_flag(optimise, Before),
+    setup_call_cleanup(set_prolog_flag(optimise, true),
+                       once(Goal),
+                       set_prolog_flag(optimise, Before)).
+
+
+                 /*******************************
+                 *        RULES AND PARTS       *
+                 *******************************/
+
+%   Clauses are asserted, not consulted: no expansion hook of the host's sees
+%   them, and one file's text can go into many modules.
+
+read_text(Text, Module, Terms) :-
+    setup_call_cleanup(open_string(Text, In), read_all(In, Module, Terms), close(In)).
+
+read_all(In, Module, Terms) :-
+    read_term(In, Term, [module(Module), var_prefix(false), character_escapes(true)]),
+    (   Term == end_of_file
+    ->  Terms = []
+    ;   Terms = [Term|Rest],
+        read_all(In, Module, Rest)
+    ).
+
+%   The run time is made static, so that all that is dynamic in a module is one
+%   knowledge base's own, and the module can serve another after it.
+
+load_part(Module, File) :-
+    (   part_term(File, _)
+    ->  true
+    ;   setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read_all(In, Module, Terms), close(In)),
+        forall(in(Term, Terms), assertz(part_term(File, Term)))
+    ),
+    forall(part_term(File, (:- Directive)), Module:Directive),
+    optimised(findall(Module:Name/Arity,
+                      ( part_term(File, Clause),
+                        Clause \= (:- _),
+                        assertz(Module:Clause),
+                        head(Clause, Head),
+                        functor(Head, Name, Arity)
+                      ),
+                      All)),
+    sort(All, Predicates),
+    compile_predicates(Predicates),
+    assertz(has_part(Module, File)).
+
+head(Clause, General) :-
+    (   Clause = (Head :- _)
+    ->  true
+    ;   Head = Clause
+    ),
+    functor(Head, Name, Arity),
+    functor(General, Name, Arity).
+
+add_rule((:- table(Modes)), Module) :-
+    !,
+    functor(Modes, Name, Arity),
+    dynamic(Module:Name/Arity),
+    table(Module:Modes),
+    assertz(tabled(Module, Name/Arity)).
+add_rule((:- Directive), Module) :-
+    !,
+    Module:Directive.
+add_rule(Clause, Module) :-
+    head(Clause, Head),
+    (   defined(Module, Head)
+    ->  true
+    ;   assertz(defined(Module, Head))
+    ),
+    assertz(Module:Clause).
+
+drop_rules(Module) :-
+    (   current_predicate(Module:fdl_forget_all/0)
+    ->  Module:fdl_forget_all
+    ;   true
+    ),
+    sig_atomic(( forall(retract(tabled(Module, Predicate)), untable(Module:Predicate)),
+                 forall(retract(defined(Module, Head)), retractall(Module:Head))
+               )).
+
+add_all([], _, []).
+add_all([Clause|Clauses], Module, [Reference|References]) :-
+    assertz(Module:Clause, Reference),
+    add_all(Clauses, Module, References).
+
+
+                 /*******************************
+                 *             ROWS             *
+                 *******************************/
+
+%   Rows come as one flat list. A clause made for their arity takes them apart,
+%   which is several times as fast as =../2 on each.
+
+:- thread_local rows/2.
+
+for_rows(Action, Module, Name, Arity, Values, Degrees) :-
+    length(Arguments, Arity),
+    joined(Arguments, Rest, Row),
+    joined(Arguments, [Degree], All),
+    Fact =.. [Name|All],
+    Goal =.. [Action, Module:Fact],
+    retractall(rows(_, _)),
+    assertz(rows([], [])),
+    assertz((rows([Degree|More], Row) :- Goal, rows(More, Rest))),
+    rows(Degrees, Values).
+
+joined([], Tail, Tail).
+joined([X|Xs], Tail, [X|Ys]) :- joined(Xs, Tail, Ys).
+
+decoded(0, Values, Values).
+decoded(1, Values, Terms) :-
+    decode_all(Values, Terms).
+
+decode_all([], []).
+decode_all([Value|Values], [Term|Terms]) :-
+    (   Value = [_|_]
+    ->  decode(Value, [], Term)
+    ;   Term = Value
+    ),
+    decode_all(Values, Terms).
+
+decode([Token|Tokens], Rest, Term) :-
+    (   Token = [Name, Arity]
+    ->  length(Arguments, Arity),
+        compound_name_arguments(Term, Name, Arguments),
+        decode_arguments(Arguments, Tokens, Rest)
+    ;   Term = Token,
+        Rest = Tokens
+    ).
+
+decode_arguments([], Rest, Rest).
+decode_arguments([Argument|Arguments], Tokens, Rest) :-
+    decode(Tokens, Tokens1, Argument),
+    decode_arguments(Arguments, Tokens1, Rest).
+
+encode_rows([], []).
+encode_rows([Row|Rows], [Encoded|More]) :-
+    encode_row(Row, Encoded),
+    encode_rows(Rows, More).
+
+encode_row([], []).
+encode_row([Term|Terms], [Value|Values]) :-
+    encode([Term], Tokens),
+    (   compound(Term)
+    ->  Value = Tokens
+    ;   Tokens = [Value]
+    ),
+    encode_row(Terms, Values).
+
+encode([], []).
+encode([Term|Terms], [Token|Tokens]) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        length(Arguments, Arity),
+        Token = [Name, Arity],
+        joined(Arguments, Terms, Rest)
+    ;   Term == []
+    ->  Token = '[]',
+        Rest = Terms
+    ;   Token = Term,
+        Rest = Terms
+    ),
+    encode(Rest, Tokens).

@@ -1,0 +1,162 @@
+%   Comparisons and arithmetic. Calculation is in rationals, with each float
+%   read as the decimal that it prints as, so 0.1 + 0.2 is 0.3.
+
+%!  fdl_compare(+Comparison, +Where) is semidet.
+%
+%   Compare two numbers by value, or two texts by their characters' codes.
+
+fdl_compare(Comparison, Where) :-
+    arg(1, Comparison, A),
+    arg(2, Comparison, B),
+    (   number(A), number(B)
+    ->  call(Comparison)
+    ;   atom(A), atom(B)
+    ->  compare(Order, A, B),
+        functor(Comparison, Operator, 2),
+        fdl_orders(Operator, Order),
+        !
+    ;   fdl_throw(evaluation, 'cannot compare ~q with ~q', [A, B], Where)
+    ).
+
+fdl_orders(<, <).
+fdl_orders(=<, Order) :- Order \== (>).
+fdl_orders(>, >).
+fdl_orders(>=, Order) :- Order \== (<).
+
+%!  fdl_holds(+Comparison, +Inputs:list, +Where) is semidet.
+
+fdl_holds(Comparison, Inputs, Where) :-
+    Comparison =.. [Operator, Left, Right],
+    fdl_calculate(Left, Inputs, Where, A),
+    fdl_calculate(Right, [], Where, B),
+    call(Operator, A, B).
+
+%!  fdl_is(?Number, +Expression, +Inputs:list, +Where) is semidet.
+
+fdl_is(Number, Expression, Inputs, Where) :-
+    fdl_calculate(Expression, Inputs, Where, Exact),
+    fdl_canonical(Exact, Value),
+    Number = Value.
+
+%!  fdl_canonical(+Number, -Constant) is det.
+%
+%   1 and 1.0 are one constant, but two keys in a table: whole numbers are integers.
+
+fdl_canonical(Number, Constant) :-
+    (   integer(Number)
+    ->  Constant = Number
+    ;   float(Number), abs(Number) =:= inf
+    ->  Constant = Number
+    ;   Float is float(Number),
+        (   Float =:= float_integer_part(Float)
+        ->  Constant is integer(Float)
+        ;   Constant = Float
+        )
+    ).
+
+%!  fdl_degree(+Expression, +Inputs:list, +Where, -Degree) is semidet.
+
+fdl_degree(Expression, Inputs, Where, Degree) :-
+    fdl_calculate(Expression, Inputs, Where, Exact),
+    Value is float(Exact),
+    (   Value >= -1.0e-12, Value =< 1.000000000001
+    ->  Value > 0.0,
+        Degree is min(1.0, Value)
+    ;   fdl_canonical(Value, Shown),
+        fdl_throw(evaluation, '@degree gives ~w, which is outside [0, 1]', [Shown], Where)
+    ).
+
+%!  fdl_careful(+Expression, -Degree) is det.
+%
+%   A user's function of degrees, which may carry noise in their last digits.
+
+fdl_careful(Expression, Degree) :-
+    catch(fdl_exact(Expression, noisy, Exact), error(Error, _),
+          fdl_throw(evaluation, 'a function has no value for ~w: ~w', [Expression, Error], rule(0, []))),
+    (   Exact < 1.0e-12,
+        \+ ( Exact > 0, fdl_has_tiny(Expression) )
+    ->  Degree = 0.0
+    ;   Degree is min(1.0, float(Exact))
+    ).
+
+fdl_has_tiny(Expression) :-
+    (   compound(Expression)
+    ->  arg(_, Expression, Argument),
+        fdl_has_tiny(Argument),
+        !
+    ;   Expression > 0,
+        Expression < 1.0e-4
+    ).
+
+fdl_calculate(Expression, Inputs, Where, Exact) :-
+    fdl_numbers(Inputs, Where),
+    catch(fdl_exact(Expression, stated, Exact), error(evaluation_error(Why), _),
+          (   fdl_fault(Why, Fault),
+              fdl_throw(evaluation, '~w ~w', [Expression, Fault], Where)
+          )).
+
+fdl_fault(zero_divisor, 'divides by zero') :- !.
+fdl_fault(float_overflow, 'is too large') :- !.
+fdl_fault(_, 'has no value').
+
+fdl_numbers([], _).
+fdl_numbers([Input|Inputs], Where) :-
+    (   number(Input)
+    ->  fdl_numbers(Inputs, Where)
+    ;   fdl_throw(evaluation, '~q is not a number', [Input], Where)
+    ).
+
+fdl_exact(Expression, Floats, Exact) :-
+    (   integer(Expression)
+    ->  Exact = Expression
+    ;   float(Expression)
+    ->  fdl_decimal(Expression, Floats, Exact)
+    ;   (   Expression =.. [Operator, Left, Right]
+        ->  fdl_exact(Left, Floats, A),
+            fdl_exact(Right, Floats, B),
+            fdl_operation(Operator, A, B, Value)
+        ;   Expression =.. [Operator, Argument],
+            fdl_exact(Argument, Floats, A),
+            Call =.. [Operator, A],
+            Value is Call
+        ),
+        (   float(Value)
+        ->  fdl_decimal(Value, stated, Exact)
+        ;   abs(Value) > 1.0e308
+        ->  throw(error(evaluation_error(float_overflow), _))
+        ;   Exact = Value
+        )
+    ).
+
+%   A decimal of up to 15 digits is found again from its float. Any other float
+%   is taken for the simplest fraction that it can be, unless it is noisy.
+
+fdl_decimal(Float, Floats, Exact) :-
+    (   Float =:= 0
+    ->  Exact = 0
+    ;   abs(Float) =:= inf
+    ->  throw(error(evaluation_error(float_overflow), _))
+    ;   Scale is 10^max(0, min(22, 14 - floor(log10(abs(Float))))),
+        Digits is round(Float*Scale),
+        (   Digits/float(Scale) =:= Float
+        ;   Floats == noisy, abs(Float) > 1.0e-7
+        )
+    ->  Exact is Digits rdiv Scale
+    ;   Exact is rationalize(Float)
+    ).
+
+fdl_operation(+, A, B, Value) :- Value is A + B.
+fdl_operation(-, A, B, Value) :- Value is A - B.
+fdl_operation(*, A, B, Value) :- Value is A*B.
+fdl_operation(/, A, B, Value) :- Value is A rdiv B.
+fdl_operation(//, A, B, Value) :- Value is floor(A rdiv B).
+fdl_operation(mod, A, B, Value) :- Value is A - B*floor(A rdiv B).
+fdl_operation(min, A, B, Value) :- Value is min(A, B).
+fdl_operation(max, A, B, Value) :- Value is max(A, B).
+fdl_operation(**, A, B, Value) :-
+    (   integer(B), B >= 0, B =< 1024
+    ->  Value is A^B
+    ;   integer(B), B < 0, B >= -1024
+    ->  Value is 1 rdiv A^(-B)
+    ;   Value is float(A)**float(B)
+    ).

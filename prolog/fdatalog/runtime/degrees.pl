@@ -1,0 +1,66 @@
+%   Combining degrees.
+
+:- dynamic fdl_scale/2.                 % Bottom, Top
+:- dynamic fdl_join/3.
+:- dynamic fdl_meet/3.                  % in a lattice only
+:- dynamic fdl_complement/2.            % in a lattice only
+:- dynamic fdl_function/3.              % Name, Degrees, Degree
+
+%!  fdl_best(+Degrees:list, -Best) is det.
+
+fdl_best(Degrees, Best) :-
+    fdl_scale(Bottom, _),
+    fdl_best(Degrees, Bottom, Best).
+
+fdl_best([], Best, Best).
+fdl_best([Degree|Degrees], Best0, Best) :-
+    fdl_join(Degree, Best0, Best1),
+    !,
+    fdl_best(Degrees, Best1, Best).
+
+%!  fdl_excess(+A, +B, -Excess) is semidet.
+%
+%   Excess is A - B, and is above 0. Every subtraction of degrees goes through
+%   here, because only subtraction can leave nothing but float noise. Rounding
+%   gives 0.3 for 1 - 0.7; a tiny A from which nothing is taken stays as it is.
+
+fdl_excess(A, B, Excess) :-
+    (   B =:= 0
+    ->  Excess = A
+    ;   A - B > 1.0e-12,
+        Excess is round((A - B)*1.0e15)/1.0e15
+    ).
+
+%!  fdl_luk(+A, +B, -Degree) is semidet.
+
+fdl_luk(A, B, Degree) :-
+    Low is min(A, B),
+    Lack is 1.0 - max(A, B),
+    (   Lack < 1.0e-14
+    ->  Degree = Low
+    ;   fdl_excess(Low, Lack, Degree)
+    ).
+
+%!  fdl_psum(+A, +B, -Degree) is det.
+
+fdl_psum(A, B, Degree) :-
+    Degree is min(1.0, A + B*(1.0 - A)).
+
+%!  fdl_distinct(?Variables, :Goal) is nondet.
+%
+%   Bind Variables in each way that Goal does, once.
+
+fdl_distinct(Variables, Goal) :-
+    findall(Variables, Goal, All),
+    sort(All, Distinct),
+    fdl_member(Variables, Distinct).
+
+%   A program's exports may hide library predicates of the same name, so the
+%   run time calls none.
+
+fdl_member(X, [Head|Tail]) :-
+    fdl_member(Tail, X, Head).
+
+fdl_member(_, X, X).
+fdl_member([Head|Tail], X, _) :-
+    fdl_member(Tail, X, Head).

@@ -1,0 +1,70 @@
+%   Errors in a rule. They are error(fdatalog(Kind, Message), _), where Kind is
+%   `evaluation`, `prolog` or the name of a limit.
+
+:- dynamic fdl_source/3.                % Number, Location, Text
+:- dynamic fdl_depth_limit/1.
+
+%!  fdl_throw(+Kind, +Format, +Arguments, +Where)
+%
+%   Where is rule(Number, Bindings), with the number 0 for a goal.
+
+fdl_throw(Kind, Format, Arguments, rule(Number, Bindings)) :-
+    format(atom(Problem), Format, Arguments),
+    findall(Text,
+            ( fdl_member(Name=Value, Bindings),
+              format(atom(Text), '~w = ~W', [Name, Value, [quoted(true), max_depth(8)]])
+            ),
+            Texts),
+    atomic_list_concat(Texts, ', ', Values),
+    (   Values == ''
+    ->  Where = ''
+    ;   atom_concat(', where ', Values, Where)
+    ),
+    (   fdl_source(Number, Location, Rule)
+    ->  format(atom(Message), '~w: ~w~w~n  ~w', [Location, Problem, Where, Rule])
+    ;   format(atom(Message), 'in the goal: ~w~w', [Problem, Where])
+    ),
+    throw(error(fdatalog(Kind, Message), _)).
+
+%!  fdl_unless_error(:Test) is semidet.
+%
+%   Filter early. An error waits until the rest of the body has held.
+
+fdl_unless_error(Test) :-
+    catch(Test, error(fdatalog(evaluation, _), _), true).
+
+%!  fdl_element(+Value, +Where, -Degree) is semidet.
+%
+%   @degree(Value) in a lattice.
+
+fdl_element(Value, Where, Value) :-
+    (   fdl_join(Value, Value, _)
+    ->  \+ fdl_scale(Value, _)
+    ;   fdl_throw(evaluation, '~q is not in the lattice', [Value], Where)
+    ).
+
+%!  fdl_check_depth(+Terms:list, +Where) is det.
+%
+%   A term that doubles at each step would fill memory long before it is deep,
+%   so size is bounded along with depth.
+
+fdl_check_depth(Terms, Where) :-
+    fdl_depth_limit(Limit),
+    Size is Limit*1000,
+    (   fdl_within(Terms, Limit, Size, _)
+    ->  true
+    ;   fdl_throw(term_depth, 'this rule builds ever larger terms, past the depth of ~d', [Limit], Where)
+    ).
+
+fdl_within([], _, Size, Size).
+fdl_within([Term|Terms], Depth, Size0, Size) :-
+    (   compound(Term)
+    ->  Depth > 0,
+        Size0 > 0,
+        Inner is Depth - 1,
+        Size1 is Size0 - 1,
+        compound_name_arguments(Term, _, Arguments),
+        fdl_within(Arguments, Inner, Size1, Size2)
+    ;   Size2 = Size0
+    ),
+    fdl_within(Terms, Depth, Size2, Size).
