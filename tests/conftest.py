@@ -1,0 +1,40 @@
+import warnings
+from typing import NamedTuple
+
+import pytest
+
+from fdatalog.cli.commands import run
+
+pytest.register_assert_rewrite("support")
+
+
+class Outcome(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys):
+    """Runs the command line in this process."""
+
+    def invoke(*arguments):
+        with warnings.catch_warnings():
+            status = run([str(argument) for argument in arguments])
+        return Outcome(status, *capsys.readouterr())
+
+    return invoke
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """Writes files into a new working directory."""
+    monkeypatch.chdir(tmp_path)
+
+    def put(name, content):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return name
+
+    return put

@@ -1,0 +1,258 @@
+"""Bottom-up evaluation by trying every constant for every variable. Slow, and short enough to check by eye.
+
+An interpretation maps (name, args) to a degree. A model is a pair of them: the lower and the upper bounds.
+"""
+
+import itertools
+import operator
+from fractions import Fraction
+
+from .degrees import DECODINGS, FUNCTIONS, ONE, ZERO, Unit
+from .programs import TRUE, is_literal, is_variable, literals, terms, variables
+
+COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
+LOWER, UPPER = 0, 1
+
+
+class Endless(Exception):
+    """The fixpoint is reached only in the limit, so fractions cannot give it."""
+
+
+def edit_distance(a, b):
+    row = list(range(len(b) + 1))
+    for i, x in enumerate(a, 1):
+        above, row = row, [i]
+        for j, y in enumerate(b, 1):
+            row.append(min(above[j] + 1, row[-1] + 1, above[j - 1] + (x != y)))
+    return row[-1]
+
+
+def fixpoint(step, state):
+    for _ in range(40):
+        state, before = step(state), state
+        if state == before:
+            return state
+    raise Endless
+
+
+class Evaluator:
+    def __init__(self, program, predicate_cut=0, term_cut=0):
+        self.program = program
+        self.scale = program.lattice or Unit()
+        self.predicate_cut, self.term_cut = predicate_cut, term_cut
+        self.rules = program.rules
+        self.predicates = {(r.name, len(r.args)) for r in self.rules}
+        self.predicates |= {(f[1], len(f[2])) for r in self.rules for f, _ in literals(r.body) if f[0] == "atom"}
+
+    def declared(self, a, b, cut):
+        degree = ONE if a == b else self.program.pairs.get((a, b), self.program.pairs.get((b, a), ZERO))
+        return degree if degree >= cut else ZERO
+
+    def similarity(self, a, b):
+        is_declared = a == b or (a, b) in self.program.pairs or (b, a) in self.program.pairs
+        if is_declared or self.program.floor is None:
+            return self.declared(a, b, self.term_cut)
+        degree = 1 - Fraction(edit_distance(a, b), max(len(a), len(b)))
+        return degree if degree >= max(self.program.floor, self.term_cut) else ZERO
+
+    def names_like(self, name):
+        names = {name, *itertools.chain(*self.program.pairs)}
+        return {other: degree for other in names if (degree := self.declared(name, other, self.predicate_cut))}
+
+    def value(self, formula, env, positive, negative):
+        """Atoms are read from `positive`, and under a `not` from `negative`."""
+        kind, scale = formula[0], self.scale
+        if kind == "num":
+            return formula[1]
+        if is_literal(formula):
+            args = [env.get(term, term) for term in formula[2]]
+            if kind == "cmp":
+                return scale.top if COMPARISONS[formula[1]](*args) else scale.bottom
+            if kind == "sim":
+                return self.similarity(*args)
+            choices = itertools.product(*(self.program.constants if arg == "_" else [arg] for arg in args))
+            return scale.join(positive.get((formula[1], choice), scale.bottom) for choice in choices)
+        if kind == "not":
+            return scale.negate(self.value(formula[1][0], env, negative, positive))
+        degrees = [self.value(part, env, positive, negative) for part in formula[1]]
+        if kind == "fn" and formula[2] not in ("min", "max"):
+            return FUNCTIONS[formula[2]](degrees)
+        return scale.meet(degrees) if kind == "and" or formula[-1] == "min" else scale.join(degrees)
+
+    def environments(self, names):
+        return (dict(zip(names, values)) for values in itertools.product(self.program.constants, repeat=len(names)))
+
+    def level(self, rule, bound):
+        level = rule.level[bound] if isinstance(rule.level, tuple) else rule.level
+        return self.scale.top if level is None else level
+
+    def derive(self, rule, positive, negative, bound=LOWER):
+        """What one rule gives, as (atom, degree) pairs."""
+        if self.program.mode == "match":
+            found = list(self._matched(rule, positive, negative))
+            names = self.names_like(rule.name)
+        else:
+            names = dict.fromkeys([rule.name], self.scale.top)
+            asked = list(dict.fromkeys([*filter(is_variable, rule.args), *variables(rule.body)]))
+            found = [
+                (tuple(env.get(term, term) for term in rule.args), self.value(rule.body, env, positive, negative))
+                for env in self.environments(asked)
+            ]
+        for args, body in found:
+            degree = self.scale.imply(rule.operator, body, self.level(rule, bound)) if body else body
+            for name, similarity in names.items():
+                yield (name, args), self.scale.meet([degree, similarity])
+
+    def _matched(self, rule, positive, negative):
+        """Achs and Kiss 1995, section 5: each occurrence is a copy, and copies are pairwise similar."""
+        copies = {}
+
+        def copy(term):
+            copies.setdefault(term, []).append(f"{term}#{len(copies.get(term, ()))}")
+            return copies[term][-1]
+
+        def rewrite(formula, negated):
+            if formula[0] == "num":
+                return formula
+            if not is_literal(formula):
+                return (
+                    formula[0],
+                    [rewrite(part, negated or formula[0] == "not") for part in formula[1]],
+                    *formula[2:],
+                )
+            rename = (lambda term: f"{term}#0") if negated or formula[0] != "atom" else copy
+            return (*formula[:2], [rename(t) if is_variable(t) and t != "_" else t for t in formula[2]])
+
+        head = [copy(term if is_variable(term) else (position, term)) for position, term in enumerate(rule.args)]
+        for literal, negations in literals(rule.body):
+            for term in variables(literal) if negations or literal[0] != "atom" else ():
+                if term not in copies:
+                    copy(term)
+        body = ("atom", rule.name, rule.args) if rule.body == TRUE else rewrite(rule.body, False)
+        if rule.body == TRUE:
+            yield rule.args, ONE
+        choices = []
+        for original, names in copies.items():
+            fixed = [original[1]] if isinstance(original, tuple) else []
+            links = (
+                (
+                    env,
+                    [self.declared(a, b, self.term_cut) for a, b in itertools.combinations([*env.values(), *fixed], 2)],
+                )
+                for env in self.environments(names)
+            )
+            choices.append([(env, min(degrees, default=ONE)) for env, degrees in links if all(degrees)])
+        for choice in itertools.product(*choices):
+            env = {name: value for part, _ in choice for name, value in part.items()}
+            degree = min([self.value(body, env, positive, negative), *(link for _, link in choice)])
+            yield tuple(env[name] for name in head), degree
+
+    def raised(self, state, derived):
+        state = dict(state)
+        for atom, degree in derived:
+            if degree != self.scale.bottom:
+                state[atom] = self.scale.join([degree, state.get(atom, degree)])
+                if isinstance(degree, Fraction) and degree.denominator.bit_length() > 2000:
+                    raise Endless
+        return state
+
+    def step(self, rules, positive, negative, bound=LOWER):
+        return [pair for rule in rules for pair in self.derive(rule, positive, negative, bound)]
+
+    def least(self, negative, bound):
+        return fixpoint(lambda state: self.raised(state, self.step(self.rules, state, negative, bound)), {})
+
+    def facts(self):
+        facts = [rule for rule in self.rules if rule.body == TRUE and not any(map(is_variable, rule.args))]
+        top = self.scale.top
+        return self.raised({}, (((r.name, r.args), self.scale.imply(r.operator, top, self.level(r, 0))) for r in facts))
+
+    def strata(self):
+        """Lists of rules. Raises Endless if a predicate depends on its own negation."""
+        stratum = dict.fromkeys(itertools.chain(*(self.names_like(name) for name, _ in self.predicates)), 0)
+
+        def lift(stratum):
+            stratum = dict(stratum)
+            for rule in self.rules:
+                for literal, negations in literals(rule.body):
+                    for name in self.names_like(rule.name) if self.program.mode == "match" else [rule.name]:
+                        if literal[0] == "atom":
+                            stratum[name] = max(stratum[name], stratum[literal[1]] + (negations > 0))
+            return stratum
+
+        stratum = fixpoint(lift, stratum)
+        return [[name for name in stratum if stratum[name] == n] for n in range(max(stratum.values()) + 1)]
+
+    def _stratified(self):
+        state = {}
+        for names in self.strata():
+            rules = [rule for rule in self.rules if set(names) & set(self.names_like(rule.name))]
+
+            def step(state, names=names, rules=rules):
+                return self.raised(state, (pair for pair in self.step(rules, state, state) if pair[0][0] in names))
+
+            state = fixpoint(step, state)
+        return state
+
+    def rounds(self):
+        """The states of the deterministic semantics, from the facts on."""
+        states = [self.facts()]
+        fixpoint(lambda s: states.append(self.raised(s, self.step(self.rules, s, s))) or states[-1], states[0])
+        return states[:-1]
+
+    def _ordered(self):
+        def one_pass(state):
+            for rule in sorted(self.rules, key=lambda rule: rule.body != TRUE):
+                state = self.raised(state, self.step([rule], state, state))
+            return state
+
+        return fixpoint(one_pass, self.facts())
+
+    def _everything(self):
+        names = {(other, n) for name, n in self.predicates for other in self.names_like(name)}
+        rows = ((name, args) for name, n in names for args in itertools.product(self.program.constants, repeat=n))
+        return dict.fromkeys(rows, self.scale.top)
+
+    def model(self):
+        semantics = self.program.semantics
+        if semantics == "well_founded":  # the alternating fixpoint
+            return fixpoint(lambda m: (self.least(m[1], LOWER), self.least(m[0], UPPER)), ({}, self._everything()))
+        if semantics == "kripke_kleene":
+
+            def step(model):
+                sides = ((LOWER, model), (UPPER, model[::-1]))
+                return tuple(self.raised({}, self.step(self.rules, *reads, bound)) for bound, reads in sides)
+
+            return fixpoint(step, ({}, self._everything()))
+        exact = {"stratified": self._stratified, "deterministic": lambda: self.rounds()[-1], "ordered": self._ordered}
+        state = exact[semantics]()
+        return state, state
+
+    def decoded(self, state):
+        """Achs 2005, Definition 13."""
+        if self.program.mode != "decode":
+            return state
+        found = []
+        for (name, args), degree in state.items():
+            phi = DECODINGS[self.program.decodings.get((name, len(args)), "min")]
+            for other, similarity in self.names_like(name).items():
+                for row in itertools.product(self.program.constants, repeat=len(args)):
+                    links = [self.declared(a, b, self.term_cut) for a, b in zip(args, row)]
+                    found.append(((other, row), phi(degree, similarity, *links) if all(links) else ZERO))
+        return self.raised({}, found)
+
+    def consequences(self):
+        return tuple(map(self.decoded, self.model()))
+
+    def answers(self, goal, model):
+        """From the values of the goal's variables to (lower, upper)."""
+        found = {}
+        for env in self.environments(variables(goal)):
+            bounds = (self.value(goal, env, *model), self.value(goal, env, *model[::-1]))
+            if bounds[UPPER] != self.scale.bottom:
+                found[tuple(env.values())] = bounds
+        return found
+
+
+def constants_in(rules):
+    return {term for rule in rules for term in (*rule.args, *terms(rule.body)) if not is_variable(term)}

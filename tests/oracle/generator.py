@@ -1,0 +1,163 @@
+"""Seeded random programs and goals."""
+
+import itertools
+import random
+from fractions import Fraction
+
+from .degrees import OPERATORS
+from .evaluator import Endless, Evaluator
+from .programs import Program, Rule, unsafe, variables
+
+_WORDS = ["ab", "abc", "cb"]
+
+
+class Generator:
+    """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take."""
+
+    def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
+        self.random = random.Random(seed)
+        self.semantics, self.mode, self.lattice, self.style = semantics, mode, lattice, style
+        self.similar = similar or mode != "explicit"
+        self.constants = _WORDS if similar else [1, 2, 3, 4, 5] if style == "paths" else [1, 2, 3]
+        self.names = "XY" if mode == "match" else "XYZ"
+        self.has_intervals = semantics in ("well_founded", "kripke_kleene")
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def degree(self):
+        if self.lattice:
+            return self.random.choice([e for e in self.lattice.elements if e != self.lattice.bottom])
+        return Fraction(self.random.randint(1, 10), 10)
+
+    def level(self):
+        if self.chance(0.3):
+            return None
+        if not (self.has_intervals and self.chance(0.15)):
+            return self.degree()
+        a, b = self.degree(), self.degree()
+        return (self.lattice.meet([a, b]), self.lattice.join([a, b])) if self.lattice else (min(a, b), max(a, b))
+
+    def term(self, anonymous=False):
+        if anonymous and self.chance(0.1):
+            return "_"
+        return self.random.choice(self.constants if self.chance(0.12) else self.names)
+
+    def atom(self, names, anonymous=False):
+        name = self.random.choice(names)
+        return ("atom", name, [self.term(anonymous and not self.lattice) for _ in range(self.arities[name])])
+
+    def formula(self, positive, negative, depth):
+        roll = self.random.random()
+        if depth == 0 or roll < 0.3:
+            return self.atom(positive, anonymous=True)
+        if roll < 0.42:
+            return ("not", [self.formula(negative, negative, depth - 1 if self.chance(0.4) else 0)])
+        if roll < 0.46:
+            return ("num", self.degree())
+        if roll < 0.52:
+            return ("cmp", self.random.choice(["=", "=", "\\=", "<", "=<", ">"]), [self.term(), self.term()])
+        if roll < 0.62 and self.similar and self.mode != "match":
+            return ("sim", "~", [self.term(), self.term()])
+        parts = [self.formula(positive, negative, depth - 1) for _ in range(3 if self.chance(0.2) else 2)]
+        if roll < 0.72:
+            return ("and", parts)
+        if roll < 0.82:
+            return ("or", parts)
+        numeric = ["prod", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat", "blend", "surplus"]
+        name = self.random.choice(["min", "max", *([] if self.lattice else numeric)])
+        return ("fn", parts[: {"very": 1, "somewhat": 1, "blend": 2, "surplus": 2}.get(name)], name)
+
+    def safe(self, body, wanted, positive):
+        """Adds an atom for each variable that needs one."""
+        for name in sorted(unsafe(body, wanted)):
+            if self.has_intervals and not self.similar and self.chance(0.3):
+                continue
+            _, binder, args = self.atom([n for n in positive if self.arities[n]])
+            args[self.random.randrange(len(args))] = name
+            parts = [body, ("atom", binder, args)]
+            body = ("and", self.random.sample(parts, 2))
+        return body
+
+    def operator(self, share):
+        return self.random.choice(list(OPERATORS)) if not self.lattice and self.chance(share) else "godel"
+
+    def path_rules(self, name, positive):
+        """Left, right, non-linear and mutual recursion, mostly under one t-norm."""
+        norm, operator = self.random.choice([("min", "godel"), ("prod", "goguen"), ("luk", "lukasiewicz")])
+        binary = [other for other in positive if self.arities[other] == 2]
+        rules = [Rule(name, ("X", "Y"), ("atom", self.random.choice(["e", "g"]), ["X", "Y"]), self.level())]
+        for _ in range(self.random.choice([1, 1, 1, 2])):
+            other = self.random.choice(binary if self.chance(0.3) else ["e", "g"])
+            first, second = self.random.sample([name, other], 2)
+            parts = [("atom", first, ["X", "Z"]), ("atom", second, ["Z", "Y"])]
+            parts += [("atom", "f", [self.random.choice("XYZ")])] if self.chance(0.15) else []
+            body = ("fn", self.random.sample(parts, len(parts)), norm)
+            body = ("and", [body, ("cmp", "\\=", self.random.sample("XYZ", 2))]) if self.chance(0.2) else body
+            rules.append(Rule(name, ("X", "Y"), body, self.level(), self.operator(1) if self.chance(0.2) else operator))
+        return rules
+
+    def program(self):
+        derived = ["p", "q", "r"] if self.mode == "match" else ["p", "q", "r", "s"]
+        self.arities = {"e": 2, "f": 1, "g": 2} | {name: self.random.choice([0, 1, 1, 2, 2, 2]) for name in derived}
+        stratum = {"e": 0, "f": 0, "g": 0} | {name: self.random.randint(1, 2) for name in derived}
+        rules = [Rule("c", (constant,)) for constant in self.constants]
+        for name, arity in self.arities.items():
+            share = (0.3 if self.style == "paths" else 0.45) if name not in derived else 0.06
+            rows = list(itertools.product(self.constants, repeat=arity))
+            rows = [row for row in rows if self.chance(share)] or ([] if name in derived else rows[:1])
+            rules += [Rule(name, row, level=self.level(), operator=self.operator(0.1)) for row in rows]
+        for name in derived:
+            free = self.semantics != "stratified" and self.style != "layered"
+            positive = [other for other in stratum if free or stratum[other] <= stratum[name]]
+            negative = [other for other in stratum if free or stratum[other] < stratum[name]]
+            if self.style == "paths" and self.arities[name] == 2 and self.chance(0.8):
+                rules += self.path_rules(name, positive)
+                continue
+            for _ in range(self.random.randint(1, 2)):
+                args = tuple(self.term() for _ in range(self.arities[name]))
+                body = self.safe(self.formula(positive, negative, 1 if self.mode == "match" else 2), args, positive)
+                rules.append(Rule(name, args, body, self.level(), self.operator(0.5)))
+        self.random.shuffle(rules)
+        program = Program(rules, self.constants, self.semantics, self.mode, lattice=self.lattice)
+        if self.similar:
+            self._add_similarity(program)
+        return program
+
+    def _add_similarity(self, program):
+        is_transitive = self.chance(0.3)
+        shared = self.degree()
+        for pair in itertools.combinations(self.constants, 2):
+            if is_transitive or self.chance(0.55):
+                program.pairs[pair] = shared if is_transitive else self.degree()
+        for _ in range(self.random.randint(0, 2)):
+            program.pairs[tuple(sorted(self.random.sample([*self.arities, "t"], 2)))] = self.degree()
+        for name, arity in self.arities.items():
+            if self.mode == "decode" and self.chance(0.6):
+                program.decodings[name, arity] = self.random.choice(
+                    ["product", "min_product", "scaled"][: 2 + arity // 2]
+                )
+        if self.constants is _WORDS and self.chance(0.7):
+            program.floor = Fraction(self.random.choice([3, 5, 6]), 10)
+
+    def goals(self):
+        """For each predicate an open goal and bound ones; then compound goals."""
+        for name, arity in self.arities.items():
+            patterns = itertools.product([False, True], repeat=arity) if name not in "efg" else [[True] * arity]
+            for given in self.random.sample(patterns := list(patterns), len(patterns)):
+                yield ("atom", name, [self.random.choice(self.constants) if g else v for g, v in zip(given, "XY")])
+        names = list(self.arities)
+        for _ in range(3):
+            formula = self.formula(names, names, 2)
+            yield self.safe(formula, variables(formula), names)
+
+
+def solved(seed, **options):
+    """A program whose model fractions can reach, its generator and evaluator, and the model before decoding."""
+    for attempt in itertools.count():
+        generator = Generator(f"{seed}/{attempt}", **options)
+        evaluator = Evaluator(generator.program())
+        try:
+            return generator, evaluator, evaluator.model()
+        except Endless:
+            continue

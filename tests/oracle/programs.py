@@ -1,0 +1,130 @@
+"""Programs as plain tuples, and their text.
+
+A formula is ("atom", name, args), ("and", parts), ("or", parts), ("not", [part]), ("fn", parts, name),
+("num", degree), ("cmp", operator, args) or ("sim", "~", args). A variable is text that starts with a capital or _.
+"""
+
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+TRUE = ("and", [])
+CONJUNCTIVE = ("min", "prod", "luk", "very", "somewhat")
+
+
+@dataclass
+class Rule:
+    name: str
+    args: tuple
+    body: tuple = TRUE
+    level: object = None  # a degree, or a pair of them
+    operator: str = "godel"
+
+
+@dataclass
+class Program:
+    rules: list
+    constants: list
+    semantics: str = "stratified"
+    mode: str = "explicit"
+    pairs: dict = field(default_factory=dict)  # (a, b) -> degree, each pair once
+    decodings: dict = field(default_factory=dict)  # (name, arity) -> function
+    lattice: object = None
+    floor: object = None  # of the edit measure
+
+
+def is_variable(term):
+    return isinstance(term, str) and (term[0].isupper() or term[0] == "_")
+
+
+def is_literal(formula):
+    return formula[0] in ("atom", "cmp", "sim", "num")
+
+
+def literals(formula, negations=0):
+    if is_literal(formula):
+        return [(formula, negations)]
+    return [found for part in formula[1] for found in literals(part, negations + (formula[0] == "not"))]
+
+
+def terms(formula):
+    return [term for literal, _ in literals(formula) if literal[0] != "num" for term in literal[2]]
+
+
+def variables(formula):
+    return list(dict.fromkeys(term for term in terms(formula) if is_variable(term) and term != "_"))
+
+
+def degree_text(degree):
+    if isinstance(degree, tuple):
+        return f"[{degree_text(degree[0])}, {degree_text(degree[1])}]"
+    return repr(float(degree)) if isinstance(degree, Fraction) else degree
+
+
+def atom_text(name, args):
+    return f"{name}({', '.join(map(str, args))})" if args else name
+
+
+def formula_text(formula):
+    kind = formula[0]
+    if kind == "atom":
+        return atom_text(*formula[1:])
+    if kind == "num":
+        return degree_text(formula[1]) if isinstance(formula[1], Fraction) else f"@degree({formula[1]})"
+    if kind in ("cmp", "sim"):
+        return f"{formula[2][0]} {formula[1]} {formula[2][1]}"
+    parts = [formula_text(part) for part in formula[1]]
+    if kind == "fn":
+        return f"@{formula[2]}({', '.join(parts)})"
+    return f"not {parts[0]}" if kind == "not" else "(" + (", " if kind == "and" else " ; ").join(parts) + ")"
+
+
+def rule_text(rule):
+    level = "" if rule.level is None else f"{degree_text(rule.level)} :: "
+    body = "" if rule.body == TRUE else f" :- {formula_text(rule.body)}"
+    operator = "" if rule.operator == "godel" else f" using {rule.operator}"
+    return f"{level}{atom_text(rule.name, rule.args)}{body}{operator}."
+
+
+def text(program):
+    """Rule n of the program is on line n + 1."""
+    lines = [rule_text(rule) for rule in program.rules]
+    lines += [f"{a} ~ {b} = {degree_text(degree)}." for (a, b), degree in program.pairs.items()]
+    lines += [f":- decoding({name}/{arity}, {phi})." for (name, arity), phi in program.decodings.items()]
+    lines += [f":- semantics({program.semantics}).", f":- similarity({program.mode})."]
+    if program.lattice:
+        lines.append(program.lattice.directives)
+    else:
+        lines.append(":- function(blend(A, B), 0.7*A + 0.3*B).")
+        lines.append(":- function(surplus(A, B), max(0, A + B/2 - 0.5)).")
+        lines.append(":- function(scaled(A, P, S, T), A * P * min(S, T)).")
+    if program.floor is not None:
+        lines.append(f":- measure(edit, {degree_text(program.floor)}).")
+    return "\n".join(lines) + "\n"
+
+
+def bound_by(formula, bound):
+    """The safety rules of docs/language.md, to the letter."""
+    kind = formula[0]
+    if kind == "atom":
+        return bound | set(variables(formula))
+    if kind == "cmp" and formula[1] == "=" and any(t in bound or not is_variable(t) for t in formula[2]):
+        return bound | set(variables(formula))
+    if kind == "and" or (kind == "fn" and formula[2] in CONJUNCTIVE):
+        for _ in range(len(variables(formula))):
+            for part in formula[1]:
+                bound = bound_by(part, bound)
+        return bound
+    if kind in ("or", "fn"):
+        return set.intersection(*(bound_by(part, bound) for part in formula[1]))
+    return bound
+
+
+def unsafe(formula, wanted, bound=frozenset()):
+    """The variables that a safe rule would have bound."""
+    bound = bound_by(formula, set(bound))
+    missing = {term for term in wanted if is_variable(term)} - bound
+    if formula[0] in ("cmp", "sim", "not"):
+        return missing | (set(variables(formula)) - bound)
+    if is_literal(formula):
+        return missing
+    return missing.union(*(unsafe(part, (), bound) for part in formula[1]))

@@ -1,0 +1,41 @@
+"""The product beside the exact evaluator, on seeded random programs."""
+
+import pytest
+
+import fdatalog
+from oracle import programs
+from oracle.generator import Generator, solved
+from support import check_against_oracle
+
+
+def agrees(seed, **options):
+    generator, evaluator, model = solved(seed, **options)
+    with fdatalog.loads(programs.text(evaluator.program)) as kb:
+        check_against_oracle(kb, generator, evaluator, model)
+
+
+@pytest.mark.parametrize("seed", range(80))
+def test_operators_recursion_and_negation(seed):
+    agrees(seed)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_paths(seed):
+    agrees(seed, style="paths")
+
+
+def test_a_rule_is_refused_exactly_when_it_is_unsafe():
+    generator = Generator("safety")
+    generator.program()
+    verdicts = set()
+    for _ in range(400):
+        rule = programs.Rule("h", (generator.term(),), generator.formula(["e", "f"], ["e", "f"], 3))
+        text = programs.text(programs.Program([rule], []))
+        try:
+            fdatalog.loads(text)
+            refused = set()
+        except fdatalog.ProgramError as error:
+            refused = {d.code for d in error.diagnostics}
+        assert refused == ({"unsafe-variable"} if programs.unsafe(rule.body, rule.args) else set()), text
+        verdicts.add(bool(refused))
+    assert verdicts == {True, False}

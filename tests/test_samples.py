@@ -1,0 +1,23 @@
+"""Each sample's first goal, against degrees worked out on paper."""
+
+import pytest
+
+import fdatalog
+from support import ROOT, degrees
+
+EXPECTED = {
+    # ann-bob 1; -dia 1 * .8; ann-cem .6; -eli .6 * 1; -fay .6 * .4
+    "trust": {"bob": 1, "dia": 0.8, "cem": 0.6, "eli": 0.6, "fay": 0.24},
+    # alba .3 + .24 + .18; cielo .45 + .18 + .08; brio .5 + .03; duomo min(.05 + .27 + .16, 1 - .7)
+    "hotels": {"alba": 0.72, "cielo": 0.71, "brio": 0.53, "duomo": 0.3},
+    # both through the brakes, .8 * .5; the battery gives only .9 * .9 * .3
+    "supply_risk": {"bicycle": 0.4, "scooter": 0.4},
+}
+SAMPLES = sorted((ROOT / "samples").rglob("*.fdl"))
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.stem)
+def test_sample(sample):
+    kb = fdatalog.load(sample)
+    assert kb.warnings == ()
+    assert degrees(kb.query(kb.goals[0])) == pytest.approx(EXPECTED[sample.stem], abs=1e-9)
