@@ -70,7 +70,7 @@ fetch_source() {
 }
 
 build_swipl() {
-    apt_install cmake ninja-build libgmp-dev zlib1g-dev xz-utils debian-archive-keyring
+    apt_install cmake g++ ninja-build libgmp-dev zlib1g-dev xz-utils debian-archive-keyring
     say "Debian 12's SWI-Prolog is too old for janus: building 9.2.9 into .venv/swipl (about a minute)"
     WORK=$(mktemp -d)
     trap 'rm -rf "$WORK"' EXIT
