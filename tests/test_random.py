@@ -4,6 +4,7 @@ import pytest
 
 import fdatalog
 from oracle import programs
+from oracle.evaluator import Evaluator
 from oracle.generator import Generator, solved
 from support import check_against_oracle
 
@@ -39,3 +40,26 @@ def test_a_rule_is_refused_exactly_when_it_is_unsafe():
         assert refused == ({"unsafe-variable"} if programs.unsafe(rule.body, rule.args) else set()), text
         verdicts.add(bool(refused))
     assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("mode", ["decode", "match"])
+def test_similarity(mode, seed):
+    agrees(seed, mode=mode)
+
+
+@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("mode", ["decode", "explicit"])
+def test_the_similarity_literal_and_the_measure(mode, seed):
+    agrees(seed, mode=mode, similar=True)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("mode", ["decode", "match"])
+def test_cuts_that_change_between_queries(mode, seed):
+    generator, evaluator, _ = solved(seed, mode=mode, similar=mode == "decode")
+    with fdatalog.loads(programs.text(evaluator.program)) as kb:
+        kb.consequences()
+        cuts = {"predicate_cut": generator.degree(), "term_cut": generator.degree()}
+        evaluator = Evaluator(evaluator.program, **cuts)
+        check_against_oracle(kb, generator, evaluator, evaluator.model(), **{k: float(v) for k, v in cuts.items()})

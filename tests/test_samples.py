@@ -12,6 +12,11 @@ EXPECTED = {
     "hotels": {"alba": 0.72, "cielo": 0.71, "brio": 0.53, "duomo": 0.3},
     # both through the brakes, .8 * .5; the battery gives only .9 * .9 * .3
     "supply_risk": {"bicycle": 0.4, "scooter": 0.4},
+    # john: 31 is young to .4; tom: the slopes cross at .25; ann: 2500 is well paid to .1
+    "people": {"john": 0.4, "tom": 0.25, "ann": 0.1},
+    "likes": {"mary": 0.8},
+    # one letter of ten, the same street; declared .9, two letters of ten in the street; two of ten, another street
+    "linkage": {("c1", "a7"): 0.9, ("c2", "a8"): 0.81, ("c4", "a7"): 0.4},
 }
 SAMPLES = sorted((ROOT / "samples").rglob("*.fdl"))
 

@@ -5,6 +5,7 @@
 0.7
 """
 
+from . import unify
 from .answers import Answer, Answers
 from .errors import (
     DataError,
@@ -18,6 +19,7 @@ from .errors import (
 )
 from .knowledge import KnowledgeBase, load, loads
 from .limits import Limits
+from .similarity.relation import Similarity
 from .values import Term
 
 __all__ = [
@@ -33,7 +35,9 @@ __all__ = [
     "Limits",
     "ProgramError",
     "ProgramWarning",
+    "Similarity",
     "Term",
     "load",
     "loads",
+    "unify",
 ]

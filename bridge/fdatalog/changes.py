@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import numbers
+import os
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +13,11 @@ from .errors import DataError, Diagnostic
 from .language.checks import check_degree
 from .language.program import Program
 from .language.syntax import TRUE, Level, Predicate
+from .loading import check_strata
+from .similarity.relation import BadPair, Pair
 from .tables import files, rows, text
 from .tables.grid import TableOptions
-from .values import Row, to_value
+from .values import Row, to_degree, to_value
 
 
 def _arities(program: Program, name: object) -> set[int]:
@@ -32,6 +36,10 @@ def _predicate(program: Program, name: str, arity: int) -> Predicate:
         has = " and ".join(str(Predicate(name, n)) for n in sorted(known))
         hint = "; if one of them is the degree, say so with degree=" if arity - 1 in known else ""
         raise DataError(f"the program has {has}, but this gives {count(arity, 'argument')}{hint}")
+    if not program.background.can_decode(predicate):
+        raise DataError(
+            f"the program's decoding function does not take the {arity + 2} arguments that {predicate} needs"
+        )
     if arity >= 1000:
         raise DataError("a fact can have 999 arguments at most")
     return predicate
@@ -80,3 +88,45 @@ def remove(program: Program, name: str, args: Sequence[object]) -> bool:
     kept = [r for r in program.rules if not (r.head.args == row and r.head.predicate == predicate and r.body == TRUE)]
     was_rule, program.rules = len(kept) < len(program.rules), kept
     return program.facts.remove(predicate, row) or was_rule
+
+
+def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str, Any]) -> tuple[Diagnostic, ...]:
+    """`given` is rows or a file. Gives the warnings."""
+    if program.lattice:
+        raise DataError("similarity needs numbers as degrees, and this program has a lattice")
+    report, table = Report(), None
+    if isinstance(given, str | os.PathLike):
+        with report:
+            table_options = TableOptions.given(options) or TableOptions()
+            table = files.read_pairs(Path(given), table_options, text.start_of(str(given)), report)
+        program.files.append(Path(given).resolve())
+    warnings = report.finish(DataError)
+    pairs = _pairs(given, **options) if table is None else table.pairs()
+    try:
+        with program.background.adding(pairs, conflict):
+            if program.background.closure:
+                program.background.relation  # noqa: B018 - it may pass a limit, which must undo the change
+            names = {predicate.name for predicate in program.mentioned()}
+            if program.background.closure or any(a in names or b in names for a, b, _ in pairs):
+                check_strata(program, report)
+                report.finish()
+    except BadPair as bad:
+        if table is not None:
+            report.found.append(table.mistake(bad).diagnostic)
+            report.finish(DataError)
+        hint = '; say how to settle that with conflict="max", "min", "mean", "first" or "last"' * bad.is_conflict
+        raise DataError(f"the row at index {bad.index}: " * (len(pairs) > 1) + f"{bad}{hint}") from None
+    return warnings
+
+
+def _pairs(given: Any, degree: object = -1, columns: Any = None, scale: float = 1, **others: object) -> list[Pair]:
+    if others:
+        raise DataError(f"rows take the options columns, degree and scale, not {', '.join(others)}")
+    TableOptions(scale=scale)
+    if isinstance(given, Mapping):
+        given = [(*pair, value) if isinstance(pair, tuple) else (pair, value) for pair, value in given.items()]
+    terms, degrees = rows.split(given, degree, columns)
+    if terms and len(terms[0]) != 2:
+        raise DataError("a similarity is a row of two terms and a degree; pick them with columns= and degree=")
+    scaled = [d / scale if scale != 1 and isinstance(d, numbers.Real) else d for d in degrees or ()]
+    return [(a, b, d) for (a, b), d in zip(terms, rows.each(lambda d: to_degree(d, "a similarity"), scaled))]

@@ -21,10 +21,15 @@ _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
 
 def _cell(column: str, value: Any) -> str:
-    """Text stands bare, unless it could be taken for a number or a term, or could steer the terminal."""
+    """Text stands bare, unless it could be taken for a number or a term, or could steer the terminal.
+
+    A column that is no variable, such as `atom`, holds text that is written out already.
+    """
     if column in _DEGREES:
         return show_degree(value) if not isinstance(value, str) or value.isprintable() else show(value)
-    if isinstance(value, str) and (column == "atom" or (value.isprintable() and not _LOOKS_LIKE_MORE.fullmatch(value))):
+    if isinstance(value, str) and (
+        column[0].islower() or (value.isprintable() and not _LOOKS_LIKE_MORE.fullmatch(value))
+    ):
         return value
     return show(value)
 

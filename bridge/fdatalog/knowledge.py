@@ -20,9 +20,11 @@ from .language.printer import show_formula
 from .language.program import Goal, Program
 from .limits import Limits, check_seconds
 from .loading import read_program, to_path
-from .session import Clock, Session
+from .session import Clock, Run, Session
+from .similarity.decoding import Cuts
+from .similarity.relation import Similarity
 from .tables.grid import TableOptions
-from .values import Value, to_value
+from .values import Value, to_degree, to_value
 
 FilePath = str | os.PathLike[str]
 
@@ -139,6 +141,26 @@ class KnowledgeBase:
         with self._open() as session:
             return changes.remove(session.program, predicate, args)
 
+    def add_similarity(self, a: object, b: object, degree: float, *, conflict: str = "error") -> None:
+        """Declares two terms, or two predicate names, similar."""
+        self.add_similarities([(a, b, degree)], conflict=conflict)
+
+    def add_similarities(self, rows: Any, *, conflict: str = "error", **options: Any) -> None:
+        """Declares pairs in bulk: rows (a, b, degree), a frame, or the path of a CSV file of pairs or of a matrix.
+
+        `conflict` settles a pair that has two degrees: error, max, min, mean, first or last. The options `columns`,
+        `degree` and `scale` pick the columns and divide the degrees; a file takes all those of `add_csv`.
+        """
+        with self._open() as session:
+            found = changes.add_pairs(session.program, rows, conflict, options)
+        _warn(found)
+
+    @property
+    def similarity(self) -> Similarity:
+        """The declared pairs as they are now."""
+        with self._open() as session:
+            return session.program.background.relation
+
     def query(
         self,
         goal: str,
@@ -147,37 +169,56 @@ class KnowledgeBase:
         at_least: float | str | None = None,
         top: int | None = None,
         timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
+        related: bool = False,
     ) -> Answers:
         """The answers to a goal, which is any body, best first.
 
-        `bind` gives variables values, which are never parsed. `at_least` includes its bound.
+        `bind` gives variables values, which are never parsed. `at_least` includes its bound. The cuts drop the similar
+        pairs below them. `related` gives the goal's exact answers with all the atoms that are similar to them.
         """
         with self._open() as session:
-            options = _options(session.program, at_least, top, timeout)
-            return queries.answer(session, *_goal(session.program, goal, bind), options)
+            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
+            return (queries.related if related else queries.answer)(session, *_goal(session, goal, bind), options)
 
-    def degree(self, goal: str, *, bind: Mapping[str, object] | None = None, timeout: float | None = None) -> Any:
+    def degree(
+        self,
+        goal: str,
+        *,
+        bind: Mapping[str, object] | None = None,
+        timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
+    ) -> Any:
         """The degree of a goal's best answer; 0.0 where there is none."""
         with self._open() as session:
-            options = _options(session.program, None, 1, timeout)
-            best = queries.answer(session, *_goal(session.program, goal, bind), options)
+            options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
+            best = queries.answer(session, *_goal(session, goal, bind), options)
             return best[0].degree if best else session.program.scale.bottom
 
     def consequences(
-        self, *, at_least: float | str | None = None, top: int | None = None, timeout: float | None = None
+        self,
+        *,
+        at_least: float | str | None = None,
+        top: int | None = None,
+        timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
     ) -> Answers:
         """Every atom that holds, facts included."""
         with self._open() as session:
-            return queries.consequences(session, _options(session.program, at_least, top, timeout))
+            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
+            return queries.consequences(session, options)
 
 
-def _goal(program: Program, text: str, bind: Mapping[str, object] | None) -> tuple[Goal, dict[str, Value]]:
+def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tuple[Goal, dict[str, Value]]:
     if not isinstance(text, str):
         raise DataError(f"a goal must be text, not {type(text).__name__}")
     if not isinstance(bind, Mapping | None):
         raise DataError('bind must be a dict, such as {"X": 1}')
     given = {name: to_value(value) for name, value in (bind or {}).items()}
-    report = Report()
+    program, report = session.program, Report()
     goal = read_goal(text, given, program, report)
     if goal is not None:
         advice.warn_undefined([goal.formula], program, report, are_goals=True)
@@ -186,12 +227,12 @@ def _goal(program: Program, text: str, bind: Mapping[str, object] | None) -> tup
     return goal, given
 
 
-def _options(program: Program, at_least: object, top: Any, timeout: float | None) -> queries.Options:
+def _options(program: Program, at_least: object, top: Any, timeout: float | None, *cuts: float) -> queries.Options:
     check_seconds("timeout", timeout)
     if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 0):
         raise DataError(f"top must be a whole number from 0 up, not {top!r}")
     return queries.Options(
-        Clock(timeout or program.limits.time),
+        Run(Clock(timeout or program.limits.time), Cuts(*(to_degree(cut, "a cut") for cut in cuts))),
         None if at_least is None else program.scale.check(at_least, "at_least"),
         None if top is None else operator.index(top),
     )

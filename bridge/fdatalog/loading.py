@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
+from .compiler.match import match_similar
 from .diagnostics import Report
 from .errors import DataError
 from .language import advice
@@ -40,10 +41,11 @@ def read_program(
     if is_whole:
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
+        advice.warn_expecting_match(program, report)
     program.warnings = report.finish()
     return program
 
 
 def check_strata(program: Program, report: Report) -> None:
     if program.semantics == "stratified":
-        Graph(program.rules).report_negative_cycles(report)
+        Graph(match_similar(program.rules, program)).report_negative_cycles(report)

@@ -2,72 +2,86 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from operator import itemgetter
-from typing import Any
 
 from .answers import Answers, Shape
-from .degrees import Scale
+from .compiler.decode import decoded
+from .errors import DataError
 from .language.program import Goal
-from .language.syntax import Atom, Degree, Variable, open_atom
-from .session import Clock, Session
-from .values import Value, just_under, order_key, row_key
-
-Rows = list[list[Any]]
+from .language.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
+from .ranking import ranked
+from .session import Rows, Run, Session
+from .similarity.decoding import Decoder, is_simple
+from .values import Value, just_under
 
 
 @dataclass(frozen=True)
 class Options:
     """A query's options, checked."""
 
-    clock: Clock
+    run: Run
     at_least: Degree | None = None
     top: int | None = None
 
-    @property
-    def floor(self) -> float:
-        return just_under(self.at_least) if isinstance(self.at_least, float) else 0.0
+
+@dataclass(frozen=True)
+class _Pass:
+    """Finds the rows of one query. Those under `floor`, or outside the best `top`, may be left out."""
+
+    session: Session
+    run: Run
+    floor: float
+    top: int | None
+
+    def exact(self, formula: Formula, columns: Sequence[str], top: int | None) -> Rows:
+        return self.session.solve(formula, columns, self.run, self.floor, top)
+
+    def decoder(self) -> Decoder:
+        return Decoder(self.session.program, self.exact, self.run.cuts, self.floor, self.top, self.run.clock.check)
+
+    def goal(self, goal: Goal) -> Rows:
+        program = self.session.program
+        if program.decodes and isinstance(goal.formula, Atom) and is_simple(goal.formula):
+            return self.decoder().matching(goal.formula, goal.columns)
+        return self.exact(decoded(goal.formula, program), goal.columns, self.top)
+
+    def atoms(self, goals: Iterable[Atom]) -> Rows:
+        """Rows [degree, predicate, argument, ...] for the atoms that match the goals, and those they decode to."""
+        found = [(goal.predicate, self._instances(goal)) for goal in goals]
+        if self.session.program.decodes:
+            return self.decoder().related(found)
+        return [[row[0], predicate.name, *row[1:]] for predicate, rows in found for row in rows]
+
+    def _instances(self, atom: Atom) -> Rows:
+        variables = variables_in_order(atom)
+        rows = self.exact(atom, [variable.name for variable in variables], self.top)
+        if tuple(variables) == atom.args:
+            return rows
+        bindings = ((row[0], dict(zip(variables, row[1:]))) for row in rows)
+        return [[degree, *(map_variables(arg, values.__getitem__) for arg in atom.args)] for degree, values in bindings]
+
+
+def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
+    floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
+    rows = find(_Pass(session, options.run, floor, options.top))
+    return Answers(shape, ranked(rows, shape, session.program.scale, options.at_least)[: options.top])
 
 
 def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
     atom = goal.written if isinstance(goal.written, Atom) else None
-    rows = session.solve(goal.formula, goal.columns, options.clock, options.floor)
-    _sort_by_values(rows, len(goal.columns))
-    return Answers(Shape(goal.columns, atom, given), _ranked(rows, session.program.scale, options))
+    return _answers(session, Shape(goal.columns, atom, given), lambda one: one.goal(goal), options)
+
+
+def related(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
+    atom, mode = goal.formula, session.program.background.mode
+    if not isinstance(atom, Atom) or mode != "decode":
+        raise DataError(
+            "related needs a goal of one atom" if mode == "decode" else f"related has no use in {mode} mode"
+        )
+    return _answers(session, Shape(goal.columns, atom, given, of_atoms=True), lambda one: one.atoms([atom]), options)
 
 
 def consequences(session: Session, options: Options) -> Answers:
-    rows: Rows = []
-    for predicate in session.program.sources():
-        atom = open_atom(predicate)
-        columns = [arg.name for arg in atom.args if isinstance(arg, Variable)]
-        found = session.solve(atom, columns, options.clock, options.floor)
-        rows += ([row[0], predicate.name, *row[1:]] for row in found)
-    rows.sort(key=lambda row: (row[1], len(row), row_key(row[2:])))
-    return Answers(Shape(of_atoms=True), _ranked(rows, session.program.scale, options))
-
-
-def _sort_by_values(rows: Rows, width: int) -> None:
-    """A stable sort for each column, last first: several times as fast as one sort by whole rows."""
-    for column in range(width, 0, -1):
-        kinds = set(map(type, map(itemgetter(column), rows)))
-        if kinds <= {int, float} or kinds == {str}:
-            rows.sort(key=itemgetter(column))
-        else:
-            rows.sort(key=lambda row: order_key(row[column]))
-
-
-def _ranked(rows: Rows, scale: Scale, options: Options) -> Rows:
-    """Best first, keeping the order within ties. Degrees are rounded first, so that noise breaks no tie."""
-    reported = {degree: scale.reported(degree) for degree in set(map(itemgetter(0), rows))}
-    for row in rows:
-        row[0] = reported[row[0]]
-    if options.at_least is not None:
-        enough = {degree for degree in reported.values() if scale.reaches(degree, options.at_least)}
-        rows = [row for row in rows if row[0] in enough]
-    if type(scale) is Scale:
-        rows.sort(key=itemgetter(0), reverse=True)
-    else:
-        rows.sort(key=lambda row: (scale.rank(row[0]), row[0]))
-    return rows[: options.top]
+    predicates: list[Predicate] = session.program.sources()
+    return _answers(session, Shape(of_atoms=True), lambda one: one.atoms(map(open_atom, predicates)), options)

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from ..errors import Error, ProgramWarning
-from . import options, output
+from . import options, output, unify
 from .options import Recipe
 from .summary import summary
 
@@ -26,6 +26,7 @@ def cli() -> None:
 @options.with_recipe()
 @click.argument("goal", required=False)
 @options.bind
+@click.option("--related", is_flag=True, help="Also give every atom that is similar to an exact answer.")
 @options.ranking
 def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **given: Any) -> None:
     """Answer GOAL, or else the program's own ?- goals."""
@@ -54,6 +55,9 @@ def check(recipe: Recipe) -> None:
     """Report errors, warnings and strata. Needs no Prolog."""
     with recipe.load()._open() as session:
         output.write(summary(session.compiled))
+
+
+cli.add_command(unify.command)
 
 
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:

@@ -16,6 +16,8 @@ from ..knowledge import KnowledgeBase
 from ..language.program import SEMANTICS
 from ..limits import Limits
 from ..loading import read_program
+from ..similarity.background import MODES
+from ..similarity.relation import CONFLICTS
 from ..tables.cells import as_number
 from ..values import Value
 
@@ -70,15 +72,20 @@ class Recipe:
 
     program: Path | None
     facts: list[tuple[str, str]]
+    similarities: tuple[str, ...]
+    conflict: str
     semantics: str | None
+    similarity: str | None
     untrusted: bool
     limit: Limits
 
     def load(self) -> KnowledgeBase:
-        program = read_program(self.program or "", self.semantics, None, not self.untrusted, self.limit)
+        program = read_program(self.program or "", self.semantics, self.similarity, not self.untrusted, self.limit)
         kb = KnowledgeBase(program)
         for name, file in self.facts:
             kb.add_csv(name, file)
+        for file in self.similarities:
+            kb.add_similarities(file, conflict=self.conflict)
         filled = tuple(f"{predicate} has no clause" for predicate in program.facts.predicates)
         for warning in program.warnings:
             if not warning.message.startswith(filled):
@@ -99,6 +106,14 @@ def with_recipe(required: bool = True) -> Callable[[Command], Command]:
             click.option(
                 "--facts", multiple=True, metavar="NAME=FILE", callback=_assignments, help="Add a CSV file's rows."
             ),
+            click.option("--similarities", multiple=True, metavar="FILE", help="Add a CSV file of pairs, or a matrix."),
+            click.option(
+                "--conflict",
+                type=click.Choice(list(CONFLICTS)),
+                default="error",
+                help="Settle a pair with two degrees.",
+            ),
+            click.option("--similarity", type=click.Choice(MODES), help="Overrule the program's similarity mode."),
             click.option("--semantics", type=click.Choice(SEMANTICS), help="Overrule the program's semantics."),
             click.option("--untrusted", is_flag=True, help="Refuse directives that reach files or Prolog."),
             click.option(
@@ -118,7 +133,12 @@ bind = click.option(
 )
 at_least = click.option("--at-least", metavar="DEGREE", callback=_degree, help="Keep answers of this degree or more.")
 timeout = click.option("--timeout", type=click.FloatRange(0, min_open=True), metavar="SECONDS", help="Stop after this.")
+cuts = flags(
+    click.option("--predicate-cut", type=click.FloatRange(0, 1), default=0.0, help="Ignore less similar predicates."),
+    click.option("--term-cut", type=click.FloatRange(0, 1), default=0.0, help="Ignore less similar terms."),
+)
 ranking = flags(
+    cuts,
     at_least,
     click.option("--top", type=click.IntRange(0), metavar="N", help="Keep the best N answers."),
     timeout,

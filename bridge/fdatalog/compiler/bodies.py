@@ -22,6 +22,7 @@ from ..language.syntax import (
     Grade,
     Literal,
     Not,
+    OneOf,
     Or,
     Predicate,
     Similar,
@@ -41,14 +42,14 @@ from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struc
 class Coder:
     """`source` numbers the rule, for errors. Solutions under `floor` may be dropped.
 
-    `read` says what to call for an atom, and `site` numbers the index that serves one direction of a `~`.
+    `read` says what to call for an atom, and `site` numbers a `~`, for its index.
     """
 
     layout: Layout
     algebra: Algebra
     planner: Planner
     source: int
-    site: Callable[[Similar, int], int]
+    site: Callable[[Similar], int]
     read: Callable[[Predicate], Predicate | None]
     floor: float = 0.0
 
@@ -81,7 +82,7 @@ class Coder:
         elif isinstance(formula, Similar):
             side = 0 if names_in(formula.args[0]) <= scope.known else 1
             given, wanted = terms(formula.args)[:: -1 if side else 1]
-            out.append(struct("fdl_propose", self.site(formula, side), given, wanted))
+            out.append(struct("fdl_propose", self.site(formula), side, given, wanted))
 
     def _bind(self, formula: Formula, scope: Scope, out: Goals) -> None:
         """Binds what a formula binds, each way once where that is possible."""
@@ -196,11 +197,13 @@ class Coder:
         if isinstance(literal, Comparison):
             out.append(self._comparison(literal, scope))
             return self.algebra.top
+        if isinstance(literal, OneOf):
+            out.append(struct("fdl_member", term(literal.args[0]), [*literal.values]))
+            return self.algebra.top
         degree = self.algebra.fresh()
         if isinstance(literal, Similar):
             if literal.through == "all":
-                sites = [self.site(literal, side) for side in (0, 1)]
-                out.append(struct("fdl_similar", struct("-", *sites), *terms(literal.args), degree))
+                out.append(struct("fdl_similar", self.site(literal), *terms(literal.args), degree))
             else:
                 kind = "predicate" if literal.through == "predicates" else "term"
                 out.append(struct("fdl_link", kind, *terms(literal.args), degree))

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..language.binding import NOTHING
 from ..language.syntax import Atom, Formula, Predicate, Rule, Variable
 from .algebra import Goals, algebra_for
+from .flow import narrowed
 from .order import Planner, Scope
 from .pipeline import Compiled
 from .rules import Generator, Site
@@ -23,6 +24,7 @@ class GoalCode(NamedTuple):
 def compile_goal(compiled: Compiled, formula: Formula, columns: Sequence[str], floor: float = 0.0) -> GoalCode:
     """Answers under `floor` may be left out."""
     layout = compiled.layout
+    formula = narrowed(formula, layout.program)
     generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     rule = Rule(Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked")), formula)
     algebra = algebra_for(layout.program)

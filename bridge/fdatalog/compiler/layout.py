@@ -90,6 +90,10 @@ class Layout:
             return predicate
         return predicate.helper(FACT) if predicate in self.graph.rules else None
 
+    def original(self, predicate: Predicate) -> Predicate:
+        """The predicate whose rules a premise of a search stands for."""
+        return predicate._replace(role=predicate.role.removesuffix("rule").strip())
+
     def answers_once(self, predicate: Predicate) -> bool:
         """Whether a call gives each answer once, with its final degree."""
         return self.strategy(predicate) is not Strategy.VIEW and predicate not in self.program.externals

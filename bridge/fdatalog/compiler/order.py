@@ -23,6 +23,7 @@ from ..language.syntax import (
     Grade,
     Literal,
     Not,
+    OneOf,
     Similar,
     Variable,
     names_in,
@@ -147,6 +148,8 @@ class Planner:
             return (Rank.CALCULATE if can_raise(formula) else Rank.UNIFY), 0
         if isinstance(formula, Grade):
             return Rank.LAST, 0
+        if isinstance(formula, OneOf):
+            return Rank.UNIFY, 0
         if isinstance(formula, Atom):
             return self._atom_cost(formula, scope)
         if isinstance(formula, Not) or formula.variables <= scope.known:

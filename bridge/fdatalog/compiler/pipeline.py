@@ -10,7 +10,9 @@ from ..diagnostics import Span
 from ..language.program import Program
 from ..language.syntax import Predicate, has_terms
 from . import definitions
+from .flow import narrow_similarity
 from .layout import Layout, Strategy
+from .match import match_similar
 from .rules import Generator
 from .stores import read_stores
 from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
@@ -63,6 +65,8 @@ def _table(predicate: Predicate, program: Program) -> Clause:
 
 def compile_program(program: Program) -> Compiled:
     rules = read_stores(program.rules, program)
+    rules = match_similar(rules, program)
+    rules = narrow_similarity(rules, program)
     layout = Layout(program, rules, best_first=False)
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources))

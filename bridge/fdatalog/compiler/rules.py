@@ -27,7 +27,7 @@ from .order import Planner, Scope, conjuncts
 from .terms import Block, Branch, Clause, Prolog, Struct, Var, as_goal, name_of, struct, terms
 
 DEGREE = Var("Degree?")
-Site = tuple[Rule, Similar, int]  # a `~`, and the side that is given
+Site = tuple[Rule, Similar]
 
 
 @dataclass
@@ -50,8 +50,8 @@ class Generator:
         read: Callable[[Predicate], Predicate | None] | None = None,
         floor: float = 0.0,
     ) -> Coder:
-        def site(literal: Similar, side: int) -> int:
-            return self.sites.setdefault((rule, literal, side), self.site_sign * (len(self.sites) + 1))
+        def site(literal: Similar) -> int:
+            return self.sites.setdefault((rule, literal), self.site_sign * (len(self.sites) + 1))
 
         source = self.sources.get(rule.span, 0)
         return Coder(self.layout, algebra, planner, source, site, read or self.layout.callee, floor)

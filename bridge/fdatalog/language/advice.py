@@ -39,7 +39,7 @@ def _spelling(predicate: Predicate, known: set[Predicate]) -> str:
 
 def warn_expecting_match(program: Program, report: Report) -> None:
     """Finds the body atoms that would hold more widely in match mode, in a way that looks intended."""
-    if program.background.mode != "decode" or not program.background.has_pairs:
+    if not program.decodes:
         return
     premises = [atom for rule in program.rules for atom, _ in atoms(rule.body) if not atom.predicate.role]
     defined, read = set(program.defined()), {atom.predicate for atom in premises}

@@ -17,6 +17,7 @@ from .syntax import (
     Formula,
     Literal,
     Not,
+    OneOf,
     Or,
     Similar,
     Variable,
@@ -33,6 +34,10 @@ NOTHING: Names = frozenset()
 def is_conjunctive(formula: Formula) -> bool:
     """Whether the formula is 0 as soon as one of its parts is."""
     return isinstance(formula, And | Crisp) or (isinstance(formula, Apply) and formula.needs == "all")
+
+
+def _holds_without_parts(formula: Formula) -> bool:
+    return isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none")
 
 
 def binds(formula: Formula, bound: Names) -> Names:
@@ -58,7 +63,7 @@ def _binds(formula: Formula, bound: Names) -> Names:
             for part in formula.parts:
                 bound = binds(part, bound)
         return bound
-    if isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none"):
+    if _holds_without_parts(formula):
         return bound
     return formula.variables.intersection(*(binds(part, bound) for part in formula.parts))
 
@@ -70,8 +75,10 @@ def _needed(literal: Literal, bound: Names) -> Iterator[Variable]:
         args = tuple(args[position] for position in literal.inputs)
     elif isinstance(literal, Comparison) and literal.operator == "is":
         args = args[1:]
-    elif is_loose(literal) or (passes_both_ways(literal) and any(names_in(side) <= bound for side in args)):
+    elif isinstance(literal, OneOf) or is_loose(literal):
         args = ()
+    elif passes_both_ways(literal):
+        args = () if any(names_in(side) <= bound for side in args) else args
     return (variable for variable in occurrences(*args) if variable.name not in bound)
 
 
@@ -131,7 +138,7 @@ def support(formula: Formula, bound: Names) -> Formula:
     if is_conjunctive(formula):
         bound = binds(formula, bound)
         return conjoin(*(support(part, bound) for part in formula.parts))
-    if binds(formula, bound) == bound:
+    if _holds_without_parts(formula):
         return TRUE
     return Or(tuple(support(part, bound) for part in formula.parts))
 

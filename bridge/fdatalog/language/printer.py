@@ -84,6 +84,10 @@ def formula_pieces(formula: Formula, around: int = 0) -> Pieces:
     return ["(", *pieces, ")"] if tightness <= around else pieces
 
 
+def show_expression(expression: Expression) -> str:
+    return "".join(map(str, _expression(expression)))
+
+
 def show_formula(formula: Formula) -> str:
     return "".join(map(str, formula_pieces(formula)))
 

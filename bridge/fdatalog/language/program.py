@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +15,7 @@ from ..limits import Limits
 from ..similarity.background import Background
 from ..tables.grid import TableOptions
 from .arithmetic import Function
-from .syntax import Formula, Predicate, Rule, atoms
+from .syntax import Formula, Predicate, Rule, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
 CONSTANT = Predicate("constant", 1, "domain")  # holds for each of the program's constants
@@ -61,6 +62,19 @@ class Program:
     @property
     def chains_forward(self) -> bool:
         return self.semantics in ("deterministic", "ordered")
+
+    @property
+    def decodes(self) -> bool:
+        return self.background.mode == "decode" and self.background.has_pairs
+
+    @property
+    def has_terms(self) -> bool:
+        """Whether a fact or a similar pair holds a compound term."""
+        return self.facts.has_terms or self.background.has_terms
+
+    @cached_property
+    def rules_have_sets(self) -> bool:
+        return any(has_sets(rule.head) or has_sets(rule.body) for rule in self.rules)
 
     @property
     def lattice(self) -> Lattice | None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from ..diagnostics import NOWHERE, Span
-from ..values import Term, Value, show
+from ..values import SET, Term, Value, show
 
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
 FUNCTIONS = ("min", "max", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat")
@@ -58,6 +58,10 @@ class Compound:
 
     name: str
     args: tuple[Expression, ...]
+
+    def __str__(self) -> str:
+        args = (str(arg) if isinstance(arg, Variable | Compound | Arithmetic) else show(arg) for arg in self.args)
+        return f"{show(self.name)}({', '.join(args)})"
 
 
 @dataclass(frozen=True)
@@ -144,6 +148,13 @@ class Similar(Literal):
     """
 
     through: str = "all"
+
+
+@dataclass(frozen=True)
+class OneOf(Literal):
+    """Binds its one variable to each of some values. Only the compiler writes it."""
+
+    values: tuple[Value, ...]
 
 
 class Grade(Literal):
@@ -250,3 +261,7 @@ def variables_in_order(formula: Formula) -> list[Variable]:
 
 def has_terms(formula: Formula) -> bool:
     return any(isinstance(arg, Term | Compound) for literal, _ in literals(formula) for arg in literal.args)
+
+
+def has_sets(formula: Formula) -> bool:
+    return any(isinstance(arg, Term) and arg.name == SET for literal, _ in literals(formula) for arg in literal.args)

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from ..language.arithmetic import Function
 from ..language.syntax import Predicate
 from ..limits import Limits
-from ..values import Row, Value, rounded
+from ..values import Row, Term, Value, rounded
 from .relation import Pair, Similarity, insert, settle
 from .sets import FuzzySet, overlap
 
@@ -25,12 +25,21 @@ class Background:
         self.sets: dict[str, FuzzySet] = {}
         self.decodings: dict[Predicate | None, str | Function] = {None: "min"}
         self.version = 0
+        self.has_terms = False  # whether a pair has held a compound term
         self._limits = limits
         self._declared: dict[Value, dict[Value, float]] = {}
         self._relation: Similarity | None = None
 
     def decoding(self, predicate: Predicate) -> str | Function:
         return self.decodings.get(predicate) or self.decodings[None]
+
+    def can_decode(self, predicate: Predicate) -> bool:
+        """A user's function for all predicates fits one arity only."""
+        phi = self.decoding(predicate)
+        return isinstance(phi, str) or len(phi.parameters) == predicate.arity + 2
+
+    def terms(self) -> list[Value]:
+        return [*self._declared, *self.sets]
 
     @property
     def has_pairs(self) -> bool:
@@ -41,6 +50,7 @@ class Background:
         """Declares pairs, and takes them back if the block raises."""
         settled = settle(self._declared, pairs, conflict)
         before = [(a, b, self._declared.get(a, {}).get(b)) for a, b, _ in settled]
+        self.has_terms |= any(isinstance(term, Term) for pair in settled for term in pair)
         try:
             insert(self._declared, settled)
             self._changed()

@@ -101,6 +101,8 @@ class Similarity:
     def counterexample(self, t_norm: str = "min") -> tuple[Value, Value, Value] | None:
         """Terms (a, b, c) where a ~ c is less than a ~ b and b ~ c demand; None if the relation is transitive."""
         combine = _t_norm(t_norm)
+        if self._is_nested():  # what is transitive under min is so under every t-norm
+            return None
         for b, near in self._neighbours.items():
             for (a, first), (c, second) in itertools.combinations(near.items(), 2):
                 if self._neighbours[a].get(c, 0.0) < just_under(combine(first, second)):
@@ -108,7 +110,7 @@ class Similarity:
         return None
 
     def is_transitive(self, t_norm: str = "min") -> bool:
-        return self.counterexample(t_norm) is None
+        return self._is_nested() if t_norm == "min" else self.counterexample(t_norm) is None
 
     def closure(self, t_norm: str = "min") -> Similarity:
         """The least transitive relation that holds this one."""
@@ -142,6 +144,23 @@ class Similarity:
 
     def _both_ways(self) -> Iterator[Pair]:
         return ((a, b, degree) for a, near in self._neighbours.items() for b, degree in near.items())
+
+    def _is_nested(self) -> bool:
+        """Whether every cut falls into cliques, which is transitivity under min, in about linear time."""
+        group_of = {term: [term] for term in self._neighbours}
+        seen = needed = 0
+        ranked = sorted((pair for pair in self._both_ways() if pair[2]), key=lambda pair: -pair[2])
+        for _, level in itertools.groupby(ranked, key=lambda pair: pair[2]):
+            for a, b, _ in level:
+                seen += 1
+                small, large = sorted((group_of[a], group_of[b]), key=len)
+                if small is not large:
+                    needed += 2 * len(small) * len(large)
+                    large += small
+                    group_of.update(dict.fromkeys(small, large))
+            if seen != needed:
+                return False
+        return True
 
     def _check_size(self, both_ways: int) -> None:
         if both_ways // 2 > self._limits.expansion:

@@ -1,0 +1,124 @@
+"""One knowledge base's module in Prolog, kept in step with its program.
+
+What Prolog is known to have is recorded only after it has answered, so an interrupted transfer is made again.
+"""
+
+from __future__ import annotations
+
+import itertools
+import weakref
+from collections.abc import Callable, Iterable, Mapping
+from typing import Any
+
+from .compiler import printer, runtime
+from .compiler.pipeline import Compiled
+from .compiler.rules import Site
+from .compiler.terms import Clause, name_of
+from .engine import Engine
+from .language.program import Program
+from .language.syntax import Predicate
+from .scoring import Indexes, Sides, sides_of
+from .similarity.decoding import Cuts
+from .values import Row, Term, flatten
+
+_CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
+_SPARE_TABLES = 4 << 20  # bytes of tables that are kept whatever the queries' sizes
+
+
+class Mirror:
+    """It serves one life of one engine. `close`, or garbage collection, gives the module back."""
+
+    def __init__(self, program: Program, engine: Engine) -> None:
+        self.engine, self.generation = engine, engine.generation
+        self._program = program
+        self._module = engine.new_module()
+        self.close = weakref.finalize(self, engine.release, self._module, self.generation)
+        self.close.atexit = False
+        self._loaded: Compiled | None = None
+        self._sides: dict[int, Sides] = {}
+        self._parts: set[str] = set()
+        self._sent: dict[Predicate, int] = {}
+        self._pairs_sent = -1
+        self._indexes = Indexes(program)
+        self._stale: set[str] = set()
+        self._held = self._largest = 0
+
+    def update(self, compiled: Compiled, clauses: list[Clause]) -> None:
+        """Sends what has changed, and the run time that the clauses need."""
+        if self._loaded is not compiled:
+            code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions()]
+            self._loaded = None
+            self._call(["open"])
+            self._load_parts(runtime.parts_for(code, ["tables", "degrees"]))
+            self._call(["rules", printer.clauses(code)])
+            self._sides = sides_of(compiled.generator.sites, compiled.layout)
+            self._loaded = compiled
+        self._load_parts(runtime.parts_for(clauses))
+        for store in compiled.layout.stores:
+            self._send_store(store)
+        background = self._program.background
+        if "similarity" in self._parts and self._pairs_sent != background.version:
+            self._stale.add("similarity")
+            self._call(["clear", "fdl_pair", 2])
+            self._send_rows("add", "fdl_pair", background.rows(), True)
+            self._pairs_sent = background.version
+        # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.
+        if self._held > _SPARE_TABLES + 8 * self._largest:
+            self._held = self._largest = 0
+            self._call(["call", "fdl_forget_all"])
+
+    def score(self, sites: Mapping[Site, int], check_time: Callable[[], None]) -> None:
+        """Brings the indexes up to date for the program's `~` literals and a goal's."""
+        if "computed" in self._parts and self._loaded is not None:
+            sides = self._sides | sides_of(sites, self._loaded.layout)
+            for update in self._indexes.updates(list(sides.values()), check_time):
+                self._send_rows("add", "fdl_score", update.scores, False)
+                self._send_rows("add", "fdl_scored", update.scored, True)
+            used = [[site, self._indexes.number(pair)] for site, pair in sides.items()]
+            self._call(["call", "fdl_use_indexes", used, self._indexes.dropped])
+            self._indexes.dropped = []
+
+    def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Any, float]:
+        """The solutions of fdl_goal/1, which the clauses define, and the seconds that they took."""
+        requests: list[list[Any]] = [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
+        requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
+        requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
+        rows, grown, seconds = self._call(*requests, timeout=timeout)
+        self._stale.clear()
+        self._held, self._largest = self._held + grown, max(self._largest, grown)
+        return rows, seconds
+
+    def _call(self, *requests: list[Any], timeout: float | None = None) -> Any:
+        addressed = [[name, self._module, *args] for name, *args in requests]
+        return self.engine.call(self.generation, addressed, timeout, self._program.limits.memory)
+
+    def _load_parts(self, parts: Iterable[str]) -> None:
+        missing = [part for part in parts if part not in self._parts]
+        if missing:
+            self._call(["parts", [str(runtime.path(part)) for part in missing]])
+            self._parts.update(missing)
+
+    def _send_store(self, store: Predicate) -> None:
+        facts, name = self._program.facts, name_of(store)
+        version = facts.versions.get(store, 0)
+        if self._sent.get(store, 0) == version:
+            return
+        self._stale.add(name)
+        rows, changes = facts.rows(store), facts.take_changes(store)
+        if changes is None or store not in self._sent:
+            self._call(["clear", name, store.arity])
+        else:
+            old = dict.fromkeys(row for row, was_sent in changes.items() if was_sent)
+            self._send_rows("remove", name, old, facts.has_terms)
+            rows = {row: rows[row] for row in changes if row in rows}
+        self._send_rows("add", name, rows, facts.has_terms)
+        facts.mark_sent(store)
+        self._sent[store] = version
+
+    def _send_rows(self, action: str, name: str, rows: Mapping[Row, Any], encode: bool) -> None:
+        keys, degrees, arity = iter(rows), iter(rows.values()), len(next(iter(rows), ()))
+        while chunk := list(itertools.islice(degrees, _CHUNK)):
+            values: list[Any] = list(itertools.chain.from_iterable(itertools.islice(keys, _CHUNK)))
+            if encode:
+                values = [flatten(value) if type(value) is Term else value for value in values]
+            self._call([action, name, arity, int(encode), values, chunk if action == "add" else len(chunk)])

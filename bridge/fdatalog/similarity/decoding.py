@@ -1,0 +1,177 @@
+"""Decode mode: expands Prolog's exact answers to the atoms that are similar to them (Achs 2005, section 4).
+
+A decoding function is monotone and never exceeds its least argument. So a similarity under a threshold can be skipped,
+and a partly chosen atom, with 1 for the similarities still open, bounds all that it can become.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from ..language.arithmetic import NOISE, Function
+from ..language.program import Program
+from ..language.syntax import Atom, Compound, Formula, OneOf, Predicate, Variable, conjoin, open_atom
+from ..limits import passed
+from ..values import Row, Value, row_key
+
+Rows = list[list[Any]]
+Solve = Callable[[Formula, Sequence[str], int | None], Rows]  # exact answers: a goal, its columns, and `top`
+Choices = Sequence[tuple[Value, float]]  # best first
+
+_STANDARD: dict[str, Callable[[Sequence[float]], float]] = {
+    "min": min,
+    "product": math.prod,
+    "min_product": lambda degrees: min(degrees[0], degrees[1], math.prod(degrees[2:])),
+}
+_LOOKED_UP = 2  # of the goal's constants; trying all combinations of more would cost more than filtering
+
+
+class Cuts(NamedTuple):
+    predicate: float = 0.0
+    term: float = 0.0
+
+
+def sources_of(predicate: Predicate, program: Program, cut: float = 0.0) -> dict[Predicate, float]:
+    """The predicates whose atoms decode to this one, each with its similarity."""
+    names = {predicate.name: 1.0, **program.background.similar_names(predicate.name, cut)}
+    known = {*program.mentioned(), *(p for p, external in program.externals.items() if not external.inputs)}
+    similar = {Predicate(name, predicate.arity): degree for name, degree in names.items()}
+    return {p: degree for p, degree in similar.items() if p in known and program.background.can_decode(p)}
+
+
+def is_simple(atom: Atom) -> bool:
+    """Whether each argument is a constant or a variable of its own."""
+    variables = [arg for arg in atom.args if isinstance(arg, Variable | Compound)]
+    return not atom.inputs and len(atom.variables) == len(variables) and Compound not in map(type, variables)
+
+
+class _Source(NamedTuple):
+    """An exact atom on its way to `prefix` plus one choice for each of `places` in the function's arguments."""
+
+    bound: float
+    prefix: Row
+    phi: Callable[[Sequence[float]], float]
+    degrees: list[float]
+    places: Sequence[int]
+    values: Sequence[Value]
+
+
+class Decoder:
+    """Gives rows [degree, ...]. Those under `floor`, or outside the best `top`, may be left out."""
+
+    def __init__(
+        self, program: Program, solve: Solve, cuts: Cuts, floor: float, top: int | None, check_time: Callable[[], None]
+    ) -> None:
+        self._program = program
+        self._solve = solve
+        self._cuts = cuts
+        self._floor = floor
+        self._top = top
+        self._check_time = check_time
+        self._near = cache(lambda value: program.background.relation.similar(value, max(cuts.term, floor)))
+        self._found: dict[Row, float] = {}
+        self._best: list[float] = []  # a heap of degrees that `top` distinct answers have reached
+        self._steps = 0
+
+    def matching(self, atom: Atom, columns: Sequence[str]) -> Rows:
+        """The decoded atoms that match a simple goal, working back from its predicate and constants."""
+        given = {n: self._near(arg) for n, arg in enumerate(atom.args) if not isinstance(arg, Variable)}
+        asked = [atom.args.index(Variable(name)) for name in columns]
+        sources = []
+        cut = max(self._cuts.predicate, self._floor)
+        for predicate, similarity in sources_of(atom.predicate, self._program, cut).items():
+            phi, places = self._phi(predicate), [n + 2 for n in asked]
+            # Where only the variables widen, an exact answer outside the best k decodes to nothing better.
+            top = self._top if similarity == 1 and all(len(near) == 1 for near in given.values()) else None
+            for degree, *values in self._exact(predicate, given, asked, top):
+                degrees = [degree, similarity, *[1.0] * predicate.arity]
+                for (position, near), value in zip(given.items(), values[len(asked) :]):
+                    degrees[position + 2] = near.get(value, 0.0)
+                sources.append(_Source(phi(degrees), (), phi, degrees, places, values[: len(asked)]))
+        return self._expand(sources)
+
+    def _exact(
+        self, source: Predicate, given: dict[int, dict[Value, float]], asked: list[int], top: int | None
+    ) -> Rows:
+        atom = open_atom(source)
+        narrowest = sorted(given, key=lambda position: len(given[position]))
+        looked_up = [n for rank, n in enumerate(narrowest) if rank < _LOOKED_UP or len(given[n]) == 1]
+        goal = conjoin(*(OneOf((atom.args[n],), tuple(given[n])) for n in looked_up), atom)
+        return self._solve(goal, [str(atom.args[n]) for n in (*asked, *given)], top)
+
+    def related(self, atoms: Iterable[tuple[Predicate, Rows]]) -> Rows:
+        """Rows [degree, predicate, argument, ...] for all that is similar to exact atoms (Algorithm 4)."""
+        sources = []
+        for predicate, rows in atoms:
+            if rows:
+                phi, places = self._phi(predicate), range(2, predicate.arity + 2)
+                similar = self._program.background.similar_names(predicate.name, max(self._cuts.predicate, self._floor))
+                for name, similarity in {predicate.name: 1.0, **similar}.items():
+                    for degree, *values in rows:
+                        degrees = [degree, similarity, *[1.0] * predicate.arity]
+                        sources.append(_Source(phi(degrees), (name,), phi, degrees, places, values))
+                    self._check_time()
+        return self._expand(sources)
+
+    def _phi(self, predicate: Predicate) -> Callable[[Sequence[float]], float]:
+        phi = self._program.background.decoding(predicate)
+        return _STANDARD[phi] if isinstance(phi, str) else _quick(phi)
+
+    def _expand(self, sources: list[_Source]) -> Rows:
+        if self._top is not None:  # which of tied answers stay must not depend on the order of Prolog's tables
+            sources.sort(key=lambda source: (-source.bound, source.prefix, row_key(source.values)))
+        elif not self._floor:
+            self._check_size(max((math.prod(len(self._near(v)) for v in s.values) for s in sources), default=0))
+        for source in sources:
+            if self._is_worthwhile(source.bound):
+                self._choose(source, source.prefix, 0, source.bound)
+        return [[degree, *row] for row, degree in self._found.items()]
+
+    def _is_worthwhile(self, bound: float) -> bool:
+        return bound > self._floor and (len(self._best) != self._top or (bool(self._top) and bound > self._best[0]))
+
+    def _choose(self, source: _Source, row: Row, index: int, bound: float) -> None:
+        # Terms with nothing similar take no level of recursion, so any arity will do.
+        while index < len(source.values) and len(self._near(source.values[index])) == 1:
+            row, index = (*row, source.values[index]), index + 1
+        if index == len(source.values):
+            self._keep(row, bound)
+            return
+        degrees, place = source.degrees, source.places[index]
+        for value, degrees[place] in self._near(source.values[index]).items():
+            bound = source.phi(degrees)
+            if not self._is_worthwhile(bound):
+                break
+            self._choose(source, (*row, value), index + 1, bound)
+        degrees[place] = 1.0
+
+    def _keep(self, row: Row, degree: float) -> None:
+        old = self._found.get(row, 0.0)
+        if degree > old:
+            self._found[row] = degree
+        if not old and self._top:
+            (heapq.heappush if len(self._best) < self._top else heapq.heappushpop)(self._best, degree)
+        self._steps += 1
+        if self._steps % 4096 == 0 or len(self._found) > self._program.limits.expansion:
+            self._check_time()
+            self._check_size(len(self._found))
+
+    def _check_size(self, size: int) -> None:
+        if size > (limit := self._program.limits.expansion):
+            raise passed("expansion", f"decoding gives over {limit:,} atoms. Narrow it by at_least, top or a cut, or")
+
+
+@lru_cache(maxsize=64)
+def _quick(function: Function) -> Callable[[Sequence[float]], float]:
+    """A user's function is evaluated in fractions, so its values are kept."""
+
+    @lru_cache(maxsize=1 << 16)
+    def value(*degrees: float) -> float:
+        result = function(*(float(f"{degree:.15g}") for degree in degrees))
+        return 0.0 if result < NOISE * min(degrees) else result
+
+    return lambda degrees: value(*degrees)

@@ -1,0 +1,147 @@
+%   X ~ Y where fuzzy sets or the edit measure take part.
+%
+%   Python scores the texts on the two sides of each ~ in bulk, into an index.
+%   Only what no index covers is scored here.
+
+:- dynamic fdl_set/2.                   % Name, Shape
+:- dynamic fdl_measure/1.               % Floor
+:- dynamic fdl_site/2.                  % Site, Index
+:- dynamic fdl_score/4.                 % Left, Right, Index, Degree
+:- dynamic fdl_scored/4.                % Value, Index, Side, _
+:- dynamic fdl_unscored/1.              % a value that came after the indexes were made
+
+%!  fdl_similar(+Site, +X, +Y, -Degree) is semidet.
+
+fdl_similar(Site, X, Y, Degree) :-
+    (   X == Y
+    ->  Degree = 1.0
+    ;   fdl_pair(X, Y, Declared)
+    ->  Degree = Declared
+    ;   fdl_by_sets(X, Y, Height)
+    ->  Degree is float(Height)
+    ;   atom(X),
+        atom(Y),
+        fdl_by_measure(Site, X, Y, Degree)
+    ),
+    fdl_cuts(term, Cut),
+    Degree > Cut*0.99999999999.
+
+%!  fdl_propose(+Site, +Side, +Given, -Other) is nondet.
+%
+%   Bind Other to each value that can be similar to Given, which is on the
+%   left (0) or the right (1). If no index has Given, leave Other free.
+
+fdl_propose(Site, Side, Given, Other) :-
+    (   var(Other),
+        fdl_site(Site, Index),
+        fdl_scored(Given, Index, Side, _)
+    ->  (   Other = Given
+        ;   fdl_pair(Given, Other, _)
+        ;   Side == 0,
+            fdl_score(Given, Other, Index, _)
+        ;   Side == 1,
+            fdl_score(Other, Given, Index, _)
+        ;   fdl_unscored(Other)
+        )
+    ;   true
+    ).
+
+fdl_by_measure(Site, X, Y, Degree) :-
+    (   fdl_site(Site, Index),
+        fdl_score(X, Y, Index, Score)
+    ->  Degree = Score
+    ;   fdl_site(Site, Index),
+        fdl_scored(X, Index, 0, _),
+        fdl_scored(Y, Index, 1, _)
+    ->  fail
+    ;   fdl_measure(Floor),
+        atom_codes(X, Xs),
+        atom_codes(Y, Ys),
+        length(Xs, XLength),
+        length(Ys, YLength),
+        Length is float(max(XLength, YLength)),
+        Least is Floor*0.99999999999,
+        min(XLength, YLength)/Length > Least,
+        findall(N, between(0, YLength, N), Row),
+        fdl_distance(Xs, Ys, Row, Distance),
+        Degree is (Length - Distance)/Length,
+        Degree > Least
+    ).
+
+%   Levenshtein's distance, a row of the table at a time.
+
+fdl_distance([], _, Row, Distance) :-
+    length(Row, Length),
+    Cells =.. [row|Row],
+    arg(Length, Cells, Distance).
+fdl_distance([X|Xs], Ys, [Corner|Above], Distance) :-
+    First is Corner + 1,
+    fdl_distance_row(Ys, X, Corner, Above, First, Row),
+    fdl_distance(Xs, Ys, [First|Row], Distance).
+
+fdl_distance_row([], _, _, _, _, []).
+fdl_distance_row([Y|Ys], X, Corner, [Up|Above], Left, [Cell|Row]) :-
+    Cell is min(min(Up, Left) + 1, Corner + sign(abs(X - Y))),
+    fdl_distance_row(Ys, X, Up, Above, Cell, Row).
+
+%   Fails where sets have no say. Named sets that overlap are declared pairs.
+
+fdl_by_sets(X, Y, Height) :-
+    (   fdl_shape(X, XShape)
+    ->  (   fdl_shape(Y, YShape)
+        ->  (   compound(X)
+            ->  fdl_overlap(X, YShape, Height)
+            ;   compound(Y)
+            ->  fdl_overlap(Y, XShape, Height)
+            ;   Height = 0
+            )
+        ;   fdl_membership(XShape, Y, Height)
+        )
+    ;   fdl_shape(Y, YShape),
+        fdl_membership(YShape, X, Height)
+    ).
+
+fdl_shape(Value, Shape) :-
+    (   atom(Value)
+    ->  fdl_set(Value, Shape)
+    ;   compound(Value),
+        compound_name_arity(Value, {}, _),
+        forall(arg(_, Value, Member), ( Member = Degree/_, number(Degree) )),
+        Shape = Value
+    ).
+
+fdl_overlap(Set, Shape, Height) :-
+    findall(Both,
+            ( arg(_, Set, Degree/Element),
+              fdl_membership(Shape, Element, Other),
+              Both is float(min(Degree, Other))
+            ),
+            Heights),
+    fdl_best(Heights, Height).
+
+fdl_membership(trapezoid(A, B, C, D), X, Degree) :-
+    !,
+    number(X),
+    (   B =< X, X =< C
+    ->  Degree = 1
+    ;   A < X, X < B
+    ->  fdl_exact((X - A)/(B - A), stated, Degree)
+    ;   C < X, X < D
+    ->  fdl_exact((D - X)/(D - C), stated, Degree)
+    ;   Degree = 0
+    ).
+fdl_membership(Set, Element, Degree) :-
+    arg(_, Set, Degree/Element),
+    !.
+
+%!  fdl_use_indexes(+Sites:list, +Dropped:list) is det.
+%
+%   Sites holds [Site, Index]. The rows of the Dropped indexes go.
+
+fdl_use_indexes(Sites, Dropped) :-
+    retractall(fdl_site(_, _)),
+    forall(fdl_member([Site, Index], Sites), assertz(fdl_site(Site, Index))),
+    forall(fdl_member(Index, Dropped),
+           ( retractall(fdl_scored(_, Index, _, _)),
+             retractall(fdl_score(_, _, Index, _))
+           )).

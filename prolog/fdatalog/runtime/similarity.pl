@@ -1,0 +1,15 @@
+%   The declared pairs of similar terms and predicate names.
+
+:- dynamic fdl_pair/3.                  % Term, Term, Degree; each pair both ways round
+
+%!  fdl_link(+Kind, ?X, ?Y, -Degree) is nondet.
+%
+%   X and Y are equal, or a declared pair that the cut for this Kind keeps.
+%   Two copies that are both still free lose nothing by being equal.
+
+fdl_link(_, X, X, 1.0).
+fdl_link(Kind, X, Y, Degree) :-
+    \+ ( var(X), var(Y) ),
+    fdl_cuts(Kind, Cut),
+    fdl_pair(X, Y, Degree),
+    Degree > Cut*0.99999999999.
