@@ -1,6 +1,16 @@
 BIN := .venv/bin
 
-.PHONY: demo test lint setup
+.PHONY: help demo test lint setup check install
+
+help:
+	@echo "make setup   install into .venv"
+	@echo "make demo    setup, then run a sample"
+	@echo "make test    setup, then run the tests"
+	@echo "make lint    ruff and mypy"
+
+# SWI-Prolog's pack_install runs make, make check and make install. The pack has nothing to build.
+check install:
+	@:
 
 demo: setup
 	$(BIN)/fdatalog query samples/trust.fdl

@@ -35,6 +35,14 @@ def shell(command, expected, typed=""):
     assert doctest.OutputChecker().check_output(expected, done.stdout, FLAGS), f"{command}\n{done.stdout}"
 
 
+def session(code):
+    """Types each ?- line into swipl's own top level. None may leave a choice point, since nobody types ;."""
+    queries = re.findall(r"^\?- (.*)$", code, re.M)
+    expected = re.sub(r"^\?- .*$", "", code, flags=re.M).strip()
+    typed = "".join(query + "\n" for query in queries)
+    shell(f"swipl -q -f none -p library='{ROOT}/prolog' | sed -z 's/^\\s*//; s/\\s*$//'", expected, typed)
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_examples(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "samples", tmp_path / "samples")
@@ -45,6 +53,8 @@ def test_examples(page, tmp_path, monkeypatch):
             assert code == Path(file).read_text()
         elif file:
             Path(file).write_text(code)
+        elif kind == "prolog" and code.startswith("?-"):
+            session(code)
         elif kind == "prolog":
             fdatalog.loads(code)
         elif kind == "console":

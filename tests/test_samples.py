@@ -17,6 +17,7 @@ EXPECTED = {
     "likes": {"mary": 0.8},
     # one letter of ten, the same street; declared .9, two letters of ten in the street; two of ten, another street
     "linkage": {("c1", "a7"): 0.9, ("c2", "a8"): 0.81, ("c4", "a7"): 0.4},
+    "suggest": {"A Year of Stars": 1, "Small Forces": 0.8, "Reading Rocks": 0.4},
 }
 SAMPLES = sorted((ROOT / "samples").rglob("*.fdl"))
 

@@ -211,6 +211,27 @@ class KnowledgeBase:
             options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
             return queries.consequences(session, options)
 
+    def refresh(self) -> None:
+        """Derives all anew, and loads consulted files that have changed.
+
+        For changes in Prolog that cannot be seen; those of dynamic predicates are seen without it.
+        """
+        with self._open() as session:
+            session.refresh()
+
+    def to_prolog(self, *, module: str | None = None, prefix: str = "", folder: FilePath | None = None) -> str:
+        """A Prolog module that gives the same answers without Python. It is named after the program by default.
+
+        `folder` is where it will be saved: consulted files are then named relative to it, and otherwise in full.
+        """
+        from .export import export
+
+        with self._open() as session:
+            report = Report()
+            text = export(session.program, module, prefix, None if folder is None else to_path(folder), report)
+        _warn(report.finish())
+        return text
+
 
 def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tuple[Goal, dict[str, Value]]:
     if not isinstance(text, str):

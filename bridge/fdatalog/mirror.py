@@ -6,11 +6,12 @@ What Prolog is known to have is recorded only after it has answered, so an inter
 from __future__ import annotations
 
 import itertools
+import operator
 import weakref
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
-from .compiler import printer, runtime
+from .compiler import definitions, printer, runtime
 from .compiler.pipeline import Compiled
 from .compiler.rules import Site
 from .compiler.terms import Clause, name_of
@@ -42,15 +43,20 @@ class Mirror:
         self._indexes = Indexes(program)
         self._stale: set[str] = set()
         self._held = self._largest = 0
+        self._is_doubted = False
 
     def update(self, compiled: Compiled, clauses: list[Clause]) -> None:
         """Sends what has changed, and the run time that the clauses need."""
         if self._loaded is not compiled:
-            code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions()]
+            locate = operator.attrgetter("location")
+            code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions(locate)]
+            code += definitions.prolog_code(self._program, map(str, self._program.consults), locate)
             self._loaded = None
             self._call(["open"])
             self._load_parts(runtime.parts_for(code, ["tables", "degrees"]))
             self._call(["rules", printer.clauses(code)])
+            if self._program.consults:
+                self._call(["private"])
             self._sides = sides_of(compiled.generator.sites, compiled.layout)
             self._loaded = compiled
         self._load_parts(runtime.parts_for(clauses))
@@ -62,10 +68,13 @@ class Mirror:
             self._call(["clear", "fdl_pair", 2])
             self._send_rows("add", "fdl_pair", background.rows(), True)
             self._pairs_sent = background.version
+        if self._is_doubted and "calls" in self._parts:
+            self._call(["call", "fdl_reconsult"])
         # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.
-        if self._held > _SPARE_TABLES + 8 * self._largest:
-            self._held = self._largest = 0
+        if self._is_doubted or self._held > _SPARE_TABLES + 8 * self._largest:
             self._call(["call", "fdl_forget_all"])
+            self._held = self._largest = 0
+            self._is_doubted = False
 
     def score(self, sites: Mapping[Site, int], check_time: Callable[[], None]) -> None:
         """Brings the indexes up to date for the program's `~` literals and a goal's."""
@@ -82,11 +91,16 @@ class Mirror:
         """The solutions of fdl_goal/1, which the clauses define, and the seconds that they took."""
         requests: list[list[Any]] = [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
         requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
+        requests += [["call", "fdl_run_hooks", "query"]] if "calls" in self._parts else []
         requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
         rows, grown, seconds = self._call(*requests, timeout=timeout)
         self._stale.clear()
         self._held, self._largest = self._held + grown, max(self._largest, grown)
         return rows, seconds
+
+    def refresh(self) -> None:
+        """Makes the next query derive all anew."""
+        self._is_doubted = True
 
     def _call(self, *requests: list[Any], timeout: float | None = None) -> Any:
         addressed = [[name, self._module, *args] for name, *args in requests]

@@ -62,6 +62,10 @@ class Session:
         if self._mirror is not None:
             self._mirror.close()
 
+    def refresh(self) -> None:
+        if self._mirror is not None:
+            self._mirror.refresh()
+
     @property
     def compiled(self) -> Compiled:
         """Compiled anew when something that the code depends on has changed."""

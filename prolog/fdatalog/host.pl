@@ -75,6 +75,17 @@ request(rules, [Module, Text], []) :-
     drop_rules(Module),
     read_text(Text, Module, Terms),
     optimised(forall(in(Term, Terms), sig_atomic(add_rule(Term, Module)))).
+request(private, [Module], []) :-
+    module_property(fdl_host, file(Host)),
+    absolute_file_name(private, Private, [relative_to(Host)]),
+    use_module(Private, []),
+    (   Module:fdl_code_module(_)
+    ->  true
+    ;   flag(fdl_code_modules, Number, Number + 1),
+        format(atom(Code), 'fdl_code_~d', [Number]),
+        fdl_private:make_private(Code, Module),
+        assertz(Module:fdl_code_module(Code))
+    ).
 request(clear, [Module, Name, Arity], []) :-
     Width is Arity + 1,
     dynamic(Module:Name/Width),
@@ -116,10 +127,8 @@ request(query, [Module, Text, Encode, Megabytes], [Rows, Grown, Seconds]) :-
     get_time(End),
     Seconds is End - Start.
 request(close, [Module], []) :-
-    (   current_predicate(Module:fdl_unconsult/0)
-    ->  Module:fdl_unconsult
-    ;   true
-    ),
+    forall(( current_predicate(Module:fdl_code_module/1), Module:fdl_code_module(Code) ),
+           fdl_private:empty_private(Code)),
     drop_rules(Module),
     forall(( current_predicate(_, Module:Head),
              predicate_property(Module:Head, dynamic),

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from ..errors import Error, ProgramWarning
-from . import options, output, unify
+from . import compile, options, output, unify
 from .options import Recipe
 from .summary import summary
 
@@ -57,6 +57,7 @@ def check(recipe: Recipe) -> None:
         output.write(summary(session.compiled))
 
 
+cli.add_command(compile.command)
 cli.add_command(unify.command)
 
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 import dataclasses
 import functools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
 
 import click
 
-from ..errors import DataError
+from ..errors import DataError, Diagnostic
 from ..knowledge import KnowledgeBase
 from ..language.program import SEMANTICS
 from ..limits import Limits
@@ -66,6 +66,11 @@ def flags(*options: Callable[[Command], Command]) -> Callable[[Command], Command
     return lambda command: functools.reduce(lambda decorated, option: option(decorated), reversed(options), command)
 
 
+def tell(diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        click.echo(diagnostic, err=True)
+
+
 @dataclasses.dataclass(frozen=True)
 class Recipe:
     """How to load the program."""
@@ -79,7 +84,7 @@ class Recipe:
     untrusted: bool
     limit: Limits
 
-    def load(self) -> KnowledgeBase:
+    def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell) -> KnowledgeBase:
         program = read_program(self.program or "", self.semantics, self.similarity, not self.untrusted, self.limit)
         kb = KnowledgeBase(program)
         for name, file in self.facts:
@@ -87,9 +92,7 @@ class Recipe:
         for file in self.similarities:
             kb.add_similarities(file, conflict=self.conflict)
         filled = tuple(f"{predicate} has no clause" for predicate in program.facts.predicates)
-        for warning in program.warnings:
-            if not warning.message.startswith(filled):
-                click.echo(warning, err=True)
+        tell(warning for warning in program.warnings if not warning.message.startswith(filled))
         return kb
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from ..diagnostics import Span
 from ..language.arithmetic import Function
@@ -76,3 +76,13 @@ def dependencies(layout: Layout) -> Iterator[Clause]:
     for predicate, strategy in layout.strategies.items():
         if strategy in (Strategy.TABLE, Strategy.SEARCH):
             yield Clause(struct("fdl_tabled", name_of(predicate), predicate.arity + 1))
+
+
+def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
+    yield from (Clause(struct("fdl_consults", file)) for file in files)
+    for predicate, (graded, _, span) in program.externals.items():
+        yield Clause(struct("fdl_declared", predicate.name, predicate.arity + graded, locate(span)))
+    if program.consults:
+        yield Clause(struct("fdl_hook", "load", struct("fdl_consult_all")))
+    if program.externals or program.consults:
+        yield Clause(struct("fdl_hook", "query", struct("fdl_watch")))

@@ -13,7 +13,7 @@ from ..language.strata import Graph
 from ..language.syntax import Atom, Connective, Predicate, Rule, atoms, literals, subformulas
 from .bounded import why_unbounded
 
-STORED = "stored"  # the origin of the rule that reads a predicate's facts
+STORED = "its facts"  # the origin of the rule that reads a predicate's facts
 _UNKNOWN_SIZE = 1000.0
 
 

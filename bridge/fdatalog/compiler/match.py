@@ -32,7 +32,7 @@ from ..language.syntax import (
 )
 from .layout import STORED
 
-SIMILAR_FACT = "similar fact"  # the origin of the rule that widens a predicate's stored facts
+SIMILAR_FACT = "what is similar to its facts"  # the origin of the rule that widens a predicate's stored facts
 
 
 def match_similar(rules: Iterable[Rule], program: Program) -> list[Rule]:

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..diagnostics import Span
+from ..language.printer import show_formula
 from ..language.program import Program
-from ..language.syntax import Predicate, has_terms
+from ..language.syntax import Predicate, Rule, has_terms
 from . import definitions
 from .flow import narrow_similarity
 from .layout import Layout, Strategy
@@ -34,10 +35,19 @@ class Compiled:
         program = self.layout.program
         return bool(program.externals) or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
 
+    @cached_property
+    def askable(self) -> list[Predicate]:
+        """The predicates that can have answers, those that only similarity gives them included."""
+        program = self.layout.program
+        own = [predicate for predicate in self.layout.graph.rules if not predicate.role]
+        names = program.background.similar_names if program.decodes else lambda _: ()
+        similar = (Predicate(name, predicate.arity) for predicate in own for name in names(predicate.name))
+        return sorted({*own, *similar} - program.externals.keys())
+
     def declarations(self) -> list[Clause]:
         return [directive("dynamic", indicator(store)) for store in self.layout.stores]
 
-    def definitions(self, locate: Callable[[Span], str] = lambda span: span.location) -> list[Clause]:
+    def definitions(self, locate: Callable[[Span], str]) -> list[Clause]:
         program, sources = self.layout.program, self.generator.sources
         return [
             *definitions.scale(program),
@@ -55,7 +65,17 @@ class Compiled:
             yield _table(predicate, layout.program)
         if strategy in (Strategy.TABLE, Strategy.VIEW):
             for rule in layout.graph.rules[predicate]:
-                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=rule.span.text)
+                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=_comment(rule))
+
+
+def _comment(rule: Rule) -> str:
+    """The user's own text, and what a rewrite has made of it."""
+    lines = [rule.span.text] if rule.span.text else []
+    if rule.origin:
+        lines.append(f"{rule.head.predicate}: {rule.origin}.")
+    if rule.cap:
+        lines.append(f"Through {show_formula(rule.cap)}.")
+    return "\n".join(lines)
 
 
 def _table(predicate: Predicate, program: Program) -> Clause:
@@ -63,7 +83,8 @@ def _table(predicate: Predicate, program: Program) -> Clause:
     return directive("table", struct(name_of(predicate), *(Var(f"_?{n}") for n in range(predicate.arity)), mode))
 
 
-def compile_program(program: Program) -> Compiled:
+def compile_program(program: Program, stands_alone: bool = False) -> Compiled:
+    """A module that `stands_alone` cannot be compiled again when its facts change."""
     rules = read_stores(program.rules, program)
     rules = match_similar(rules, program)
     rules = narrow_similarity(rules, program)

@@ -52,6 +52,11 @@ def comment(text: str, mark: str = "%   ") -> str:
     return "".join(f"{mark}{line}".rstrip() + "\n" for line in lines)
 
 
+def block_comment(lines: Iterable[str]) -> str:
+    """A PlDoc comment."""
+    return "/** " + comment("\n".join(lines), "").replace("*/", "* /").replace("/*", "/ *") + "*/\n"
+
+
 def clauses(items: Iterable[Clause]) -> str:
     """Clauses, with a blank line around each rule and before each comment."""
     out: list[str] = []
@@ -116,7 +121,7 @@ class _Writer:
             return f"({text})" if priority > most else text
         if name == "\\+" and len(args) == 1 and most == 999:
             return f"\\+ {self._term(args[0], indent + 3, 900)}"
-        opening = constant(name)
+        opening = name if name == "-" else constant(name)
         return f"{opening}({self._arguments(args, indent + len(opening) + 1)})" if args else opening
 
     def _arguments(self, args: Sequence[Prolog], indent: int) -> str:

@@ -24,7 +24,7 @@ from .bodies import Coder
 from .bounded import never_raises
 from .layout import Layout, is_premise
 from .order import Planner, Scope, conjuncts
-from .terms import Block, Branch, Clause, Prolog, Struct, Var, as_goal, name_of, struct, terms
+from .terms import Block, Branch, Clause, Prolog, Struct, Var, as_goal, either, name_of, renamed, struct, terms
 
 DEGREE = Var("Degree?")
 Site = tuple[Rule, Similar]
@@ -75,6 +75,8 @@ class Generator:
             coder = self.coder(rule, algebra, planner, floor=floor if never_raises(rule) else 0.0)
             out: Goals = []
             degree = self.body(rule, coder, Scope(NOTHING, known, head.variables), out, bool(recursive))
+            if isinstance(degree, Var) and degree.name not in rule.body.variables:
+                return [renamed(goal, degree, DEGREE) for goal in out]
             return [*out, algebra.assign(DEGREE, degree)]
 
         names = [variable.name for variable in dict.fromkeys(occurrences(*head.args))]
@@ -85,7 +87,7 @@ class Generator:
             patterns.insert(0, head.variables)
         goals = _dispatch([(known, plan(known)) for known in patterns], plan(NOTHING))
         degree: Prolog = DEGREE
-        if isinstance(last := goals[-1], Struct) and last.name == "=":
+        if goals and isinstance(last := goals[-1], Struct) and last.name == "=" and last.args[0] == DEGREE:
             degree, goals = last.args[1], goals[:-1]
         return Clause(struct(name_of(head.predicate), *terms(head.args), degree), [*_guard(rule), *goals])
 
@@ -112,10 +114,12 @@ def _dispatch(plans: Iterable[tuple[Names, Goals]], default: Goals) -> Goals:
     passed_over: list[Prolog] = []
     for known, goals in plans:
         given = struct("ground", _tuple(known))
-        if goals != default:
-            branches.append(Branch([given, *passed_over], goals))
-        else:
+        if goals == default:
             passed_over.append(struct("\\+", given))
+        elif branches and branches[-1].goals == goals:
+            branches[-1] = Branch([either(branches[-1].condition, [given, *passed_over])], goals)
+        else:
+            branches.append(Branch([given, *passed_over], goals))
     return [Block([*branches, Branch((), default)])] if branches else default
 
 

@@ -100,3 +100,14 @@ def walk(roots: Iterable[Prolog]) -> Iterator[Prolog]:
             pending += [goal for branch in item.branches for goal in (*branch.condition, *branch.goals)][::-1]
         elif isinstance(item, list):
             pending += item[::-1]
+
+
+def renamed(item: Prolog, old: Var, new: Var) -> Prolog:
+    def each(items: Iterable[Prolog]) -> list[Prolog]:
+        return [renamed(inner, old, new) for inner in items]
+
+    if isinstance(item, Struct):
+        return Struct(item.name, tuple(each(item.args)))
+    if isinstance(item, Block):
+        return Block([Branch(each(condition), each(goals)) for condition, goals in item.branches])
+    return each(item) if isinstance(item, list) else new if item == old else item

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import itertools
 import queue
+import re
 import threading
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from ..errors import EngineError, Error, EvaluationError, LimitError
+from ..errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ..limits import how_to_raise, passed, timed_out
 from . import janus
 from .backend import Backend
@@ -122,6 +123,10 @@ def _error(kind: str, message: str, memory: int | None) -> Error:
         return passed("memory", f"the query needs more than {memory} MB" if memory else "Prolog ran out of memory")
     if kind == "term_depth":
         return LimitError(f"{message}\n  hint: bound the recursion, or {how_to_raise(kind)}")
+    if kind == "consult":
+        places = (re.fullmatch(r"(.*?):(\d+): (.*)", line) for line in message.split("\n"))
+        found = [Diagnostic("prolog", place[1], int(place[2]), 1, place[3]) for place in places if place]
+        return ProgramError("\n".join(map(str, found)), found)
     if kind in ("evaluation", "prolog"):
         return EvaluationError(message)
     return EngineError(f"Prolog failed: {message or kind}")

@@ -38,22 +38,6 @@ fdl_is(Number, Expression, Inputs, Where) :-
     fdl_canonical(Exact, Value),
     Number = Value.
 
-%!  fdl_canonical(+Number, -Constant) is det.
-%
-%   1 and 1.0 are one constant, but two keys in a table: whole numbers are integers.
-
-fdl_canonical(Number, Constant) :-
-    (   integer(Number)
-    ->  Constant = Number
-    ;   float(Number), abs(Number) =:= inf
-    ->  Constant = Number
-    ;   Float is float(Number),
-        (   Float =:= float_integer_part(Float)
-        ->  Constant is integer(Float)
-        ;   Constant = Float
-        )
-    ).
-
 %!  fdl_degree(+Expression, +Inputs:list, +Where, -Degree) is semidet.
 
 fdl_degree(Expression, Inputs, Where, Degree) :-

@@ -8,7 +8,6 @@
 :- dynamic fdl_site/2.                  % Site, Index
 :- dynamic fdl_score/4.                 % Left, Right, Index, Degree
 :- dynamic fdl_scored/4.                % Value, Index, Side, _
-:- dynamic fdl_unscored/1.              % a value that came after the indexes were made
 
 %!  fdl_similar(+Site, +X, +Y, -Degree) is semidet.
 

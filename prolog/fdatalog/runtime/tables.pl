@@ -5,6 +5,8 @@
 
 :- dynamic fdl_feeds/2.                 % Name, NameOfReader
 :- dynamic fdl_tabled/2.                % Name, Arity
+:- dynamic fdl_hook/2.                  % When (`load` or `query`), Goal
+:- dynamic fdl_unscored/1.              % a value that came after the indexes of similar texts were made
 :- thread_local fdl_memo/3.             % Name, Trie, Holds (`tries` or `degrees`)
 :- thread_local fdl_cuts/2.             % Kind (`predicate` or `term`), Cut
 
@@ -95,3 +97,8 @@ fdl_set_cuts(PredicateCut, TermCut) :-
         assertz(fdl_cuts(predicate, PredicateCut)),
         assertz(fdl_cuts(term, TermCut))
     ).
+
+%!  fdl_run_hooks(+When) is det.
+
+fdl_run_hooks(When) :-
+    forall(fdl_hook(When, Goal), Goal).

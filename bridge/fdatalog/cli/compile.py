@@ -1,0 +1,66 @@
+"""`fdatalog compile`."""
+
+from __future__ import annotations
+
+import os
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+import click
+
+from ..compiler import printer
+from ..diagnostics import Report
+from ..errors import DataError, Diagnostic, ProgramError
+from ..export import export
+from . import options, output
+from .options import Recipe
+
+
+@click.command("compile")
+@options.with_recipe()
+@click.option("-o", "--output", "target", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout.")
+@click.option("--module", metavar="NAME", help="Default: the name of the output file, or of the program.")
+@click.option("--prefix", default="", help="Put this before the name of each export.")
+@click.option("--report-to-prolog", "to_prolog", is_flag=True, hidden=True)  # for library(fdatalog)
+def command(recipe: Recipe, target: Path | None, module: str | None, prefix: str, to_prolog: bool) -> None:
+    """Write a Prolog module that stands alone. Needs no Prolog."""
+    tell = _tell_prolog if to_prolog else options.tell
+    try:
+        kb = recipe.load(tell)
+    except (ProgramError, DataError) as error:
+        if to_prolog and error.diagnostics:
+            _tell_prolog(error.diagnostics)
+            raise click.exceptions.Exit(1) from None
+        raise
+    with kb._open() as session:
+        program, report = session.program, Report()
+        if target is not None and target.resolve() in (*program.files, *program.consults):
+            raise DataError(f"{target} is one of the program's own files; choose another output")
+        text = export(program, module or (target.stem if target else None), prefix, target and target.parent, report)
+    tell(report.finish())
+    if target is None:
+        output.write(text)
+    else:
+        _replace(target, text)
+    if to_prolog:
+        output.write("\n".join(printer.fact("source", [str(file)]) for file in program.files))
+
+
+def _tell_prolog(diagnostics: Iterable[Diagnostic]) -> None:
+    for d in diagnostics:
+        output.write(printer.fact("diagnostic", [d.severity, d.code, d.file, d.line, d.column, str(d)]))
+
+
+def _replace(target: Path, text: str) -> None:
+    """Writes the file whole or not at all, and never over Prolog that someone wrote by hand."""
+    if not target.parent.is_dir():
+        raise DataError(f"cannot write {target}: there is no folder {target.parent}")
+    if target.exists() and not target.is_file():  # such as /dev/stdout
+        target.write_bytes(text.encode())
+        return
+    if target.exists() and (old := target.read_bytes()).strip() and b"Made by fdatalog." not in old:
+        raise DataError(f"{target} exists, and fdatalog did not write it; remove it, or choose another output")
+    with tempfile.TemporaryDirectory(dir=target.resolve().parent) as folder:
+        Path(folder, "new").write_bytes(text.encode())
+        os.replace(Path(folder, "new"), target.resolve())
