@@ -9,6 +9,7 @@ import pytest
 
 import fdatalog
 from oracle import programs
+from oracle.degrees import DIAMOND, THREE_WAYS
 from oracle.generator import solved
 from support import CASES, ROOT, assert_same, expected_atoms
 from swipl import answers, each_swipl, exact_atoms, run
@@ -19,6 +20,11 @@ KINDS = {
     "decode": {"mode": "decode", "similar": True},
     "match": {"mode": "match"},
     "explicit": {"similar": True},
+    **{name: {"semantics": name} for name in ("well_founded", "kripke_kleene", "deterministic", "ordered")},
+    "intervals-decode": {"semantics": "well_founded", "mode": "decode"},
+    "intervals-match": {"semantics": "kripke_kleene", "mode": "match"},
+    "lattice": {"lattice": THREE_WAYS},
+    "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
 }
 
 

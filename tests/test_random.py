@@ -4,6 +4,7 @@ import pytest
 
 import fdatalog
 from oracle import programs
+from oracle.degrees import DIAMOND, THREE_WAYS
 from oracle.evaluator import Evaluator
 from oracle.generator import Generator, solved
 from support import check_against_oracle
@@ -63,3 +64,33 @@ def test_cuts_that_change_between_queries(mode, seed):
         cuts = {"predicate_cut": generator.degree(), "term_cut": generator.degree()}
         evaluator = Evaluator(evaluator.program, **cuts)
         check_against_oracle(kb, generator, evaluator, evaluator.model(), **{k: float(v) for k, v in cuts.items()})
+
+
+OTHER_SEMANTICS = ["well_founded", "kripke_kleene", "deterministic", "ordered"]
+
+
+@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
+def test_semantics(semantics, seed):
+    agrees(seed, semantics=semantics)
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("mode", ["decode", "match"])
+@pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
+def test_similarity_under_each_semantics(semantics, mode, seed):
+    agrees(seed, semantics=semantics, mode=mode, similar=mode == "decode" and seed % 2)
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("lattice", [DIAMOND, THREE_WAYS], ids=["diamond", "three-ways"])
+@pytest.mark.parametrize("semantics", ["stratified", "well_founded", "kripke_kleene", "deterministic"])
+def test_lattices(semantics, lattice, seed):
+    agrees(seed, semantics=semantics, lattice=lattice)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_a_stratified_program_is_the_same_under_well_founded(seed):
+    generator, evaluator, model = solved(f"same {seed}")
+    with fdatalog.loads(programs.text(evaluator.program), semantics="well_founded") as kb:
+        check_against_oracle(kb, generator, evaluator, model)

@@ -18,6 +18,9 @@ EXPECTED = {
     # one letter of ten, the same street; declared .9, two letters of ten in the street; two of ten, another street
     "linkage": {("c1", "a7"): 0.9, ("c2", "a8"): 0.81, ("c4", "a7"): 0.4},
     "suggest": {"A Year of Stars": 1, "Small Forces": 0.8, "Reading Rocks": 0.4},
+    # lower bounds; claim2 is min(.8, 1 - .7)
+    "conflict": {"claim1": 0.9, "claim3": 0.4, "claim2": 0.3},
+    "access": {"ann": "all", "bob": "read", "cem": "read"},
 }
 SAMPLES = sorted((ROOT / "samples").rglob("*.fdl"))
 

@@ -20,6 +20,7 @@ from .language.printer import show_formula
 from .language.program import Goal, Program
 from .limits import Limits, check_seconds
 from .loading import read_program, to_path
+from .rounds import Round, rounds
 from .session import Clock, Run, Session
 from .similarity.decoding import Cuts
 from .similarity.relation import Similarity
@@ -210,6 +211,11 @@ class KnowledgeBase:
         with self._open() as session:
             options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
             return queries.consequences(session, options)
+
+    def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
+        """What each round of forward chaining adds or raises, before any decoding. Round 0 has the facts."""
+        with self._open() as session:
+            return rounds(session, _options(session.program, None, None, timeout, predicate_cut, term_cut).run)
 
     def refresh(self) -> None:
         """Derives all anew, and loads consulted files that have changed.

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .answers import Answers, Shape
+from .compiler.bounds import bound_of
 from .compiler.decode import decoded
 from .errors import DataError
 from .language.program import Goal
@@ -27,14 +28,17 @@ class Options:
 
 @dataclass(frozen=True)
 class _Pass:
-    """Finds the rows of one query. Those under `floor`, or outside the best `top`, may be left out."""
+    """Finds one bound of a query's rows. Those under `floor`, or outside the best `top`, may be left out."""
 
     session: Session
     run: Run
     floor: float
     top: int | None
+    upper: bool = False
 
     def exact(self, formula: Formula, columns: Sequence[str], top: int | None) -> Rows:
+        if varying := self.session.compiled.layout.varying:
+            formula = bound_of(formula, self.upper, varying)
         return self.session.solve(formula, columns, self.run, self.floor, top)
 
     def decoder(self) -> Decoder:
@@ -64,8 +68,16 @@ class _Pass:
 
 def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
     floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
-    rows = find(_Pass(session, options.run, floor, options.top))
-    return Answers(shape, ranked(rows, shape, session.program.scale, options.at_least)[: options.top])
+    program, varies = session.program, bool(session.compiled.layout.varying)
+    rows = find(_Pass(session, options.run, floor, None if varies else options.top))
+    if program.has_intervals:
+        shape, scale = replace(shape, has_upper=True), program.scale
+        lower = {tuple(row[1:]): row[0] for row in rows}
+        rows = find(_Pass(session, options.run, floor, None, upper=True)) if varies else rows
+        for row in rows:
+            least = lower.get(tuple(row[1:]), scale.bottom)
+            row[0] = (least, scale.join(least, row[0]))
+    return Answers(shape, ranked(rows, shape, program.scale, options.at_least)[: options.top])
 
 
 def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:

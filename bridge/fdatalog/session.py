@@ -71,7 +71,7 @@ class Session:
         """Compiled anew when something that the code depends on has changed."""
         program, facts = self.program, self.program.facts
         pairs = program.background.version if program.background.mode == "match" else 0
-        shape = (len(facts.predicates), len(program.rules), facts.has_sets, pairs)
+        shape = (len(facts.predicates), len(facts.stores), len(program.rules), facts.has_sets, pairs)
         resized = any(_differ(size, len(facts.rows(store))) for store, size in self._planned.items())
         if self._compiled is None or shape != self._shape or resized:
             self._compiled, self._shape = compile_program(program), shape
@@ -91,8 +91,18 @@ class Session:
         rows = self.ask(code.clauses, code.sites, run, encode)
         return rows if code.is_distinct else self._best_rows(rows)
 
-    def ask(self, clauses: list[Clause], sites: Mapping[Site, int], run: Run, encode: bool = True) -> Rows:
-        """The solutions of fdl_goal/1, which the clauses define. `encode` says that they may hold compound terms."""
+    def ask(
+        self,
+        clauses: list[Clause],
+        sites: Mapping[Site, int],
+        run: Run,
+        encode: bool = True,
+        compiled: Compiled | None = None,
+    ) -> Rows:
+        """The solutions of fdl_goal/1, which the clauses define.
+
+        `encode` says that they may hold compound terms. `compiled` is code to run in place of the usual.
+        """
         clock = run.clock
         while True:
             clock.check()
@@ -102,7 +112,7 @@ class Session:
                     mirror.close.detach()
                 mirror = self._mirror = Mirror(self.program, current)
             try:
-                mirror.update(self.compiled, clauses)
+                mirror.update(compiled or self.compiled, clauses)
                 clock.resume()
                 mirror.score(sites, clock.check)
                 clock.check()

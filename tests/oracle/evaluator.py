@@ -202,8 +202,9 @@ class Evaluator:
 
     def _ordered(self):
         def one_pass(state):
-            for rule in sorted(self.rules, key=lambda rule: rule.body != TRUE):
-                state = self.raised(state, self.step([rule], state, state))
+            facts = [rule for rule in self.rules if rule.body == TRUE]
+            for rules in [facts, *([rule] for rule in self.rules if rule.body != TRUE)]:
+                state = self.raised(state, self.step(rules, state, state))
             return state
 
         return fixpoint(one_pass, self.facts())

@@ -43,10 +43,22 @@ def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **g
 
 @cli.command()
 @options.with_recipe()
+@click.option("--rounds", is_flag=True, help="Show what each round of forward chaining adds or raises.")
 @options.ranking
-def model(recipe: Recipe, form: str, **given: Any) -> None:
+def model(recipe: Recipe, form: str, rounds: bool, **given: Any) -> None:
     """List every atom that holds."""
-    output.write_answers(recipe.load().consequences(**given), form)
+    if not rounds:
+        output.write_answers(recipe.load().consequences(**given), form)
+        return
+    if (given.pop("at_least"), given.pop("top")) != (None, None):
+        raise click.UsageError("--rounds shows every change, and takes neither --at-least nor --top.")
+    rows = [
+        (one.number, change, *row)
+        for one in recipe.load().rounds(**given)
+        for change, answers in (("added", one.added), ("raised", one.raised))
+        for row in answers.to_rows()
+    ]
+    output.write_rows(("round", "change", "atom", "degree"), rows, form)
 
 
 @cli.command()

@@ -21,18 +21,21 @@ def write(text: str) -> None:
     sys.stdout.write(text if text.endswith("\n") else text + "\n")
 
 
-def as_json(answers: Answers) -> list[dict[str, Any]]:
-    return [{name: display.json_value(value) for name, value in row.items()} for row in answers.to_dicts()]
+def _as_json(columns: Sequence[str], rows: display.Rows) -> list[dict[str, Any]]:
+    return [dict(zip(columns, map(display.json_value, row))) for row in rows]
 
 
 def write_answers(answers: Answers, form: str) -> None:
+    write_rows(answers.columns, answers.to_rows(), form)
+
+
+def write_rows(columns: Sequence[str], rows: display.Rows, form: str) -> None:
     if form == "json":
-        rows = ",\n ".join(json.dumps(row, ensure_ascii=False) for row in as_json(answers))
-        write(f"[{rows}]")
+        write("[" + ",\n ".join(json.dumps(row, ensure_ascii=False) for row in _as_json(columns, rows)) + "]")
     elif form == "csv":
-        write(display.csv_text(answers.columns, answers.to_rows()))
-    elif answers:
-        write(display.table(answers.columns, answers.to_rows(), bars=is_fancy()))
+        write(display.csv_text(columns, rows))
+    elif rows:
+        write(display.table(columns, rows, bars=is_fancy()))
     else:
         sys.stdout.flush()
         print("no answers", file=sys.stderr)
@@ -41,7 +44,8 @@ def write_answers(answers: Answers, form: str) -> None:
 def write_several(results: Sequence[tuple[str, Answers]], form: str) -> None:
     """The answers to a file's goals. CSV has one header, with a `goal` column and the columns of them all."""
     if form == "json":
-        write(json.dumps([{"goal": g, "answers": as_json(a)} for g, a in results], ensure_ascii=False, indent=1))
+        goals = [{"goal": goal, "answers": _as_json(answers.columns, answers.to_rows())} for goal, answers in results]
+        write(json.dumps(goals, ensure_ascii=False, indent=1))
     elif form == "csv":
         names = dict.fromkeys(column for _, answers in results for column in answers.columns)
         columns = ["goal", *sorted(names, key=lambda name: name in ("degree", "upper"))]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..compiler.layout import Strategy
 from ..compiler.pipeline import Compiled
 from ..diagnostics import count
 from ..language.strata import Graph
@@ -18,7 +19,9 @@ def summary(compiled: Compiled) -> str:
         lines.append(f"stratum {number}")
         for component in dict.fromkeys(graph.cycle(p) or frozenset([p]) for p in stratum if not p.role):
             first = min(component)
-            how = f"{layout.strategy(first).value}: {layout.reasons.get(first)}"
+            upper = first.helper("upper")
+            shown = upper if layout.strategy(upper) is Strategy.SOLVE else first
+            how = f"{layout.strategy(shown).value}: {layout.reasons.get(shown)}"
             how = "Prolog" if first in program.externals else "facts" if first not in graph.rules else how
             lines.append(f"  {', '.join(map(str, sorted(component)))}  {how}")
     return "\n".join(lines)

@@ -22,7 +22,6 @@ class Algebra:
     """Ignores degrees, for code that only binds variables."""
 
     joins_by_choice = True  # whether `;` may be Prolog's own: true where the join of two degrees is one of them
-    has_values = False  # whether a degree is known when its goals have run
 
     def __init__(self, program: Program) -> None:
         self.top: Prolog = program.scale.top
@@ -31,6 +30,10 @@ class Algebra:
 
     def fresh(self, name: str = "D") -> Var:
         return Var(f"{name}?{type(self).__name__}{next(self._numbers)}")
+
+    def stand_in(self, formula: Formula) -> Algebra | None:
+        """Another algebra to compile a conjunct with, if this one wants only its value."""
+        return None
 
     def assign(self, variable: Var, degree: Prolog) -> Prolog:
         return struct("=", variable, degree)
@@ -78,8 +81,6 @@ def _fold(operator: str, degrees: Sequence[Prolog]) -> Prolog:
 
 class Numbers(Algebra):
     """A degree is a float, a variable or an arithmetic expression. Floats only: `max` tables rank 1 above 1.0."""
-
-    has_values = True
 
     def assign(self, variable: Var, degree: Prolog) -> Prolog:
         return struct("is" if isinstance(degree, Struct) else "=", variable, degree)
@@ -140,7 +141,6 @@ class Elements(Algebra):
     """A degree is an element of the program's lattice."""
 
     joins_by_choice = False
-    has_values = True
 
     def _combine(self, name: str, degrees: Sequence[Prolog], out: Goals) -> Prolog:
         return self._above_bottom(reduce(lambda a, b: self._call(name, [a, b], out), degrees), out)

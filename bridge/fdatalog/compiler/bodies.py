@@ -99,6 +99,10 @@ class Coder:
 
     def _conjunct(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
         algebra = self.algebra
+        if (other := algebra.stand_in(formula)) is not None:
+            return algebra.of_other(
+                formula, other.settled(replace(self, algebra=other)._conjunct(formula, scope, out), out)
+            )
         if isinstance(formula, Atom):
             degree = algebra.of_atom(formula, self._atom(formula, out))
         elif isinstance(formula, Literal):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..language.syntax import Rule, open_atom
+from .bounds import bound_of
 from .decode import decoded
 from .pipeline import Compiled
 from .terms import Clause, Struct, struct, terms
@@ -11,9 +12,11 @@ from .terms import Clause, Struct, struct, terms
 def entries(compiled: Compiled) -> list[Clause]:
     program = compiled.layout.program
     clauses = [Clause(struct("fdl_predicate", p.name, p.arity)) for p in compiled.askable]
+    clauses += [Clause(struct("fdl_has_intervals"))] if program.has_intervals else []
     for predicate in compiled.askable:
         atom = open_atom(predicate)
-        for bound, body in {"lower": decoded(atom, program)}.items():
+        lower, upper = (bound_of(decoded(atom, program), side, compiled.layout.varying) for side in (False, True))
+        for bound, body in [("lower", lower), *([("upper", upper)] if upper != lower else [])]:
             clause = compiled.generator.clause(Rule(atom, body))
             assert isinstance(clause.head, Struct)
             head = struct("fdl_entry", predicate.name, [*terms(atom.args)], bound, clause.head.args[-1])

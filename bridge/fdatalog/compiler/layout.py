@@ -43,10 +43,12 @@ class Layout:
     """`varying` are the predicates whose two bounds can differ; each has a second predicate for the upper one."""
 
     def __init__(
-        self, program: Program, rules: Iterable[Rule], varying: Iterable[Predicate] = (), best_first: bool = True
+        self, program: Program, rules: list[Rule], varying: Iterable[Predicate], chains: bool, best_first: bool
     ) -> None:
         self.program = program
+        self.rules = rules
         self.graph = Graph(rules)
+        self.chains = chains or program.chains_forward
         self.varying = frozenset(varying)
         self.best_first = best_first
         self.strategies: dict[Predicate, Strategy] = {}
@@ -60,9 +62,9 @@ class Layout:
         program, first = self.program, component[0]
         rules = [rule for p in component for rule in self.graph.rules.get(p, ()) if rule.origin != STORED]
         cycle = self.graph.cycle(first)
-        if not rules and not is_upper(first):
+        if not rules and all(isinstance(rule.body, Atom) for rule in self.graph.rules.get(first, ())):
             return Strategy.STORE, "it has no rules"
-        if program.chains_forward:
+        if self.chains and not first.role:
             return Strategy.CHAIN, f"the semantics is {program.semantics}"
         if not cycle:
             if len(rules) == 1 and not program.lattice and _only_filters(rules[0]):
@@ -88,7 +90,7 @@ class Layout:
         """What a call goes to: the store itself if there are no rules; None if the program does not know it."""
         if is_store(predicate) or self.strategy(predicate) is not Strategy.STORE:
             return predicate
-        return predicate.helper(FACT) if predicate in self.graph.rules else None
+        return next(iter(self.graph.reads.get(predicate, ())), None)
 
     def original(self, predicate: Predicate) -> Predicate:
         """The predicate whose rules a premise of a search stands for."""

@@ -55,7 +55,7 @@ def _widened(rule: Rule, is_transitive: bool) -> Iterator[Rule]:
     elif rule.body == TRUE:
         yield rule
         widened = _Copier(rule, is_transitive).rewritten()
-        yield replace(widened, body=conjoin(rule.head, widened.body))
+        yield replace(widened, body=conjoin(rule.head, widened.body), origin=SIMILAR_FACT)
     else:
         yield _Copier(rule, is_transitive).rewritten()
 

@@ -7,14 +7,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..diagnostics import Span
-from ..language.printer import show_formula
 from ..language.program import Program
-from ..language.syntax import Predicate, Rule, has_terms
-from . import definitions
+from ..language.syntax import Predicate, has_terms
+from . import definitions, forward, ground
+from .bounds import split_bounds
 from .flow import narrow_similarity
 from .layout import Layout, Strategy
 from .match import match_similar
-from .rules import Generator
+from .rules import Generator, comment
 from .stores import read_stores
 from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
 
@@ -27,7 +27,8 @@ class Compiled:
     @cached_property
     def predicates(self) -> list[Clause]:
         """The clauses of each predicate that has rules."""
-        return [clause for predicate in self.layout.graph.rules for clause in self._predicate(predicate)]
+        clauses = [clause for predicate in self.layout.graph.rules for clause in self._predicate(predicate)]
+        return [*clauses, *ground.instances(self.generator), *forward.chain(self.generator)]
 
     @cached_property
     def has_terms(self) -> bool:
@@ -45,7 +46,10 @@ class Compiled:
         return sorted({*own, *similar} - program.externals.keys())
 
     def declarations(self) -> list[Clause]:
-        return [directive("dynamic", indicator(store)) for store in self.layout.stores]
+        return [
+            *(directive("dynamic", indicator(store)) for store in self.layout.stores),
+            *(directive("thread_local", indicator(forward.now(p))) for p in forward.chained(self.layout)),
+        ]
 
     def definitions(self, locate: Callable[[Span], str]) -> list[Clause]:
         program, sources = self.layout.program, self.generator.sources
@@ -61,21 +65,13 @@ class Compiled:
     def _predicate(self, predicate: Predicate) -> Iterator[Clause]:
         layout = self.layout
         strategy = layout.strategy(predicate)
+        if strategy in (Strategy.SOLVE, Strategy.CHAIN):
+            yield (ground if strategy is Strategy.SOLVE else forward).reader(predicate)
         if strategy is Strategy.TABLE:
             yield _table(predicate, layout.program)
         if strategy in (Strategy.TABLE, Strategy.VIEW):
             for rule in layout.graph.rules[predicate]:
-                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=_comment(rule))
-
-
-def _comment(rule: Rule) -> str:
-    """The user's own text, and what a rewrite has made of it."""
-    lines = [rule.span.text] if rule.span.text else []
-    if rule.origin:
-        lines.append(f"{rule.head.predicate}: {rule.origin}.")
-    if rule.cap:
-        lines.append(f"Through {show_formula(rule.cap)}.")
-    return "\n".join(lines)
+                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=comment(rule))
 
 
 def _table(predicate: Predicate, program: Program) -> Clause:
@@ -83,11 +79,13 @@ def _table(predicate: Predicate, program: Program) -> Clause:
     return directive("table", struct(name_of(predicate), *(Var(f"_?{n}") for n in range(predicate.arity)), mode))
 
 
-def compile_program(program: Program, stands_alone: bool = False) -> Compiled:
-    """A module that `stands_alone` cannot be compiled again when its facts change."""
+def compile_program(program: Program, stands_alone: bool = False, chains: bool = False) -> Compiled:
+    """A module that `stands_alone` is not compiled again when its facts change. `chains` forces forward chaining."""
     rules = read_stores(program.rules, program)
     rules = match_similar(rules, program)
     rules = narrow_similarity(rules, program)
-    layout = Layout(program, rules, best_first=False)
+    rules, varying = split_bounds(rules, program, stands_alone)
+    layout = Layout(program, rules, varying, chains, best_first=False)
+    layout = Layout(program, [*rules, *ground.possible_rules(layout)], varying, chains, best_first=False)
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 
 from ..diagnostics import Span
 from ..language.binding import NOTHING, Names
+from ..language.printer import show_formula
 from ..language.syntax import (
     Atom,
     Comparison,
@@ -90,6 +91,16 @@ class Generator:
         if goals and isinstance(last := goals[-1], Struct) and last.name == "=" and last.args[0] == DEGREE:
             degree, goals = last.args[1], goals[:-1]
         return Clause(struct(name_of(head.predicate), *terms(head.args), degree), [*_guard(rule), *goals])
+
+
+def comment(rule: Rule) -> str:
+    """The user's own text, and what a rewrite has made of it."""
+    lines = [rule.span.text] if rule.span.text else []
+    if rule.origin:
+        lines.append(f"{rule.head.predicate}: {rule.origin}.")
+    if rule.cap:
+        lines.append(f"Through {show_formula(rule.cap)}.")
+    return "\n".join(lines)
 
 
 def _lead(rule: Rule, recursive: frozenset[Predicate], known: Names) -> Atom | None:

@@ -17,6 +17,13 @@ fdl_prolog(Name, Arguments) :-
     fdl_call(Name, Arguments, [], _).
 
 fdl_prolog(Name, Arguments, Degree) :-
+    (   fdl_scale(0.0, _)
+    ->  fdl_graded(Name, Arguments, Degree)
+    ;   bagof(Element, fdl_graded(Name, Arguments, Element), Elements),
+        fdl_best(Elements, Degree)
+    ).
+
+fdl_graded(Name, Arguments, Degree) :-
     fdl_call(Name, Arguments, [Given], Goal),
     (   fdl_scale(0.0, _)
     ->  (   number(Given), Given >= 0, Given =< 1

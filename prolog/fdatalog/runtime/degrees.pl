@@ -64,3 +64,7 @@ fdl_member(X, [Head|Tail]) :-
 fdl_member(_, X, X).
 fdl_member([Head|Tail], X, _) :-
     fdl_member(Tail, X, Head).
+
+fdl_joined([], Tail, Tail).
+fdl_joined([Head|Rest], Tail, [Head|Joined]) :-
+    fdl_joined(Rest, Tail, Joined).

@@ -260,10 +260,6 @@ fdl_store(Name, Arguments, Role, Fact) :-
     current_predicate(Store/Width),
     Fact =.. [Store|Arguments].
 
-fdl_joined([], Tail, Tail).
-fdl_joined([Head|Rest], Tail, [Head|Joined]) :-
-    fdl_joined(Rest, Tail, Joined).
-
 %!  fdl_refresh is det.
 %
 %   Make every thread derive all anew: for changes in Prolog code that the

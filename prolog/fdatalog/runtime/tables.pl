@@ -102,3 +102,14 @@ fdl_set_cuts(PredicateCut, TermCut) :-
 
 fdl_run_hooks(When) :-
     forall(fdl_hook(When, Goal), Goal).
+
+%!  fdl_check_memory(+Bytes) is det.
+%
+%   The table_space flag also bounds what we keep beside the tables.
+
+fdl_check_memory(Bytes) :-
+    current_prolog_flag(table_space, Most),
+    (   Bytes > Most
+    ->  throw(error(resource_error(table_space), _))
+    ;   true
+    ).

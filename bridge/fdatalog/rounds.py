@@ -1,0 +1,54 @@
+"""Forward chaining, round by round."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+from .answers import Answers, Shape
+from .compiler.layout import Strategy
+from .compiler.pipeline import compile_program
+from .compiler.terms import Clause, Var, struct
+from .errors import DataError
+from .facts import FACT
+from .language.syntax import Degree
+from .ranking import Rows, ranked
+from .session import Run, Session
+from .values import Row
+
+
+@dataclass(frozen=True)
+class Round:
+    """What one round changed: the atoms that are new, and those that it raised, with their degrees after it."""
+
+    number: int
+    added: Answers
+    raised: Answers
+
+
+def rounds(session: Session, run: Run) -> list[Round]:
+    """Round 0 has the facts. A stratified program is chained one stratum after another."""
+    program, scale = session.program, session.program.scale
+    if session.compiled.layout.varying:
+        raise DataError(f"under {program.semantics} this program has intervals, and rounds show single degrees only")
+    compiled = session.compiled if program.chains_forward else compile_program(program, chains=True)
+    changes: dict[int, dict[Row, tuple[Degree, Degree]]] = defaultdict(dict)
+    for predicate in program.sources():
+        if compiled.layout.strategy(predicate) is Strategy.STORE:
+            for row, degree in program.facts.rows(predicate.helper(FACT)).items():
+                changes[0][predicate.name, *row] = (scale.bottom, degree)
+    goal = Clause(struct("fdl_goal", Var("Row")), [struct("fdl_change", Var("Row"))])
+    for number, old, new, *atom in session.ask([goal], {}, run, compiled=compiled):
+        changes[number][*atom] = (changes[number].get((*atom,), (old,))[0], new)
+
+    def answers(number: int, is_new: bool) -> Answers:
+        rows: Rows = [
+            [new, *atom]
+            for atom, (old, new) in changes[number].items()
+            if (old == scale.bottom) == is_new and scale.reported(old) != scale.reported(new)
+        ]
+        return Answers(Shape(of_atoms=True), ranked(rows, Shape(of_atoms=True), scale, None))
+
+    found = [(answers(number, True), answers(number, False)) for number in sorted({0, *changes})]
+    shown = [pair for number, pair in enumerate(found) if any(pair) or not number]  # a rise of mere noise is none
+    return [Round(number, *pair) for number, pair in enumerate(shown)]
