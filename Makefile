@@ -1,12 +1,13 @@
 BIN := .venv/bin
 
-.PHONY: help demo test lint setup check install
+.PHONY: help demo test lint bench setup check install
 
 help:
 	@echo "make setup   install into .venv"
 	@echo "make demo    setup, then run a sample"
 	@echo "make test    setup, then run the tests"
 	@echo "make lint    ruff and mypy"
+	@echo "make bench   the benchmarks; ARGS='--graph FILE' adds a graph of your own"
 
 # SWI-Prolog's pack_install runs make, make check and make install. The pack has nothing to build.
 check install:
@@ -22,6 +23,10 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+bench: setup
+	$(BIN)/pip install -q --disable-pip-version-check -e '.[bench]'
+	$(BIN)/python benchmarks/run.py $(ARGS)
 
 setup: .venv/.ready
 	@:

@@ -5,6 +5,7 @@ import statistics
 import time
 
 import fdatalog
+import workloads
 
 
 def game(size):
@@ -15,8 +16,7 @@ def game(size):
 
 def ladder(size):
     kb = fdatalog.loads(":- input(e/2). p(X, Y) :- e(X, Y). p(X, Y) :- p(X, Z), e(Z, Y).")
-    kb.add_facts("e", [(n, n + 1) for n in range(1, size)])
-    kb.add_facts("e", [(0, n, 1 - n / (size + 1)) for n in range(1, size + 1)], degree=2)
+    kb.add_facts("e", workloads.ladder(size), degree=2)
     return kb, ["p(0, Y)"], size
 
 
@@ -46,7 +46,7 @@ def seconds(kb, goals, count):
     return time.perf_counter() - start
 
 
-def main(runs=5):
+def main(runs):
     print("| Work | Sizes | Seconds | Ratio |\n|---|---|---|---|")
     for name, make, *sizes in WORKLOADS:
         made = [make(size) for size in sizes]
@@ -56,7 +56,3 @@ def main(runs=5):
             f"| {name} | {sizes[0]:,} and {sizes[1]:,} | {small:.3f} and {large:.3f} | {large / small:.1f} |",
             flush=True,
         )
-
-
-if __name__ == "__main__":
-    main()

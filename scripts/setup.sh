@@ -141,4 +141,5 @@ else
 fi
 say "Installing fdatalog and its test tools"
 "$VENV/bin/pip" install -q --disable-pip-version-check -e '.[dev]'
+"$VENV/bin/python" -m compileall -q bridge # as pip does for any other install
 say "Ready: .venv/bin/fdatalog"

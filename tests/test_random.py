@@ -10,19 +10,24 @@ from oracle.generator import Generator, solved
 from support import check_against_oracle
 
 
+@pytest.fixture(params=["best-first", "table"])
+def strategy(request, monkeypatch):
+    monkeypatch.setenv("FDATALOG_STRATEGY", request.param)
+
+
 def agrees(seed, **options):
     generator, evaluator, model = solved(seed, **options)
     with fdatalog.loads(programs.text(evaluator.program)) as kb:
         check_against_oracle(kb, generator, evaluator, model)
 
 
-@pytest.mark.parametrize("seed", range(80))
-def test_operators_recursion_and_negation(seed):
+@pytest.mark.parametrize("seed", range(50))
+def test_operators_recursion_and_negation(seed, strategy):
     agrees(seed)
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_paths(seed):
+def test_paths(seed, strategy):
     agrees(seed, style="paths")
 
 
@@ -43,9 +48,9 @@ def test_a_rule_is_refused_exactly_when_it_is_unsafe():
     assert verdicts == {True, False}
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(15))
 @pytest.mark.parametrize("mode", ["decode", "match"])
-def test_similarity(mode, seed):
+def test_similarity(mode, seed, strategy):
     agrees(seed, mode=mode)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any, overload
 
 from . import display
@@ -103,6 +104,8 @@ class Answers(Sequence[Answer]):
     def to_rows(self) -> list[tuple[Any, ...]]:
         """A tuple for each answer, in the order of `columns`."""
         shape = self._shape
+        if shape.columns and not shape.of_atoms and not shape.has_upper:
+            return list(map(itemgetter(*range(1, len(shape.columns) + 1), 0), self._rows))
         return [
             (
                 *([show_atom(row[1], row[2:])] if shape.of_atoms else row[1:]),

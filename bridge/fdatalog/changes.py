@@ -13,7 +13,7 @@ from .errors import DataError, Diagnostic
 from .language.checks import check_degree
 from .language.program import Program
 from .language.syntax import TRUE, Level, Predicate
-from .loading import check_strata
+from .loading import check_strata, in_bulk
 from .similarity.relation import BadPair, Pair
 from .tables import files, rows, text
 from .tables.grid import TableOptions
@@ -67,6 +67,7 @@ def _degrees(program: Program, given: list[Any]) -> list[Level]:
     return rows.each(lambda degree: check_degree(degree, program), given)
 
 
+@in_bulk()
 def add_file(program: Program, name: str, path: Path, options: TableOptions | None) -> tuple[Diagnostic, ...]:
     """Without options of its own, the file is read as the program's `input` declaration says. Gives the warnings."""
     arities, report = _arities(program, name), Report()

@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import gc
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from .compiler.match import match_similar
@@ -16,12 +19,25 @@ from .limits import Limits
 from .tables import text
 
 
+@contextmanager
+def in_bulk() -> Iterator[None]:
+    """Pauses Python's cycle collector, which would walk all the rows read so far again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 def to_path(given: object) -> Path:
     if not isinstance(given, str | os.PathLike):
         raise DataError(f"a path must be text or a Path, not {type(given).__name__}")
     return Path(given)
 
 
+@in_bulk()
 def read_program(
     source: Path | str, semantics: str | None, similarity: str | None, trusted: bool, limits: Limits | None
 ) -> Program:

@@ -20,7 +20,7 @@ from .language.program import Program
 from .language.syntax import Predicate
 from .scoring import Indexes, Sides, sides_of
 from .similarity.decoding import Cuts
-from .values import Row, Term, flatten
+from .values import Row, Rows, Term, flatten, unflatten
 
 _CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
 _SPARE_TABLES = 4 << 20  # bytes of tables that are kept whatever the queries' sizes
@@ -87,16 +87,18 @@ class Mirror:
             self._call(["call", "fdl_use_indexes", used, self._indexes.dropped])
             self._indexes.dropped = []
 
-    def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Any, float]:
-        """The solutions of fdl_goal/1, which the clauses define, and the seconds that they took."""
+    def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Rows, float]:
+        """The solutions of fdl_goal/1, which the clauses define as rows of one length, and the seconds they took."""
         requests: list[list[Any]] = [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
         requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
         requests += [["call", "fdl_run_hooks", "query"]] if "calls" in self._parts else []
         requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
-        rows, grown, seconds = self._call(*requests, timeout=timeout)
+        values, count, grown, seconds = self._call(*requests, timeout=timeout)
         self._stale.clear()
         self._held, self._largest = self._held + grown, max(self._largest, grown)
-        return rows, seconds
+        if encode:
+            values = [unflatten(value) if type(value) is list else value for value in values]
+        return list(zip(*[iter(values)] * (len(values) // max(count, 1)))), seconds
 
     def refresh(self) -> None:
         """Makes the next query derive all anew."""

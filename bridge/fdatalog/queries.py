@@ -12,9 +12,9 @@ from .errors import DataError
 from .language.program import Goal
 from .language.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
 from .ranking import ranked
-from .session import Rows, Run, Session
+from .session import Run, Session
 from .similarity.decoding import Decoder, is_simple
-from .values import Value, just_under
+from .values import Rows, Value, just_under
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ class _Pass:
         found = [(goal.predicate, self._instances(goal)) for goal in goals]
         if self.session.program.decodes:
             return self.decoder().related(found)
-        return [[row[0], predicate.name, *row[1:]] for predicate, rows in found for row in rows]
+        return [(row[0], predicate.name, *row[1:]) for predicate, rows in found for row in rows]
 
     def _instances(self, atom: Atom) -> Rows:
         variables = variables_in_order(atom)
@@ -63,7 +63,7 @@ class _Pass:
         if tuple(variables) == atom.args:
             return rows
         bindings = ((row[0], dict(zip(variables, row[1:]))) for row in rows)
-        return [[degree, *(map_variables(arg, values.__getitem__) for arg in atom.args)] for degree, values in bindings]
+        return [(degree, *(map_variables(arg, values.__getitem__) for arg in atom.args)) for degree, values in bindings]
 
 
 def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
@@ -72,11 +72,10 @@ def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], opti
     rows = find(_Pass(session, options.run, floor, None if varies else options.top))
     if program.has_intervals:
         shape, scale = replace(shape, has_upper=True), program.scale
-        lower = {tuple(row[1:]): row[0] for row in rows}
+        lower = {row[1:]: row[0] for row in rows}
         rows = find(_Pass(session, options.run, floor, None, upper=True)) if varies else rows
-        for row in rows:
-            least = lower.get(tuple(row[1:]), scale.bottom)
-            row[0] = (least, scale.join(least, row[0]))
+        bounds = ((lower.get(row[1:], scale.bottom), row) for row in rows)
+        rows = [((least, scale.join(least, row[0])), *row[1:]) for least, row in bounds]
     return Answers(shape, ranked(rows, shape, program.scale, options.at_least)[: options.top])
 
 

@@ -3,50 +3,40 @@
 from __future__ import annotations
 
 import itertools
-from operator import itemgetter
+from operator import itemgetter, ne
 from typing import Any
 
 from .answers import Shape
 from .degrees import Scale
 from .language.syntax import Degree
-from .values import order_key
-
-Rows = list[list[Any]]
+from .values import Rows, rounded, row_key
 
 
 def ranked(rows: Rows, shape: Shape, scale: Scale, at_least: Degree | None) -> Rows:
     """Degrees are rounded first, so that noise breaks no tie. `at_least` applies to the lower bound."""
     degrees = set(map(itemgetter(0), rows))
-    bounds = {degree: tuple(map(scale.reported, degree if shape.has_upper else [degree])) for degree in degrees}
+    report = rounded if type(scale) is Scale else scale.reported
+    reported: dict[Any, Any]
+    reported = {degree: tuple(map(report, degree)) if shape.has_upper else report(degree) for degree in degrees}
     if at_least is not None:
-        enough = {degree for degree in degrees if scale.reaches(bounds[degree][0], at_least)}
+        enough = {d for d in degrees if scale.reaches(reported[d][0] if shape.has_upper else reported[d], at_least)}
         rows = [row for row in rows if row[0] in enough]
-    reported = {degree: pair if shape.has_upper else pair[0] for degree, pair in bounds.items()}
-    for row in rows:
-        row[0] = reported[row[0]]
-    if shape.of_atoms:
-        rows.sort(key=_predicate)
-        rows = [row for _, group in itertools.groupby(rows, _predicate) for row in _by_values(list(group))]
-    else:
-        _by_values(rows)
+    if any(map(ne, reported, reported.values())):
+        rows = [(reported[row[0]], *row[1:]) for row in rows]
     if type(scale) is Scale:
         rows.sort(key=itemgetter(0), reverse=True)
     else:
-        ranks = {reported[degree]: ([*map(scale.rank, pair)], pair) for degree, pair in bounds.items()}
+        ranks = {d: ([*map(scale.rank, d if shape.has_upper else [d])], d) for d in reported.values()}
         rows.sort(key=lambda row: ranks[row[0]])
-    return rows
-
-
-def _predicate(row: list[Any]) -> tuple[str, int]:
-    return row[1], len(row)
-
-
-def _by_values(rows: Rows) -> Rows:
-    """A stable sort for each column, last first: several times as fast as one sort by whole rows."""
-    for column in range(len(rows[0]) - 1 if rows else 0, 0, -1):
-        kinds = set(map(type, map(itemgetter(column), rows)))
-        if kinds <= {int, float} or kinds == {str}:
-            rows.sort(key=itemgetter(column))
-        else:
-            rows.sort(key=lambda row: order_key(row[column]))
-    return rows
+    if len(set(reported.values())) == len(rows):
+        return rows
+    # Sorting each tie by itself is several times as fast as one sort by whole rows.
+    ordered: Rows = []
+    for _, group in itertools.groupby(rows, itemgetter(0)):
+        tie = list(group)
+        try:
+            tie.sort()
+        except TypeError:  # numbers beside text, or terms
+            tie.sort(key=lambda row: row_key(row[1:]))
+        ordered += tie
+    return ordered

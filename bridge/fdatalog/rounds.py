@@ -6,15 +6,16 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from .answers import Answers, Shape
+from .compiler.forward import chained
 from .compiler.layout import Strategy
 from .compiler.pipeline import compile_program
-from .compiler.terms import Clause, Var, struct
+from .compiler.terms import Clause, Prolog, Var, struct
 from .errors import DataError
 from .facts import FACT
 from .language.syntax import Degree
-from .ranking import Rows, ranked
+from .ranking import ranked
 from .session import Run, Session
-from .values import Row
+from .values import Row, Rows
 
 
 @dataclass(frozen=True)
@@ -35,15 +36,17 @@ def rounds(session: Session, run: Run) -> list[Round]:
     changes: dict[int, dict[Row, tuple[Degree, Degree]]] = defaultdict(dict)
     for predicate in program.sources():
         if compiled.layout.strategy(predicate) is Strategy.STORE:
-            for row, degree in program.facts.rows(predicate.helper(FACT)).items():
-                changes[0][predicate.name, *row] = (scale.bottom, degree)
-    goal = Clause(struct("fdl_goal", Var("Row")), [struct("fdl_change", Var("Row"))])
-    for number, old, new, *atom in session.ask([goal], {}, run, compiled=compiled):
-        changes[number][*atom] = (changes[number].get((*atom,), (old,))[0], new)
+            for args, degree in program.facts.rows(predicate.helper(FACT)).items():
+                changes[0][predicate.name, *args] = (scale.bottom, degree)
+    for arity in sorted({predicate.arity for predicate in chained(compiled.layout)}):
+        row: list[Prolog] = [Var(f"V{n}") for n in range(4 + arity)]
+        goal = Clause(struct("fdl_goal", row), [struct("fdl_change", row)])
+        for number, old, new, *atom in session.ask([goal], {}, run, compiled=compiled):
+            changes[number][*atom] = (changes[number].get((*atom,), (old,))[0], new)
 
     def answers(number: int, is_new: bool) -> Answers:
         rows: Rows = [
-            [new, *atom]
+            (new, *atom)
             for atom, (old, new) in changes[number].items()
             if (old == scale.bottom) == is_new and scale.reported(old) != scale.reported(new)
         ]

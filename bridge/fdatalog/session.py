@@ -17,9 +17,7 @@ from .language.syntax import Formula, Predicate, has_terms
 from .limits import timed_out
 from .mirror import Mirror
 from .similarity.decoding import Cuts
-from .values import Row, unflatten
-
-Rows = list[list[Any]]
+from .values import Row, Rows
 
 
 class Clock:
@@ -81,12 +79,12 @@ class Session:
     def solve(
         self, formula: Formula, columns: Sequence[str], run: Run, floor: float = 0.0, top: int | None = None
     ) -> Rows:
-        """A row [degree, value, ...] for each exact answer, in no order.
+        """A row (degree, value, ...) for each exact answer, in no order.
 
         Those under `floor`, or outside the best `top`, may be missing.
         """
         compiled = self.compiled
-        code = compile_goal(compiled, formula, columns, floor)
+        code = compile_goal(compiled, formula, columns, floor, top)
         encode = compiled.has_terms or self.program.has_terms or has_terms(formula)
         rows = self.ask(code.clauses, code.sites, run, encode)
         return rows if code.is_distinct else self._best_rows(rows)
@@ -120,16 +118,15 @@ class Session:
             except Restarted:
                 continue
             clock.resume(seconds)
-            return [[unflatten(v) if type(v) is list else v for v in row] for row in rows] if encode else rows
+            return rows
 
     def _best_rows(self, rows: Rows) -> Rows:
-        best: dict[Row, list[Any]] = {}
+        best: dict[Row, Any] = {}
         join = self.program.scale.join
         for row in rows:
-            kept = best.setdefault(tuple(row[1:]), row)
-            if kept is not row:
-                kept[0] = join(kept[0], row[0])
-        return list(best.values())
+            values = row[1:]
+            best[values] = join(best[values], row[0]) if values in best else row[0]
+        return rows if len(best) == len(rows) else [(degree, *values) for values, degree in best.items()]
 
 
 def _differ(planned: int, size: int) -> bool:

@@ -60,6 +60,7 @@ class Term:
 
 Value: TypeAlias = str | int | float | Term
 Row: TypeAlias = tuple[Value, ...]
+Rows: TypeAlias = list[tuple[Any, ...]]  # of answers: each has a degree, and then values
 
 
 def to_value(given: object) -> Value:

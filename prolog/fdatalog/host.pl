@@ -101,7 +101,7 @@ request(remove, [Module, Name, Arity, Encoded, Values, Count], []) :-
 request(call, [Module, Name|Arguments], []) :-
     Goal =.. [Name|Arguments],
     Module:Goal.
-request(query, [Module, Text, Encode, Megabytes], [Rows, Grown, Seconds]) :-
+request(query, [Module, Text, Encode, Megabytes], [Values, Count, Grown, Seconds]) :-
     get_time(Start),
     Bytes is Megabytes*1024*1024,
     statistics(table_space_used, Before),
@@ -117,9 +117,11 @@ request(query, [Module, Text, Encode, Megabytes], [Rows, Grown, Seconds]) :-
                        ( set_prolog_flag(stack_limit, Usual),
                          forall(in(Reference, References), erase(Reference))
                        )),
+    length(Found, Count),
+    flattened(Found, Flat),
     (   Encode == 1
-    ->  encode_rows(Found, Rows)
-    ;   Rows = Found
+    ->  encode_all(Flat, Values)
+    ;   Values = Flat
     ),
     statistics(table_space_used, After),
     nb_getval(fdl_spent, Spent),
@@ -240,8 +242,9 @@ add_all([Clause|Clauses], Module, [Reference|References]) :-
                  *             ROWS             *
                  *******************************/
 
-%   Rows come as one flat list. A clause made for their arity takes them apart,
-%   which is several times as fast as =../2 on each.
+%   Rows cross as one flat list, which costs Python no object for each.
+%   A clause made for their arity takes them apart, which is
+%   several times as fast as =../2 on each.
 
 :- thread_local rows/2.
 
@@ -285,19 +288,19 @@ decode_arguments([Argument|Arguments], Tokens, Rest) :-
     decode(Tokens, Tokens1, Argument),
     decode_arguments(Arguments, Tokens1, Rest).
 
-encode_rows([], []).
-encode_rows([Row|Rows], [Encoded|More]) :-
-    encode_row(Row, Encoded),
-    encode_rows(Rows, More).
+flattened([], []).
+flattened([Row|Rows], Flat) :-
+    joined(Row, Rest, Flat),
+    flattened(Rows, Rest).
 
-encode_row([], []).
-encode_row([Term|Terms], [Value|Values]) :-
+encode_all([], []).
+encode_all([Term|Terms], [Value|Values]) :-
     encode([Term], Tokens),
     (   compound(Term)
     ->  Value = Tokens
     ;   Tokens = [Value]
     ),
-    encode_row(Terms, Values).
+    encode_all(Terms, Values).
 
 encode([], []).
 encode([Term|Terms], [Token|Tokens]) :-

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
 from ..language.syntax import And, Apply, Atom, Connective, Formula, Not, Or, Predicate, Rule, atoms
@@ -45,3 +45,11 @@ def map_bounding_atoms(formula: Formula, change: Callable[[Atom], Formula]) -> F
     if isinstance(formula, Connective) and is_bounded(formula):
         return replace(formula, parts=tuple(map_bounding_atoms(part, change) for part in formula.parts))
     return formula
+
+
+def bounding_atoms(formula: Formula) -> Iterator[Atom]:
+    if isinstance(formula, Atom):
+        yield formula
+    elif isinstance(formula, Connective) and is_bounded(formula):
+        for part in formula.parts:
+            yield from bounding_atoms(part)

@@ -5,7 +5,10 @@ from __future__ import annotations
 from ..language.syntax import Rule, open_atom
 from .bounds import bound_of
 from .decode import decoded
+from .layout import Strategy
 from .pipeline import Compiled
+from .search import searched
+from .symbolic import key
 from .terms import Clause, Struct, struct, terms
 
 
@@ -21,4 +24,9 @@ def entries(compiled: Compiled) -> list[Clause]:
             assert isinstance(clause.head, Struct)
             head = struct("fdl_entry", predicate.name, [*terms(atom.args)], bound, clause.head.args[-1])
             clauses.append(Clause(head, clause.body))
+    for atom in map(open_atom, compiled.askable):
+        is_plain = not program.decodes and atom.predicate not in compiled.layout.varying
+        if is_plain and compiled.layout.strategy(atom.predicate) is Strategy.SEARCH:
+            closure = struct("fdl_search", key(searched(atom)))
+            clauses.append(Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], closure)))
     return clauses

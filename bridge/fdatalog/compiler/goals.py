@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from ..language.binding import NOTHING
 from ..language.syntax import Atom, Formula, Predicate, Rule, Variable
+from . import search
 from .algebra import Goals, algebra_for
 from .flow import narrowed
+from .layout import Strategy
 from .order import Planner, Scope
 from .pipeline import Compiled
-from .rules import Generator, Site
+from .rules import DEGREE, Generator, Site
+from .symbolic import key
 from .terms import Clause, Var, struct
 
 
@@ -21,16 +25,47 @@ class GoalCode(NamedTuple):
     is_distinct: bool  # whether each answer comes once, with its final degree
 
 
-def compile_goal(compiled: Compiled, formula: Formula, columns: Sequence[str], floor: float = 0.0) -> GoalCode:
-    """Answers under `floor` may be left out."""
+def compile_goal(
+    compiled: Compiled, formula: Formula, columns: Sequence[str], floor: float, top: int | None
+) -> GoalCode:
+    """Answers under `floor`, or outside the best `top`, may be left out."""
     layout = compiled.layout
-    formula = narrowed(formula, layout.program)
     generator = Generator(layout, compiled.generator.sources, site_sign=-1)
-    rule = Rule(Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked")), formula)
+    head = Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked"))
+    rule = Rule(head, narrowed(formula, layout.program))
+    whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
+
+    def searching(root: Atom, *more: Clause) -> GoalCode:
+        limits = (floor, -1 if top is None else min(top, 2**40)) if floor or top is not None or not columns else ()
+        call = struct("fdl_search", key(search.searched(root)), *limits, DEGREE)
+        return GoalCode(
+            [Clause(struct("fdl_goal", [DEGREE, *map(Var, columns)]), [call]), *more], generator.sites, True
+        )
+
+    if whole and layout.strategy(whole.predicate) is Strategy.SEARCH:
+        return searching(whole)
+    if layout.best_first and not layout.program.lattice and (floor or top is not None or not columns):
+        copies = search.copies_for(rule.body, layout, prunes=floor > 0)
+        body = search.with_premises(rule.body, layout, copies)
+        if body != rule.body:
+            root = generator.clause(replace(rule, head=search.searched(head), body=body), floor=floor, is_goal=True)
+            return searching(head, root, *_copied(compiled, generator, copies, floor))
+
     algebra = algebra_for(layout.program)
     coder = generator.coder(rule, algebra, Planner(layout, frozenset()), floor=floor)
     out: Goals = []
-    degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, rule.head.variables), out), out)
+    degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, head.variables), out), out)
     clause = Clause(struct("fdl_goal", [degree, *map(Var, columns)]), out)
-    is_distinct = isinstance(formula, Atom) and layout.answers_once(formula.predicate)
-    return GoalCode([clause], generator.sites, is_distinct and formula.variables == rule.head.variables)
+    return GoalCode([clause], generator.sites, whole is not None and layout.answers_once(whole.predicate))
+
+
+def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Predicate], floor: float) -> list[Clause]:
+    """The last goal's copies are kept, since goals in a loop differ only in their constants."""
+    wanted = (tuple(copies), floor)
+    if wanted not in compiled.last_copies:
+        clauses = list(search.copied_clauses(generator, copies, floor))
+        if generator.sites:  # those are numbered anew for each goal
+            return clauses
+        compiled.last_copies.clear()
+        compiled.last_copies[wanted] = clauses
+    return compiled.last_copies[wanted]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Iterable
 from enum import Enum
 from functools import cached_property
@@ -94,11 +95,16 @@ class Layout:
 
     def original(self, predicate: Predicate) -> Predicate:
         """The predicate whose rules a premise of a search stands for."""
-        return predicate._replace(role=predicate.role.removesuffix("rule").strip())
+        return predicate._replace(role=predicate.role.removesuffix("rule").strip().removesuffix("goal").strip())
 
     def answers_once(self, predicate: Predicate) -> bool:
         """Whether a call gives each answer once, with its final degree."""
         return self.strategy(predicate) is not Strategy.VIEW and predicate not in self.program.externals
+
+    @cached_property
+    def heights(self) -> defaultdict[Predicate, int]:
+        """Numbers that put each predicate after those that it reads."""
+        return defaultdict(int, {p: n for n, component in enumerate(self.graph.components) for p in component})
 
     @cached_property
     def stores(self) -> list[Predicate]:
@@ -116,7 +122,7 @@ class Layout:
 
     def size(self, predicate: Predicate) -> float:
         """A rough count of rows. A relation that is empty now is taken to be filled later."""
-        return self._sizes.get(predicate) or _UNKNOWN_SIZE
+        return self._sizes.get(self.original(predicate)) or _UNKNOWN_SIZE
 
 
 def _only_filters(rule: Rule) -> bool:

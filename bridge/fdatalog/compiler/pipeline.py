@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..diagnostics import Span
 from ..language.program import Program
 from ..language.syntax import Predicate, has_terms
-from . import definitions, forward, ground
+from . import definitions, forward, ground, search
 from .bounds import split_bounds
+from .factor import factored
 from .flow import narrow_similarity
 from .layout import Layout, Strategy
 from .match import match_similar
@@ -23,12 +25,18 @@ from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
 class Compiled:
     layout: Layout
     generator: Generator
+    last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # for goals.py
 
     @cached_property
     def predicates(self) -> list[Clause]:
         """The clauses of each predicate that has rules."""
         clauses = [clause for predicate in self.layout.graph.rules for clause in self._predicate(predicate)]
-        return [*clauses, *ground.instances(self.generator), *forward.chain(self.generator)]
+        return [
+            *clauses,
+            *search.slices(self.layout),
+            *ground.instances(self.generator),
+            *forward.chain(self.generator),
+        ]
 
     @cached_property
     def has_terms(self) -> bool:
@@ -67,8 +75,10 @@ class Compiled:
         strategy = layout.strategy(predicate)
         if strategy in (Strategy.SOLVE, Strategy.CHAIN):
             yield (ground if strategy is Strategy.SOLVE else forward).reader(predicate)
-        if strategy is Strategy.TABLE:
+        if strategy in (Strategy.TABLE, Strategy.SEARCH):
             yield _table(predicate, layout.program)
+        if strategy is Strategy.SEARCH:
+            yield from search.clauses(self.generator, predicate)
         if strategy in (Strategy.TABLE, Strategy.VIEW):
             for rule in layout.graph.rules[predicate]:
                 yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=comment(rule))
@@ -85,7 +95,8 @@ def compile_program(program: Program, stands_alone: bool = False, chains: bool =
     rules = match_similar(rules, program)
     rules = narrow_similarity(rules, program)
     rules, varying = split_bounds(rules, program, stands_alone)
-    layout = Layout(program, rules, varying, chains, best_first=False)
-    layout = Layout(program, [*rules, *ground.possible_rules(layout)], varying, chains, best_first=False)
+    best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
+    layout = Layout(program, rules, varying, chains, best_first)
+    layout = Layout(program, [*factored(layout), *ground.possible_rules(layout)], varying, chains, best_first)
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources))

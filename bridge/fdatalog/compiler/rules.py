@@ -67,7 +67,10 @@ class Generator:
             out.append(struct("fdl_check_depth", list(terms(rule.head.args)), coder.where(Scope(*[NOTHING] * 3))))
         return degree
 
-    def clause(self, rule: Rule, recursive: frozenset[Predicate] = frozenset(), floor: float = 0.0) -> Clause:
+    def clause(
+        self, rule: Rule, recursive: frozenset[Predicate] = frozenset(), floor: float = 0.0, is_goal: bool = False
+    ) -> Clause:
+        """`recursive` is the head's component. A goal is called with nothing given."""
         head = rule.head
 
         def plan(known: Names) -> Goals:
@@ -83,7 +86,7 @@ class Generator:
         names = [variable.name for variable in dict.fromkeys(occurrences(*head.args))]
         # A variable that the recursive call passes on keeps the goal the same, so its order is the one to prefer.
         names.sort(key=lambda name: _lead(rule, recursive, frozenset([name])) is None)
-        patterns = [frozenset([name]) for name in names]
+        patterns = [frozenset([name]) for name in names if not is_goal]
         if recursive and len(names) > 1 and not is_premise(head.predicate):
             patterns.insert(0, head.variables)
         goals = _dispatch([(known, plan(known)) for known in patterns], plan(NOTHING))

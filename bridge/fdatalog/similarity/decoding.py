@@ -10,15 +10,14 @@ import heapq
 import math
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..language.arithmetic import NOISE, Function
 from ..language.program import Program
 from ..language.syntax import Atom, Compound, Formula, OneOf, Predicate, Variable, conjoin, open_atom
 from ..limits import passed
-from ..values import Row, Value, row_key
+from ..values import Row, Rows, Value, row_key
 
-Rows = list[list[Any]]
 Solve = Callable[[Formula, Sequence[str], int | None], Rows]  # exact answers: a goal, its columns, and `top`
 Choices = Sequence[tuple[Value, float]]  # best first
 
@@ -129,7 +128,7 @@ class Decoder:
         for source in sources:
             if self._is_worthwhile(source.bound):
                 self._choose(source, source.prefix, 0, source.bound)
-        return [[degree, *row] for row, degree in self._found.items()]
+        return [(degree, *row) for row, degree in self._found.items()]
 
     def _is_worthwhile(self, bound: float) -> bool:
         return bound > self._floor and (len(self._best) != self._top or (bool(self._top) and bound > self._best[0]))

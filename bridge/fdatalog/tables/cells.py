@@ -17,6 +17,7 @@ from .grid import Grid, TableOptions
 
 # A leading zero or plus sign marks a code or a phone number, which would not survive as a number.
 _NUMBER = re.compile(r"[-−]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,99}+)(?:,|\Z))++(?<!,)")
 _CODE = re.compile(r"[0+][0-9]+")
 _GROUPED = re.compile(r"[-−]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # 1,234 may be a thousand and more, or one and a bit
 _DEGREE = re.compile(r"\+?([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,3})?)\s*(%?)")
@@ -33,8 +34,11 @@ def as_number(cell: str) -> int | float | None:
 
 def values(grid: Grid, column: int, options: TableOptions, report: Report) -> Sequence[Value]:
     cells = grid.cells(column)
+    is_text = column in map(grid.find, options.text)
+    if not is_text and _INTEGERS.fullmatch(joined := ",".join(cells)) and joined.count(",") == len(cells) - 1:
+        return list(map(int, cells))
     distinct = {cell: cell for cell in cells}
-    if column in map(grid.find, options.text):
+    if is_text:
         return [distinct[cell] for cell in cells]
     label = grid.label(column)
     keep_text = f"text([{label if label.isdigit() else show(label)}]) reads the column as text"

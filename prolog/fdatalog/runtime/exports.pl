@@ -103,7 +103,7 @@ fdl_ranked(Name, Arguments, Options, Answers) :-
 
 fdl_bounds(Name, Arguments, Options, Lower-Upper) :-
     fdl_scale(Bottom, _),
-    (   Options \== [],
+    (   ( Options \== [] ; ground(Arguments) ),
         fdl_best_first(Name, Arguments, Search)
     ->  fdl_option(at_least(Least), Options, 0),
         fdl_option(top(Count), Options, -1),

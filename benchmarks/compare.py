@@ -1,0 +1,87 @@
+"""fdatalog beside other systems. Each has a process of its own, and they take turns."""
+
+import gc
+import itertools
+import multiprocessing
+import re
+import resource
+import statistics
+import time
+from pathlib import Path
+
+from systems import SYSTEMS
+from workloads import workloads
+
+
+def peak_megabytes():
+    """Linux carries getrusage's peak over from the parent, so it is asked directly."""
+    status = Path("/proc/self/status")
+    if status.exists():
+        return int(re.search(r"VmHWM:\s*(\d+)", status.read_text())[1]) / 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024**2
+
+
+def _serve(system, graphs, index, pipe):
+    work = next(itertools.islice(workloads(graphs), index, None))
+    forget, find = SYSTEMS[system](work, work.edges())
+    gc.collect()
+    while pipe.recv():
+        forget()
+        start = time.perf_counter()
+        rows = find()
+        pipe.send(time.perf_counter() - start)
+        if pipe.recv():
+            pipe.send((peak_megabytes(), sorted(map(tuple, rows))))
+        del rows
+
+
+def _check(answers):
+    """All give the same pairs, and all but the crisp table the same degrees."""
+    expected = answers["fdatalog"]
+    for system, rows in answers.items():
+        assert len(rows) == len(expected) > 0, system
+        for row, other in zip(rows, expected):
+            same = (
+                row == other[:-1] if system == "Crisp" else row[:-1] == other[:-1] and abs(row[-1] - other[-1]) < 1e-9
+            )
+            assert same, (system, row, other)
+
+
+def measure(graphs, index, systems, runs):
+    context = multiprocessing.get_context("spawn")
+    pipes, workers, times, memory, answers = {}, [], {system: [] for system in systems}, {}, {}
+    for system in systems:
+        pipes[system], theirs = context.Pipe()
+        workers.append(context.Process(target=_serve, args=(system, graphs, index, theirs), daemon=True))
+        workers[-1].start()
+        theirs.close()
+    for run in range(runs + 1):  # the first builds the indexes, and is not counted
+        for system, pipe in pipes.items():
+            pipe.send(True)
+            times[system].append(pipe.recv())
+            pipe.send(run == 0)
+            if run == 0:
+                memory[system], answers[system] = pipe.recv()
+    for pipe, worker in zip(pipes.values(), workers):
+        pipe.send(False)
+        worker.join()
+    _check(answers)
+    return (
+        {system: statistics.median(seconds[1:]) for system, seconds in times.items()},
+        memory,
+        len(answers["fdatalog"]),
+    )
+
+
+def main(graphs, runs, only, systems=tuple(SYSTEMS)):
+    others = systems[1:]
+    print(f"| Work | Answers | fdatalog, seconds | {' | '.join(others)} |\n|---|---|---|{'---|' * len(others)}")
+    memories = {}
+    for index, work in enumerate(workloads(graphs)):
+        if only.lower() in work.name.lower():
+            seconds, memories[work.name], count = measure(graphs, index, systems, runs)
+            ratios = " | ".join(f"{seconds[system] / seconds['fdatalog']:.2f}" for system in others)
+            print(f"| {work.name} | {count:,} | {seconds['fdatalog']:.3f} | {ratios} |", flush=True)
+    print(f"\n| Peak memory, MB | {' | '.join(systems)} |\n|---|{'---|' * len(systems)}")
+    for name, memory in memories.items():
+        print(f"| {name} | {' | '.join(f'{memory[system]:.0f}' for system in systems)} |")

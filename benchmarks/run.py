@@ -1,0 +1,29 @@
+"""Runs the benchmarks, and prints the tables of docs/performance.md."""
+
+import click
+
+import compare
+import growth
+import overheads
+
+PARTS = ("compare", "overheads", "growth")
+
+
+@click.command(help=__doc__)
+@click.option("--graph", "graphs", multiple=True, metavar="FILE[:FROM,TO,DEGREE[,SCALE]]", help="Also ask this graph.")
+@click.option("--runs", default=3, show_default=True)
+@click.option("--part", "parts", multiple=True, type=click.Choice(PARTS), default=PARTS)
+@click.option("--only", default="", help="Compare only the workloads with this in their names.")
+def main(graphs, runs, parts, only):
+    steps = {
+        "compare": lambda: compare.main(graphs, runs, only),
+        "overheads": lambda: overheads.main(runs),
+        "growth": lambda: growth.main(runs),
+    }
+    for part in parts:
+        steps[part]()
+        print()
+
+
+if __name__ == "__main__":
+    main()
