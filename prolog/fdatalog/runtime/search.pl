@@ -211,8 +211,8 @@ fdl_next(Run, Heap, Far, Edge, Work, Until, Search) :-
     ->  fdl_ties(Run1, Degree, Ties, Run2),
         fdl_advance([Item|Ties], Degree, Run2, Heap, Far, Edge, Work, Until, Search)
     ;   Heap = heap(Degree, Item, Children)
-    ->  fdl_pair_up(Children, Heap1),
-        fdl_advance([Item], Degree, Run, Heap1, Far, Edge, Work, Until, Search)
+    ->  fdl_heap_ties(Children, Degree, Ties, Heap1),
+        fdl_advance([Item|Ties], Degree, Run, Heap1, Far, Edge, Work, Until, Search)
     ;   fdl_joined(Far, Run, Pending),
         sort(1, @>=, Pending, Sorted),
         length(Sorted, Length),
@@ -238,6 +238,15 @@ fdl_ties(Run, Degree, Ties, Rest) :-
         fdl_ties(Run1, Degree, More, Rest)
     ;   Ties = [],
         Rest = Run
+    ).
+
+fdl_heap_ties(Heaps, Degree, Ties, Rest) :-
+    fdl_pair_up(Heaps, Heap),
+    (   Heap = heap(Degree, Item, Children)
+    ->  Ties = [Item|More],
+        fdl_heap_ties(Children, Degree, More, Rest)
+    ;   Ties = [],
+        Rest = Heap
     ).
 
 fdl_route([], _, _, [], Heap, Heap, Far, Far, Work, Work).
@@ -270,20 +279,26 @@ fdl_pair_up([First|Heaps], Heap) :-
     ;   Heap = First
     ).
 
-%   The items that follow from a batch.
+%   The items that follow from a batch. Mostly its answers are of one subgoal,
+%   whose waiting rules are then fetched once.
 
 fdl_consequence(Batch, First, Search, Item) :-
-    (   Batch == []
-    ->  First = item(Degree, Answers, Key)
-    ;   fdl_member(Batch, item(Degree, Answers, Key), First)
-    ),
     Search = search(_, Waiting, Floor, _, _, _, _, _),
+    First = item(Degree, Common, _),
     (   Degree > 1.5
-    ->  Key = HeadKey-Goal,
-        fdl_derive(call(Goal, HeadDegree), Answers, HeadKey, HeadDegree, Floor, Search, Item)
-    ;   fdl_waiting(Waiting, Answers, waits(Key, Degree, Continuation, Head, HeadKey, HeadDegree)),
-        fdl_derive(Continuation, Head, HeadKey, HeadDegree, Floor, Search, Item)
-    ).
+    ->  fdl_member(Batch, item(_, Head, HeadKey-Goal), First),
+        Body = call(Goal, HeadDegree)
+    ;   fdl_all_of(Batch, Common)
+    ->  fdl_waiting(Waiting, Common, waits(Key, Degree, Body, Head, HeadKey, HeadDegree)),
+        fdl_member(Batch, item(_, _, Key), First)
+    ;   fdl_member(Batch, item(_, Answers, Key), First),
+        fdl_waiting(Waiting, Answers, waits(Key, Degree, Body, Head, HeadKey, HeadDegree))
+    ),
+    fdl_derive(Body, Head, HeadKey, HeadDegree, Floor, Search, Item).
+
+fdl_all_of([], _).
+fdl_all_of([item(_, Answers, _)|Items], Answers) :-
+    fdl_all_of(Items, Answers).
 
 %   The first rule that waits is filed under the trie itself, with the count of
 %   them all; most subgoals have no other.
