@@ -60,6 +60,16 @@ def test_random_programs(swipl, kind, tmp_path):
 
 
 @each_swipl
+def test_every_answer_of_the_cases_has_a_proof(swipl, write):
+    files = [write(f"{case.stem}.pl", fdatalog.load(case).to_prolog(prefix=case.stem)) for case in CASES]
+    degrees = "(P = [proof(_, L, _, _), proof(_, U, _, _)] -> D == [L, U] ; P = proof(_, D, _, _))"
+    answer = "M:fdl_predicate(N, A), functor(G, N, A), M:fdl_query(G, D)"
+    goal = f"member(M, [{', '.join(case.stem for case in CASES)}]), {answer}, M:fdl_explain(G, P), {degrees}"
+    count = run(swipl, f"aggregate_all(count, ({goal}), Count), print(Count)", *files)
+    assert int(count) == sum(len(expected_atoms(case)) for case in CASES)
+
+
+@each_swipl
 def test_the_run_time_s_own_tests(swipl, tmp_path):
     for program in (ROOT / "tests" / "prolog").glob("*.fdl"):
         (tmp_path / f"{program.stem}.pl").write_text(fdatalog.load(program).to_prolog())

@@ -19,6 +19,8 @@ from .errors import (
 )
 from .knowledge import KnowledgeBase, load, loads
 from .limits import Limits
+from .proofs.proof import Proof
+from .proofs.report import WhyNot
 from .similarity.relation import Similarity
 from .values import Term
 
@@ -35,9 +37,18 @@ __all__ = [
     "Limits",
     "ProgramError",
     "ProgramWarning",
+    "Proof",
     "Similarity",
     "Term",
+    "WhyNot",
     "load",
     "loads",
     "unify",
 ]
+
+
+def load_ipython_extension(shell: object) -> None:
+    """IPython calls this for `%load_ext fdatalog`."""
+    from .notebook import register
+
+    register(shell)

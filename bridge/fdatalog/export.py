@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .compiler import definitions, printer, runtime
-from .compiler.entries import entries
+from .compiler.entries import entries, explanations
 from .compiler.pipeline import Compiled, compile_program
 from .compiler.terms import Clause, Prolog, Var, directive, name_of, struct, terms
 from .diagnostics import NOWHERE, Report, Span
@@ -47,16 +47,17 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
         return f"{name if name == '<text>' else Path(os.path.relpath(name, home)).as_posix()}:{span.line}"
 
     compiled = compile_program(program, stands_alone=True)
-    rules, asked = compiled.predicates, entries(compiled)
+    rules, asked, proofs = compiled.predicates, entries(compiled), explanations(compiled)
     exports = list(_exports(compiled, prefix, report))
     files = [Path(os.path.relpath(p, folder.resolve()) if folder else p).as_posix() for p in program.consults]
     about = [*asked, *compiled.definitions(locate), *definitions.prolog_code(program, files, locate)]
-    parts = runtime.parts_for([*exports, *rules, *about], ["exports"])
+    parts = runtime.parts_for([*exports, *rules, *about, *proofs], ["exports", "explain"])
     texts = [runtime.text(part) for part in parts]
     sections = {
         "Exports": "\n".join(map(_documented, exports)),
         "Rules": printer.clauses(rules),
         "What the run time knows of this program": printer.clauses(about),
+        "The rules again, as fdl_explain/2 reads them": printer.clauses(proofs),
         "Run time": "\n".join(re.sub(r"\n{3,}", "\n\n", _DECLARATION.sub("", text)) for text in texts),
         "Facts": "\n".join(filter(None, _facts(compiled, parts))),
     }

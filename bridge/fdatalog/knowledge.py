@@ -8,6 +8,7 @@ import threading
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NoReturn
 
 from . import changes, queries
@@ -20,6 +21,8 @@ from .language.printer import show_formula
 from .language.program import Goal, Program
 from .limits import Limits, check_seconds
 from .loading import read_program, to_path
+from .proofs.proof import Proof
+from .proofs.report import WhyNot
 from .rounds import Round, rounds
 from .session import Clock, Run, Session
 from .similarity.decoding import Cuts
@@ -109,6 +112,12 @@ class KnowledgeBase:
     def warnings(self) -> tuple[Diagnostic, ...]:
         """What loading the program warned of."""
         return self._warnings
+
+    def _warnings_left(self) -> list[Diagnostic]:
+        """The warnings, less those about predicates that have been given facts since."""
+        with self._open() as session:
+            filled = tuple(f"{predicate} has no clause" for predicate in session.program.facts.predicates)
+        return [warning for warning in self._warnings if not warning.message.startswith(filled)]
 
     @property
     def goals(self) -> tuple[str, ...]:
@@ -211,6 +220,50 @@ class KnowledgeBase:
         with self._open() as session:
             options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
             return queries.consequences(session, options)
+
+    def explain(
+        self,
+        goal: str,
+        *,
+        bind: Mapping[str, object] | None = None,
+        alternatives: int = 0,
+        timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
+    ) -> Proof | None:
+        """The best derivation of the goal's best answer; None if there is no answer.
+
+        `alternatives` is the number of levels at which the other derivations are given too.
+        """
+        from .proofs.explaining import explain
+
+        if type(alternatives) is not int or not 0 <= alternatives <= 50:
+            raise DataError(f"alternatives must be a number of levels from 0 to 50, not {alternatives!r}")
+        with self._open() as session:
+            options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
+            checked, given = _goal(session, goal, bind)
+            best = queries.answer(session, checked, given, options)
+            return explain(session, checked, best[0], alternatives, options.run) if best else None
+
+    def why_not(
+        self,
+        goal: str,
+        *,
+        bind: Mapping[str, object] | None = None,
+        at_least: float | str | None = None,
+        timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
+    ) -> WhyNot:
+        """What is missing or too weak in each rule that could give the goal, and near misses among the facts."""
+        from .proofs.why_not import why_not
+
+        with self._open() as session:
+            options = _options(session.program, at_least, 1, timeout, predicate_cut, term_cut)
+            checked, given = _goal(session, goal, bind)
+            best = queries.answer(session, checked, given, replace(options, at_least=None))
+            degree = best[0].degree if best else session.program.scale.bottom
+            return why_not(session, checked, degree, options.at_least or None, options.run)
 
     def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
         """What each round of forward chaining adds or raises, before any decoding. Round 0 has the facts."""

@@ -39,9 +39,17 @@ def to_path(given: object) -> Path:
 
 @in_bulk()
 def read_program(
-    source: Path | str, semantics: str | None, similarity: str | None, trusted: bool, limits: Limits | None
+    source: Path | str,
+    semantics: str | None,
+    similarity: str | None,
+    trusted: bool,
+    limits: Limits | None,
+    typed: str = "",
 ) -> Program:
-    """`source` is a file, or the program's text. Raises ProgramError with all that is wrong."""
+    """`source` is a file, or the program's text; `typed` is more of it, from the shell.
+
+    Raises ProgramError with all that is wrong.
+    """
     if not isinstance(limits, Limits | None):
         raise DataError("limits must be a fdatalog.Limits")
     report = Report()
@@ -51,6 +59,8 @@ def read_program(
             loader.read_file(source, text.start_of(str(source)))
         else:
             loader.read(text.source("<text>", source), Path())
+    if typed:
+        loader.read(text.source("<typed>", typed), Path())
     program = loader.finish(semantics, similarity)
     is_whole = not report.failed  # else a predicate may seem undefined only because its clause was refused
     check_strata(program, report)

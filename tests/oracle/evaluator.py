@@ -59,8 +59,8 @@ class Evaluator:
         names = {name, *itertools.chain(*self.program.pairs)}
         return {other: degree for other in names if (degree := self.declared(name, other, self.predicate_cut))}
 
-    def value(self, formula, env, positive, negative):
-        """Atoms are read from `positive`, and under a `not` from `negative`."""
+    def value(self, formula, env, positive, negative, twice=None):
+        """Atoms are read from `positive`, under a `not` from `negative`, and under two from `twice` if given."""
         kind, scale = formula[0], self.scale
         if kind == "num":
             return formula[1]
@@ -73,8 +73,8 @@ class Evaluator:
             choices = itertools.product(*(self.program.constants if arg == "_" else [arg] for arg in args))
             return scale.join(positive.get((formula[1], choice), scale.bottom) for choice in choices)
         if kind == "not":
-            return scale.negate(self.value(formula[1][0], env, negative, positive))
-        degrees = [self.value(part, env, positive, negative) for part in formula[1]]
+            return scale.negate(self.value(formula[1][0], env, negative, positive if twice is None else twice))
+        degrees = [self.value(part, env, positive, negative, twice) for part in formula[1]]
         if kind == "fn" and formula[2] not in ("min", "max"):
             return FUNCTIONS[formula[2]](degrees)
         return scale.meet(degrees) if kind == "and" or formula[-1] == "min" else scale.join(degrees)
@@ -86,24 +86,27 @@ class Evaluator:
         level = rule.level[bound] if isinstance(rule.level, tuple) else rule.level
         return self.scale.top if level is None else level
 
-    def derive(self, rule, positive, negative, bound=LOWER):
+    def derive(self, rule, positive, negative, bound=LOWER, twice=None):
         """What one rule gives, as (atom, degree) pairs."""
         if self.program.mode == "match":
-            found = list(self._matched(rule, positive, negative))
+            found = list(self._matched(rule, positive, negative, twice))
             names = self.names_like(rule.name)
         else:
             names = dict.fromkeys([rule.name], self.scale.top)
             asked = list(dict.fromkeys([*filter(is_variable, rule.args), *variables(rule.body)]))
             found = [
-                (tuple(env.get(term, term) for term in rule.args), self.value(rule.body, env, positive, negative))
+                (
+                    tuple(env.get(term, term) for term in rule.args),
+                    self.value(rule.body, env, positive, negative, twice),
+                )
                 for env in self.environments(asked)
             ]
-        for args, body in found:
+        for args, body in dict.fromkeys(found):
             degree = self.scale.imply(rule.operator, body, self.level(rule, bound)) if body else body
             for name, similarity in names.items():
                 yield (name, args), self.scale.meet([degree, similarity])
 
-    def _matched(self, rule, positive, negative):
+    def _matched(self, rule, positive, negative, twice):
         """Achs and Kiss 1995, section 5: each occurrence is a copy, and copies are pairwise similar."""
         copies = {}
 
@@ -144,7 +147,7 @@ class Evaluator:
             choices.append([(env, min(degrees, default=ONE)) for env, degrees in links if all(degrees)])
         for choice in itertools.product(*choices):
             env = {name: value for part, _ in choice for name, value in part.items()}
-            degree = min([self.value(body, env, positive, negative), *(link for _, link in choice)])
+            degree = min([self.value(body, env, positive, negative, twice), *(link for _, link in choice)])
             yield tuple(env[name] for name in head), degree
 
     def raised(self, state, derived):

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from .degrees import OPERATORS
 from .evaluator import Endless, Evaluator
-from .programs import Program, Rule, unsafe, variables
+from .programs import Program, Rule, terms, unsafe, variables
 
 _WORDS = ["ab", "abc", "cb"]
 
@@ -157,6 +157,9 @@ def solved(seed, **options):
     for attempt in itertools.count():
         generator = Generator(f"{seed}/{attempt}", **options)
         evaluator = Evaluator(generator.program())
+        # The evaluator tries every value for every copy of a variable.
+        if generator.mode == "match" and any(len(rule.args) + len(terms(rule.body)) > 7 for rule in evaluator.rules):
+            continue
         try:
             return generator, evaluator, evaluator.model()
         except Endless:

@@ -86,6 +86,23 @@ test(added_texts_are_scored, Pairs == [kitten-mitten, sitter-mitten, kitten-sitt
 
 :- end_tests(similarity).
 
+:- begin_tests(proofs).
+
+test(rules_and_facts, Premises == [proof(edge(b, c), 0.5, fact, [])]) :-
+    graph:fdl_explain(path(a, c), proof(path(a, c), 0.5, rule('graph.fdl:7', _), [First|Premises])),
+    First = proof(path(a, b), 0.9, rule('graph.fdl:6', 'path(X, Y) :- edge(X, Y).'), [proof(edge(a, b), 0.9, fact, [])]).
+test(negation, Why == proof('not path(a, b)', 0.1, negation, [])) :-
+    graph:fdl_explain(cut_off(b), proof(_, 0.1, _, [_, Why])).
+test(decoding, Kinds == [fact, similarity, similarity]) :-
+    words:fdl_explain(animal(lynx), proof(animal(lynx), 0.6, decoding, Premises)),
+    findall(Kind, member(proof(_, _, Kind, _), Premises), Kinds).
+test(no_answer, fail) :-
+    graph:fdl_explain(path(c, _), _).
+test(printed, Text == "edge(a, b)  0.9  fact\n") :-
+    with_output_to(string(Text), graph:fdl_explain(edge(a, _))).
+
+:- end_tests(proofs).
+
 :- begin_tests(arithmetic).
 
 test(noise_is_no_excess, fail) :-

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import json
 import os
 import sys
 import warnings
@@ -10,9 +11,11 @@ from typing import Any
 
 import click
 
+from ..answers import Answers
 from ..errors import Error, ProgramWarning
 from . import compile, options, output, unify
 from .options import Recipe
+from .progress import progress
 from .summary import summary
 
 
@@ -34,7 +37,8 @@ def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **g
     goals = kb.goals if goal is None else [goal]
     if not goals:
         raise click.UsageError(f"{recipe.program} has no ?- goal, so give one.")
-    results = [(text, kb.query(text, bind=bind, **given)) for text in goals]
+    with progress("Answering"):
+        results = [(text, kb.query(text, bind=bind, **given)) for text in goals]
     if goal is not None or (len(results) == 1 and form != "table"):
         output.write_answers(results[0][1], form)
     else:
@@ -47,18 +51,52 @@ def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **g
 @options.ranking
 def model(recipe: Recipe, form: str, rounds: bool, **given: Any) -> None:
     """List every atom that holds."""
-    if not rounds:
-        output.write_answers(recipe.load().consequences(**given), form)
-        return
-    if (given.pop("at_least"), given.pop("top")) != (None, None):
+    if rounds and (given.pop("at_least"), given.pop("top")) != (None, None):
         raise click.UsageError("--rounds shows every change, and takes neither --at-least nor --top.")
-    rows = [
-        (one.number, change, *row)
-        for one in recipe.load().rounds(**given)
-        for change, answers in (("added", one.added), ("raised", one.raised))
-        for row in answers.to_rows()
-    ]
+    kb = recipe.load()
+    with progress("Deriving"):
+        found = kb.rounds(**given) if rounds else kb.consequences(**given)
+    if isinstance(found, Answers):
+        output.write_answers(found, form)
+        return
+    changes = [(one.number, name, getattr(one, name)) for one in found for name in ("added", "raised")]
+    rows = [(number, name, *row) for number, name, answers in changes for row in answers.to_rows()]
     output.write_rows(("round", "change", "atom", "degree"), rows, form)
+
+
+@cli.command()
+@options.with_recipe()
+@click.argument("goal")
+@options.bind
+@options.cuts
+@click.option("--at-least", metavar="DEGREE", callback=options.degree, help="Say why not, if the goal is under this.")
+@click.option("--alternatives", type=click.IntRange(0, 50), default=0, metavar="N", help="Other derivations, N deep.")
+@click.option("--depth", type=click.IntRange(0), metavar="N", help="Show this many levels.")
+@options.timeout
+@click.option("--format", "form", type=click.Choice(["text", "json", "dot", "svg"]), default="text", show_default=True)
+def explain(
+    recipe: Recipe, goal: str, at_least: Any, alternatives: int, depth: int | None, form: str, **given: Any
+) -> None:
+    """Show the proof of GOAL's best answer, or why there is none."""
+    kb = recipe.load()
+    with progress("Explaining"):
+        is_enough = at_least is None or kb.query(goal, at_least=at_least, top=1, **given)
+        proof = kb.explain(goal, alternatives=alternatives, **given) if is_enough else None
+        found = proof or kb.why_not(goal, at_least=at_least, **given)
+    if form == "json":
+        output.write(json.dumps(found.to_dict(), ensure_ascii=False))
+    else:
+        output.write(getattr(found, f"to_{form}")(*([depth] if proof else [])))
+
+
+@cli.command()
+@options.with_recipe(required=False)
+def repl(recipe: Recipe) -> None:
+    """Ask, add and explain interactively."""
+    from .repl import run
+    from .shell import Shell
+
+    run(Shell(recipe, recipe.load()))
 
 
 @cli.command()
@@ -94,7 +132,7 @@ def run(arguments: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush fails again
         return 0
     except (Error, OSError) as error:
-        click.echo(error if getattr(error, "diagnostics", ()) else f"error: {error}", err=True)
+        output.complain(error)
         return 1
     return status or 0
 

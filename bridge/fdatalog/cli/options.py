@@ -20,6 +20,7 @@ from ..similarity.background import MODES
 from ..similarity.relation import CONFLICTS
 from ..tables.cells import as_number
 from ..values import Value
+from .progress import progress
 
 Command = Callable[..., None]
 
@@ -53,7 +54,7 @@ def _bindings(context: click.Context, option: click.Parameter, given: tuple[str,
     return {name: value(text) for name, text in _assignments(context, option, given)}
 
 
-def _degree(_: click.Context, __: click.Parameter, given: str | None) -> float | str | None:
+def degree(_: click.Context, __: click.Parameter, given: str | None) -> float | str | None:
     """A number, or else the name of a lattice's element."""
     if given is None or (number := as_number(given)) is None:
         return given
@@ -84,15 +85,16 @@ class Recipe:
     untrusted: bool
     limit: Limits
 
-    def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell) -> KnowledgeBase:
-        program = read_program(self.program or "", self.semantics, self.similarity, not self.untrusted, self.limit)
-        kb = KnowledgeBase(program)
-        for name, file in self.facts:
-            kb.add_csv(name, file)
-        for file in self.similarities:
-            kb.add_similarities(file, conflict=self.conflict)
-        filled = tuple(f"{predicate} has no clause" for predicate in program.facts.predicates)
-        tell(warning for warning in program.warnings if not warning.message.startswith(filled))
+    def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell, typed: str = "") -> KnowledgeBase:
+        with progress("Loading"):
+            source = self.program or ""
+            program = read_program(source, self.semantics, self.similarity, not self.untrusted, self.limit, typed)
+            kb = KnowledgeBase(program)
+            for name, file in self.facts:
+                kb.add_csv(name, file)
+            for file in self.similarities:
+                kb.add_similarities(file, conflict=self.conflict)
+        tell(kb._warnings_left())
         return kb
 
 
@@ -134,7 +136,7 @@ def with_recipe(required: bool = True) -> Callable[[Command], Command]:
 bind = click.option(
     "--bind", multiple=True, metavar="VARIABLE=VALUE", callback=_bindings, help="Give a variable a value."
 )
-at_least = click.option("--at-least", metavar="DEGREE", callback=_degree, help="Keep answers of this degree or more.")
+at_least = click.option("--at-least", metavar="DEGREE", callback=degree, help="Keep answers of this degree or more.")
 timeout = click.option("--timeout", type=click.FloatRange(0, min_open=True), metavar="SECONDS", help="Stop after this.")
 cuts = flags(
     click.option("--predicate-cut", type=click.FloatRange(0, 1), default=0.0, help="Ignore less similar predicates."),

@@ -21,6 +21,10 @@ def write(text: str) -> None:
     sys.stdout.write(text if text.endswith("\n") else text + "\n")
 
 
+def complain(error: Exception) -> None:
+    print(error if getattr(error, "diagnostics", ()) else f"error: {error}", file=sys.stderr)
+
+
 def _as_json(columns: Sequence[str], rows: display.Rows) -> list[dict[str, Any]]:
     return [dict(zip(columns, map(display.json_value, row))) for row in rows]
 

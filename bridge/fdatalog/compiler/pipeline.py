@@ -9,7 +9,7 @@ from functools import cached_property
 
 from ..diagnostics import Span
 from ..language.program import Program
-from ..language.syntax import Predicate, has_terms
+from ..language.syntax import Predicate, Rule, has_terms
 from . import definitions, forward, ground, search
 from .bounds import split_bounds
 from .factor import factored
@@ -25,6 +25,7 @@ from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
 class Compiled:
     layout: Layout
     generator: Generator
+    traced: list[Rule]  # before the rewrites that only serve speed, so each still has the shape of its source
     last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # for goals.py
 
     @cached_property
@@ -99,4 +100,4 @@ def compile_program(program: Program, stands_alone: bool = False, chains: bool =
     layout = Layout(program, rules, varying, chains, best_first)
     layout = Layout(program, [*factored(layout), *ground.possible_rules(layout)], varying, chains, best_first)
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
-    return Compiled(layout, Generator(layout, sources))
+    return Compiled(layout, Generator(layout, sources), rules)

@@ -118,3 +118,13 @@ fdl_change([Round, Old, New, Name|Arguments]) :-
     fdl_logged(_, Atom, Round, _, Old, New),
     Atom =.. [Table|Arguments],
     fdl_state(Table, Name, _).
+
+%!  fdl_rose(+Atom, -Time, -Degree) is nondet.
+
+fdl_rose(Atom, Time, Degree) :-
+    fdl_chained_with_log,
+    Atom =.. [Name|Arguments],
+    atom_concat(Name, ' now', Table),
+    Logged =.. [Table|Arguments],
+    term_hash(Logged, Hash),
+    fdl_logged(Hash, Logged, _, Time, _, Degree).

@@ -1,0 +1,159 @@
+"""What the interactive shell does with each thing typed."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from .. import display
+from ..answers import Answers
+from ..diagnostics import Mistake, Report, suggest
+from ..errors import DataError, Error
+from ..knowledge import KnowledgeBase
+from ..language import clauses, parser
+from ..language.syntax import TRUE, Rule
+from ..language.tokens import Scanner
+from ..tables import text
+from . import output
+from .options import Recipe, tell
+from .progress import progress
+
+COMMANDS = {
+    ":add": "CLAUSE   add a fact, a rule, a similarity or a directive; + is short for it",
+    ":remove": "FACT     remove a fact; - is short for it",
+    ":explain": "GOAL     show the proof, or why there is none",
+    ":all": "GOAL     show all the answers",
+    ":model": "         show all that holds",
+    ":reload": "         read the program's files again, keeping what was added and removed here",
+    ":help": "         show this",
+    ":quit": "         leave; so does Ctrl-D",
+}
+_SHORT = {"+": ":add", "-": ":remove"}
+
+
+def _token_types(typed: str) -> list[str] | None:
+    try:
+        return [token.type for token in Scanner(text.source("<typed>", typed)).statement()]
+    except Mistake:
+        return None
+
+
+def _is_clause(typed: str) -> bool:
+    types = _token_types(typed) or []
+    return "NECK" in types or "_LEVEL" in types or types[1:5] == ["TILDE", "NAME", "COMPARE", "NUMBER"]
+
+
+def _split(typed: str) -> tuple[str, str]:
+    """The command and its argument. A bare clause is added, and all else is a goal."""
+    if match := re.match(r"\s*(:[a-z]\w*|[-+](?![0-9]))(.*)", typed, re.S):
+        return _SHORT.get(match[1], match[1]), match[2].strip()
+    return ":add" if _is_clause(typed) else "", typed.strip()
+
+
+def is_complete(typed: str) -> bool:
+    """A rule waits for its full stop, and anything else for its brackets. An empty line ends the wait."""
+    types = _token_types(argument := _split(typed)[1])
+    if not types or types[-1] == "END" or re.search(r"\n\s*$", typed):
+        return True
+    depth = sum(kind.startswith(("OPEN", "FUNCT")) - kind.startswith("CLOSE") for kind in types)
+    is_rule = "NECK" in types and not argument.startswith(":-")
+    return depth <= 0 and not is_rule and types[-1] in ("CLOSE", "NAME", "NUMBER", "VARIABLE")
+
+
+@dataclass
+class Shell:
+    """What was typed is kept apart from the files, so that it outlives a reload."""
+
+    recipe: Recipe
+    kb: KnowledgeBase
+    statements: list[str] = field(default_factory=list)
+    changes: list[Callable[[KnowledgeBase], object]] = field(default_factory=list)
+
+    def run(self, typed: str) -> bool:
+        """False once it is time to leave. No error, and no Ctrl-C, ends the shell."""
+        command, argument = _split(typed)
+        try:
+            if command and command not in COMMANDS:
+                raise DataError(f"there is no command {command}; {suggest(command, COMMANDS)}")
+            if command != ":quit" and (command or _token_types(argument) != []):
+                getattr(self, f"_{command[1:] or 'ask'}")(argument)
+        except Error as error:
+            output.complain(error)
+        except KeyboardInterrupt:
+            print("cancelled", file=sys.stderr)
+        sys.stdout.flush()
+        return command != ":quit"
+
+    def _show(self, find: Callable[[], Answers], most: int | None) -> None:
+        with progress("Answering"):
+            answers = find()
+        output.write(display.table(answers.columns, answers[:most].to_rows(), len(answers), output.is_fancy()))
+
+    def _ask(self, goal: str) -> None:
+        self._show(lambda: self.kb.query(goal), display.MOST_ROWS)
+
+    def _all(self, goal: str) -> None:
+        self._show(lambda: self.kb.query(goal), None)
+
+    def _model(self, _: str) -> None:
+        self._show(self.kb.consequences, None)
+
+    def _explain(self, goal: str) -> None:
+        with progress("Explaining"):
+            found = self.kb.explain(goal) or self.kb.why_not(goal)
+        output.write(found.to_text())
+
+    def _help(self, _: str) -> None:
+        output.write("Type a goal to ask it, or a rule to add it. Tab completes, and Ctrl-C cancels a query.")
+        output.write("\n".join(f"  {command:9}{use}" for command, use in COMMANDS.items()))
+
+    def _add(self, typed: str) -> None:
+        typed = typed if (_token_types(typed) or [""])[-1] == "END" else typed + "."
+        fact = _fact(typed)
+        if fact is None:
+            self._load([*self.statements, typed])
+        else:
+            level: Any = fact.level
+            self._change(lambda kb: kb.add(fact.head.predicate.name, *fact.head.args, degree=level))
+        output.write("added")
+
+    def _remove(self, typed: str) -> None:
+        fact = _fact(typed.removesuffix(".") + ".")
+        if fact is None:
+            raise DataError("only a fact can be removed, such as :remove edge(a, b)")
+        was_there = self._change(lambda kb: kb.remove(fact.head.predicate.name, *fact.head.args))
+        output.write("removed" if was_there else "there is no such fact")
+
+    def _change(self, change: Callable[[KnowledgeBase], object]) -> object:
+        result = change(self.kb)
+        self.changes.append(change)
+        return result
+
+    def _reload(self, _: str) -> None:
+        self._load(self.statements)
+        output.write("reloaded")
+
+    def _load(self, statements: list[str]) -> None:
+        """The old knowledge base stays if the new one has an error."""
+        old = {warning.message for warning in self.kb.warnings}
+        kb = self.recipe.load(lambda found: tell(w for w in found if w.message not in old), "\n".join(statements))
+        for change in self.changes:
+            change(kb)
+        self.kb.close()
+        self.kb, self.statements = kb, statements
+
+
+def _fact(typed: str) -> Rule | None:
+    """The one plain fact that the text is, if it is."""
+    report = Report()
+    nodes = list(parser.statements(text.source("<typed>", typed), report, 64))
+    report.finish()
+    with report:
+        if [node.kind for node in nodes] == ["clause"] and clauses.pair(nodes[0]) is None:
+            rule = clauses.rule(nodes[0], "godel")
+            return rule if (rule.body, rule.operator) == (TRUE, "godel") and not rule.head.variables else None
+    report.finish()
+    return None

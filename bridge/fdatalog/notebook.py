@@ -1,0 +1,61 @@
+"""The `%%fdatalog` cell magic, which `%load_ext fdatalog` registers."""
+
+from __future__ import annotations
+
+import shlex
+import sys
+from typing import Any
+
+import click
+from IPython.core.error import UsageError
+from IPython.display import display
+
+from .errors import Error
+from .knowledge import KnowledgeBase
+from .language.program import SEMANTICS
+from .loading import read_program
+from .similarity.background import MODES
+
+
+@click.command(add_help_option=False)
+@click.argument("name", default="kb")
+@click.option("--facts", multiple=True)
+@click.option("--semantics", type=click.Choice(SEMANTICS))
+@click.option("--similarity", type=click.Choice(MODES))
+@click.option("--top", type=click.IntRange(0))
+def _flags(**given: Any) -> dict[str, Any]:
+    return given
+
+
+def register(shell: Any) -> None:
+    def fdatalog(line: str, cell: str) -> None:
+        """%%fdatalog [NAME] [--facts PREDICATE=VARIABLE[:DEGREE_COLUMN]] [--semantics S] [--similarity S] [--top N]
+
+        Loads the cell as a program into the variable NAME (kb), and shows the answers to its ?- goals. Each run starts
+        afresh.
+        """
+        try:
+            given = _flags.main(shlex.split(line), "%%fdatalog", standalone_mode=False)
+            if not given["name"].isidentifier():
+                raise UsageError(f"{given['name']} cannot name a variable")
+            kb = KnowledgeBase(read_program(cell, given["semantics"], given["similarity"], True, None))
+            for assignment in given["facts"]:
+                _add_facts(kb, assignment, shell.user_ns)
+            for warning in kb._warnings_left():
+                print(warning, file=sys.stderr)
+            shell.user_ns[given["name"]] = kb
+            for goal in kb.goals:
+                display(kb.query(goal, top=given["top"]))  # type: ignore[no-untyped-call]
+        except (Error, click.ClickException) as error:
+            raise UsageError(f"\n{error}") from None  # which IPython shows without a traceback
+
+    shell.register_magic_function(fdatalog, "cell")
+
+
+def _add_facts(kb: KnowledgeBase, assignment: str, variables: dict[str, Any]) -> None:
+    predicate, _, source = assignment.partition("=")
+    variable, _, column = (source or predicate).partition(":")
+    if variable not in variables:
+        raise UsageError(f"--facts {assignment}: there is no variable {variable}")
+    degree = int(column) if column.lstrip("-").isdigit() else column or None
+    kb.add_facts(predicate, variables[variable], degree=degree)

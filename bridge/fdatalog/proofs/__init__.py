@@ -1,0 +1,1 @@
+"""Saying why: proofs, their renderings, and why a goal does not hold."""

@@ -1,0 +1,186 @@
+"""Makes Proofs of the rows that runtime/proof_rows.pl gives, in terms of the user's own rules."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from ..compiler.layout import STORED
+from ..compiler.terms import name_of
+from ..language.program import Program
+from ..language.syntax import Degree, Predicate, Rule
+from ..values import Row, Rows, Term, Value, show, show_atom, show_degree
+from .proof import Proof
+
+_FORMS = {
+    "goguen": "{b} * {a}",
+    "lukasiewicz": "max(0, {a} + {b} - 1)",
+    "kleene_dienes": "({b} if {a} + {b} > 1 else 0)",
+    "reichenbach": "max(0, 1 + ({b} - 1) / {a})",
+    "gaines_rescher": "{a}",
+}
+
+
+class Tree(NamedTuple):
+    kind: str
+    degree: Any
+    detail: Any
+    parts: list[Tree]
+
+
+def trees(rows: Rows) -> list[Tree]:
+    stack: list[Tree] = []
+    for kind, degree, count, detail in reversed(rows):
+        stack.append(Tree(kind, degree, detail, [stack.pop() for _ in range(count)]))
+    return stack[::-1]
+
+
+def leaves(tree: Tree) -> Iterator[Tree]:
+    if not tree.parts:
+        yield tree
+    for part in tree.parts:
+        yield from leaves(part)
+
+
+class Builder:
+    """`rules` are the traced ones, by their numbers. `goal` is the text for the step of the goal's own rule."""
+
+    def __init__(self, program: Program, rules: Sequence[Rule], goal: str, steps: Sequence[Tree]) -> None:
+        self._program = program
+        self._rules = rules
+        self._goal = goal
+        self._predicates = {name_of(p): p for rule in rules for p in (rule.head.predicate, rule.head.predicate.plain)}
+        wanted: dict[Predicate, list[tuple[Row, Degree]]] = defaultdict(list)
+        for leaf in (leaf for step in steps for leaf in leaves(step) if leaf.kind == "fact"):
+            predicate, args = self._atom(leaf.detail)
+            wanted[predicate].append((args, leaf.degree))
+        self._places = {predicate: program.facts.locations(predicate, rows) for predicate, rows in wanted.items()}
+
+    def _atom(self, key: Value) -> tuple[Predicate, Row]:
+        name, args = (key.name, key.args) if isinstance(key, Term) else (str(key), ())
+        return self._predicates[name], args
+
+    def _named(self, key: Value, degree: Degree, kind: str, **more: Any) -> Proof:
+        predicate, args = self._atom(key)
+        reported = self._program.scale.reported(degree)
+        if predicate.role == "asked":
+            return Proof(self._goal, reported, kind, **more)
+        return Proof(show_atom(predicate.name, args), reported, kind, predicate=predicate.name, args=args, **more)
+
+    def _weakness(self, degree: Degree) -> float:
+        scale = self._program.scale
+        return scale.rank(scale.reported(degree)) - scale.rank(scale.top)
+
+    def step(self, step: Tree, premise: Callable[[Tree], Proof]) -> Proof:
+        """`premise` gives the proof that a premise's row refers to."""
+        return self._derivation(step.detail.args[1], step.degree, step.parts[0], premise)
+
+    def _derivation(self, key: Value, degree: Degree, tree: Tree, premise: Callable[[Tree], Proof]) -> Proof:
+        if tree.kind == "assumed":
+            return self._named(key, degree, "assumed", _weakness=self._weakness(degree))
+        if tree.kind == "op":
+            ways = tuple(self._derivation(key, _degree(part), part, premise) for part in tree.parts)
+            sum_ = f"join({', '.join(way.degree for way in ways)}) = {degree}"
+            return self._named(key, degree, "join", premises=ways, arithmetic=sum_)
+        rule, (body,) = self._rules[tree.detail], tree.parts
+        found = (leaf for leaf in leaves(body) if leaf.kind not in ("level", "op") and not _is_identity(leaf))
+        premises = tuple(premise(leaf) if leaf.kind in ("premise", "pending") else self._leaf(leaf) for leaf in found)
+        result = show_degree(self._program.scale.reported(degree))
+        sum_ = self._arithmetic(body)
+        more = {"premises": premises, "arithmetic": f"{sum_} = {result}" if sum_ != result else None}
+        if not rule.span.text:
+            if len(premises) == 1 and (rule.origin != "goal" or premises[0].atom == self._goal):
+                return premises[0]
+            kind = {"goal": "goal", "decoding": "decoding", STORED: "join"}.get(rule.origin, "similarity")
+            return self._named(key, degree, kind, **more)
+        level: Any = self._program.scale.top if rule.level is None else rule.level
+        weakness = 0.0 if rule.operator == "gaines_rescher" else self._weakness(level)
+        source = {"rule": " ".join(rule.span.text.split()), "location": rule.span.location}
+        return self._named(
+            key, degree, "rule", **source, operator=rule.operator, level=level, _weakness=weakness, **more
+        )
+
+    def _leaf(self, leaf: Tree) -> Proof:
+        scale, weakness = self._program.scale, self._weakness(leaf.degree)
+        if leaf.kind == "fact":
+            predicate, args = self._atom(leaf.detail)
+            location, line = self._places[predicate].get(args, (None, None))
+            return self._named(leaf.detail, leaf.degree, "fact", rule=line, location=location, _weakness=weakness)
+        text = "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(leaf.detail.args))
+        degree, sum_ = scale.reported(leaf.degree), None
+        if leaf.kind == "negation" and not self._program.lattice:
+            sum_ = f"1 - {show_degree(round(1 - leaf.degree, 14))}"
+        return Proof(text, degree, leaf.kind, arithmetic=sum_, _weakness=weakness)
+
+    def _arithmetic(self, tree: Tree) -> str:
+        if tree.kind != "op":
+            return show_degree(self._program.scale.reported(tree.degree))
+        if isinstance(tree.detail, Term):
+            b, a = map(self._arithmetic, tree.parts)
+            return _FORMS[str(tree.detail.args[0])].format(a=a, b=b)
+        parts = tree.parts
+        if tree.detail == "min":
+            parts = [part for part in _flat_min(tree) if part.kind != "test" and not _is_identity(part)]
+            if len(parts) < 2:
+                return self._arithmetic(parts[0]) if parts else show_degree(self._program.scale.top)
+        name = "meet" if tree.detail == "min" and self._program.lattice else tree.detail
+        return f"{name}({', '.join(map(self._arithmetic, parts))})"
+
+    def best(self, found: Sequence[Tree]) -> list[Proof]:
+        """A proof for each root. A step's number is above those of its premises."""
+        built: dict[int, Proof] = {}
+        for step in sorted((tree for tree in found if tree.kind == "step"), key=lambda tree: tree.detail.args[0]):
+            built[step.detail.args[0]] = self.step(step, lambda premise: built[premise.detail])
+        return [built[tree.detail] for tree in found if tree.kind == "root"]
+
+
+def with_alternatives(
+    proof: Proof,
+    key: Value,
+    depth: int,
+    ways: Mapping[Value, list[Tree]],
+    best: Mapping[Value, Proof],
+    builder: Builder,
+) -> Proof:
+    """The AND/OR tree below an atom: each of its derivations, to the given depth, and best proofs beneath that."""
+    made: dict[tuple[Value, int], Proof] = {}
+
+    def expand(key: Value, proof: Proof, depth: int) -> Proof:
+        if not depth or not ways.get(key):
+            return proof
+        if (key, depth) not in made:
+            options = [builder.step(way, lambda p: expand(p.detail, best[p.detail], depth - 1)) for way in ways[key]]
+            options.sort(key=lambda option: (builder._weakness(option.degree), _outline(option)))
+            same = next((option for option in options if _outline(option) == _outline(proof)), None)
+            chosen, others = same or proof, (option for option in options if option is not same)
+            made[key, depth] = replace(chosen, alternatives=(*chosen.alternatives, *others))
+        return made[key, depth]
+
+    return expand(key, proof, depth)
+
+
+def _outline(proof: Proof) -> list[str]:
+    return [proof.location or "", *(f"{premise.atom} {premise.degree}" for premise in proof.premises)]
+
+
+def _degree(tree: Tree) -> Any:
+    return _degree(tree.parts[0]) if tree.kind == "rule" else tree.degree
+
+
+def _flat_min(tree: Tree) -> list[Tree]:
+    return [leaf for part in tree.parts for leaf in _flat_min(part)] if tree[::2] == ("op", "min") else [tree]
+
+
+def _is_identity(tree: Tree) -> bool:
+    """Whether it is a similarity of something with itself, which says nothing."""
+    if tree.kind != "similarity" or tree.degree != 1:
+        return False
+    text = "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(tree.detail.args))
+    half = (len(text) - 3) // 2
+    return text == f"{text[:half]} ~ {text[:half]}" or "_" in text.split(" ~ ")
+
+
+def _value(value: Value) -> str:
+    return "_" if isinstance(value, Term) and value.name == "$VAR" else show(value)

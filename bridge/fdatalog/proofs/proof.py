@@ -1,0 +1,121 @@
+"""A derivation as data. Nothing here recurses, so a proof may be of any depth."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import Any
+
+from ..values import Value
+from . import pictures, text
+
+_NESTED = 50  # levels of one dict in to_dict(); JSON readers overflow at a few hundred
+_LINKS = ("premises", "alternatives")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Proof:
+    """One step, and through `premises` all that it rests on. Steps that are used twice are one object.
+
+    `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, missing, constant, join, assumed or
+    goal. `level` is the rule's. Under the interval semantics, `upper` is the proof of the upper bound, if that can
+    differ.
+    """
+
+    atom: str
+    degree: Any
+    kind: str
+    rule: str | None = None
+    location: str | None = None
+    operator: str | None = None
+    level: Any = None
+    arithmetic: str | None = None
+    predicate: str | None = None
+    args: tuple[Value, ...] | None = None
+    premises: tuple[Proof, ...] = ()
+    alternatives: tuple[Proof, ...] = ()
+    upper: Proof | None = None
+    _weakness: float = field(default=0.0)  # of a leaf's degree or a rule's level; 0 for the top degree
+
+    def steps(self, alternatives: bool = False) -> Iterator[Proof]:
+        """This step and each one below it once, depth first."""
+        seen: set[Proof] = set()
+        pending = [self]
+        while pending:
+            step = pending.pop()
+            if step not in seen:
+                seen.add(step)
+                yield step
+                pending += (*step.premises, *(step.alternatives if alternatives else ()))[::-1]
+
+    @cached_property
+    def weakest(self) -> Proof | None:
+        """The leaf of the least degree, or the rule of the least level. None if all have the top degree."""
+        step = max(self.steps(), key=lambda step: step._weakness)
+        return step if step._weakness else None
+
+    def _own(self) -> dict[str, Any]:
+        return {f.name: getattr(self, f.name) for f in fields(self) if f.name not in (*_LINKS, "upper")}
+
+    def to_dict(self) -> dict[str, Any]:
+        """Nested dicts that JSON can hold. Each step has an `id`.
+
+        A step that is shown elsewhere is {"atom", "degree", "ref"}. One too deep to nest is such a reference too, and
+        is found in the top dict's list `continued`.
+        """
+        ids = {step: number for number, step in enumerate(self.steps(alternatives=True), 1)}
+        tops: list[dict[str, Any]] = []
+        shown = {self}
+        pending = deque([(self, tops, 0)])
+        while pending:
+            step, siblings, depth = pending.popleft()
+            if step is not self and depth and (step.premises or step.alternatives):
+                if step in shown or depth == _NESTED:
+                    siblings.append({"atom": step.atom, "degree": step.degree, "ref": ids[step]})
+                    pending += [] if step in shown else [(step, tops, 0)]
+                    shown.add(step)
+                    continue
+                shown.add(step)
+            own = {name: v for name, v in step._own().items() if name not in ("_weakness", "predicate", "args")}
+            siblings.append({"id": ids[step], **own, "weakest": step is self.weakest})
+            for link in _LINKS[: 1 + bool(step.alternatives)]:
+                siblings[-1][link] = []
+                pending += [(part, siblings[-1][link], depth + 1) for part in getattr(step, link)]
+        more = {"continued": tops[1:]} if len(tops) > 1 else {}
+        return {**tops[0], **more, **({"upper": self.upper.to_dict()} if self.upper else {})}
+
+    def to_text(self, depth: int | None = None) -> str:
+        """A tree of `depth` levels. By default as much as fits a few screens."""
+        return text.tree(self, depth)
+
+    def to_dot(self, depth: int | None = None) -> str:
+        return pictures.dot(self, depth)
+
+    def to_svg(self, depth: int | None = None) -> str:
+        """Needs Graphviz."""
+        return pictures.svg(self.to_dot(depth))
+
+    def __str__(self) -> str:
+        return self.to_text()
+
+    __repr__ = __str__
+
+    def _repr_html_(self) -> str:
+        return pictures.html(self)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        steps = list(self.steps(alternatives=True))
+        ids = {step: number for number, step in enumerate(steps)}
+        flat = [(step._own(), *([ids[part] for part in getattr(step, link)] for link in _LINKS)) for step in steps]
+        return _rebuilt, (flat, self.upper)
+
+
+def _rebuilt(flat: list[tuple[dict[str, Any], list[int], list[int]]], upper: Proof | None) -> Proof:
+    steps = [Proof(**own) for own, _, _ in flat]
+    for step, (_, *links) in zip(steps, flat):
+        for name, numbers in zip(_LINKS, links):
+            object.__setattr__(step, name, tuple(steps[number] for number in numbers))
+    object.__setattr__(steps[0], "upper", upper)
+    return steps[0]

@@ -1,0 +1,153 @@
+"""Why a goal fails, or falls short: for each rule, the premise that is missing or too weak."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..compiler.bounds import bound_of
+from ..compiler.decode import decoded
+from ..compiler.layout import STORED
+from ..compiler.match import SIMILAR_FACT
+from ..compiler.order import Planner, Scope, Use, conjuncts
+from ..errors import EvaluationError
+from ..language.binding import NOTHING, binds
+from ..language.printer import show_formula
+from ..language.program import Goal
+from ..language.syntax import (
+    Atom,
+    Comparison,
+    Compound,
+    Degree,
+    Formula,
+    Or,
+    Rule,
+    Variable,
+    conjoin,
+    substitute,
+    variables_in_order,
+)
+from ..session import Run, Session
+from ..similarity.unification import Budget, solve
+from ..values import Value, complement, rounded, row_key
+from .near import near_misses
+from .report import Reason, WhyNot
+
+_LEVELS, _ATOMS = 3, 12  # how far down, and how many, failing premises are asked about in turn
+
+
+def why_not(session: Session, goal: Goal, degree: Degree, at_least: Degree | None, run: Run) -> WhyNot:
+    """`degree` is that of the goal's best answer."""
+    asker = _Asker(session, run, set())
+    scale = session.program.scale
+    report = WhyNot(show_formula(goal.written), degree, at_least, degree != scale.bottom)
+    report = replace(report, holds=report.holds and (at_least is None or scale.reaches(degree, at_least)))
+    if report.holds:
+        return report
+    if isinstance(goal.formula, Atom):
+        return asker.about(goal.formula, degree, at_least, _LEVELS)
+    body = bound_of(decoded(goal.formula, session.program), False, session.compiled.layout.varying)
+    return replace(report, reasons=tuple(asker.culprit(part, [], at_least, _LEVELS) for part in _ways(body)))
+
+
+def _ways(body: Formula) -> tuple[Formula, ...]:
+    return body.parts if isinstance(body, Or) else (body,)
+
+
+@dataclass
+class _Asker:
+    session: Session
+    run: Run
+    asked: set[str]
+
+    def about(self, atom: Atom, degree: Degree, needed: Degree | None, levels: int) -> WhyNot:
+        self.asked.add(text := show_formula(atom))
+        reasons = tuple(self._reasons(atom, needed, levels))
+        return WhyNot(text, degree, needed, False, reasons, near_misses(atom, self.session.program))
+
+    def _reasons(self, atom: Atom, needed: Degree | None, levels: int) -> Iterator[Reason]:
+        apart = substitute(atom, {name: Variable(f"{name}?asked") for name in atom.variables})
+        assert isinstance(apart, Atom)
+        for rule in self.session.compiled.traced:
+            if rule.head.predicate != atom.predicate or rule.origin in (STORED, SIMILAR_FACT):
+                continue
+            solved = solve(Compound("", rule.head.args), Compound("", apart.args), Budget(100_000))
+            if solved is None or solved.clashes:
+                continue
+            fixed = {v: t for v, t in solved.bindings.items() if not isinstance(t, Variable | Compound)}
+            given: list[Formula] = [Comparison((v, t), "=") for v, t in fixed.items() if v.name in rule.head.variables]
+            text, location = " ".join(rule.span.text.split()), rule.span.location
+            if not self._can_reach(rule, needed):
+                yield Reason("level", show_formula(rule.head), rule.level, needed, text, location)
+                continue
+            for body in _ways(rule.body):
+                body = conjoin(body, rule.cap) if rule.cap else body
+                reason = self.culprit(body, given, _needed_of_body(rule, needed), levels)
+                yield replace(reason, rule=text, location=location)
+
+    def _can_reach(self, rule: Rule, needed: Degree | None) -> bool:
+        scale = self.session.program.scale
+        level: Any = scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
+        return level != scale.bottom and (needed is None or scale.reaches(level, needed))
+
+    def _best(self, parts: list[Formula], whole: Formula | None = None) -> tuple[Degree, dict[str, Value]] | None:
+        """The best solution of a conjunction."""
+        formula = whole or conjoin(*parts)
+        bound = binds(formula, NOTHING)
+        columns = [variable.name for variable in variables_in_order(formula) if variable.name in bound]
+        try:
+            rows = self.session.solve(formula, columns, self.run)
+        except EvaluationError:  # the goal's values need not suit the rule's arithmetic
+            return None
+        best = min(rows, key=lambda row: (self.session.program.scale.rank(row[0]), row_key(row[1:])), default=None)
+        return None if best is None else (best[0], dict(zip(columns, best[1:])))
+
+    def culprit(self, body: Formula, given: list[Formula], needed: Degree | None, levels: int) -> Reason:
+        scale = self.session.program.scale
+        parts = conjuncts(body)
+        if (whole := self._best([*given, body])) is not None:
+            fixed: list[Formula] = [Comparison((Variable(name), value), "=") for name, value in whole[1].items()]
+            found = ((self._best([*fixed, part]), part) for part in parts)
+            degree, part = max(
+                ((b[0], p) for b, p in found if b), key=lambda x: scale.rank(x[0]), default=(whole[0], body)
+            )
+            reason = self._reason("weak", part, whole[1], scale.reported(degree), needed, levels)
+            return replace(reason, body=scale.reported(whole[0]))
+        known = binds(conjoin(*given), NOTHING)
+        so_far, values = list(given), (self._best(given) or (0.0, {}))[1]
+        for step in Planner(self.session.compiled.layout, frozenset()).steps(parts, Scope(known, known, known)):
+            if step.use is not Use.PROPOSE:
+                so_far.append(step.formula)
+                if (best := self._best(so_far)) is None:
+                    return self._reason("missing", step.formula, values, scale.bottom, needed, levels)
+                values = best[1]
+        return self._reason(
+            "missing", body, values, scale.bottom, needed, levels
+        )  # each holds, but together they are 0
+
+    def _reason(
+        self, kind: str, part: Formula, values: dict[str, Value], degree: Degree, needed: Degree | None, levels: int
+    ) -> Reason:
+        shown = substitute(part, values)
+        reason = Reason(kind, show_formula(shown), degree, needed)
+        is_new = reason.premise not in self.asked and len(self.asked) < _ATOMS and levels > 1
+        is_short = kind == "missing" or (needed is not None and not self.session.program.scale.reaches(degree, needed))
+        if isinstance(shown, Atom) and not shown.predicate.role and is_new and is_short:
+            deeper = self.about(shown, degree, needed, levels - 1)
+            return replace(reason, because=deeper if deeper.reasons or deeper.near_misses else None)
+        return reason
+
+
+def _needed_of_body(rule: Rule, head: Degree | None) -> Degree | None:
+    """The least degree of the body that gives the head this one: the operator, solved for its first argument."""
+    if rule.operator in ("godel", "gaines_rescher") or not isinstance(rule.level, float):
+        return head
+    wanted, lack = float(head or 0.0), complement(rule.level)
+    least = {
+        "goguen": wanted / rule.level,
+        "lukasiewicz": wanted + lack,
+        "kleene_dienes": lack,
+        "reichenbach": lack / (1 - wanted) if wanted < 1 else 0.0,
+    }[rule.operator]
+    return rounded(least) or None

@@ -1,0 +1,148 @@
+%   Proofs for Prolog code.
+
+:- dynamic fdl_root/4.                  % Name, Arguments, `lower` or `upper`, Key
+:- dynamic fdl_reason/2.                % Rule, the number of its source, or else what kind of step it makes
+:- dynamic fdl_named/2.                 % the name in a key, the user's name
+
+:- public fdl_explain/1, fdl_explain/2.
+
+%!  fdl_explain(+Atom, -Proof) is semidet.
+%
+%   Proof is proof(What, Degree, Why, Premises), for the best answer to Atom.
+%   Why is rule(Location, Text), or `fact`, `similarity`, `decoding`,
+%   `negation`, `test`, `degree`, `prolog`, `missing`, `constant`, `join` or
+%   `assumed`. What is an atom of the program, or else text. Under the interval
+%   semantics Proof is [Lower, Upper].
+
+fdl_explain(Atom, Proof) :-
+    fdl_query(Atom, Degree, [top(1)]),
+    !,
+    Atom =.. [Name|Given],
+    fdl_constants(Given, Arguments),
+    (   Degree = [_, _]
+    ->  Proof = [Lower, Upper],
+        fdl_bound_proof(Name, Arguments, lower, Lower),
+        fdl_bound_proof(Name, Arguments, upper, Upper)
+    ;   fdl_bound_proof(Name, Arguments, lower, Proof)
+    ).
+
+fdl_bound_proof(Name, Arguments, Wanted, Proof) :-
+    (   fdl_root(Name, Arguments, Wanted, Key)
+    ->  Bound = Wanted
+    ;   once(fdl_root(Name, Arguments, Bound, Key))
+    ),
+    findall(Degree, fdl_entry(Name, Arguments, Bound, Degree), Degrees),
+    fdl_best(Degrees, Final),
+    (   fdl_scale(Final, _)
+    ->  Atom =.. [Name|Arguments],
+        Proof = proof(Atom, Final, missing, [])
+    ;   fdl_proofs([Key-Final], [Step]),
+        fdl_step_proof(Step, Made),
+        Proof = Made
+    ).
+
+%   A step's mark holds its proof, so a shared premise is made once.
+
+fdl_step_proof(step(_, Key, Exact, Tree, Proof), Proof) :-
+    (   nonvar(Proof)
+    ->  true
+    ;   fdl_key_atom(Key, Atom),
+        fdl_tree_proof(Tree, Atom, Exact, Proof)
+    ).
+
+fdl_tree_proof(Tree, Atom, Exact, Proof) :-
+    fdl_reported(Exact, Degree, _),
+    (   Tree = rule(Rule, Body)
+    ->  fdl_reason(Rule, Reason),
+        fdl_premises([Body], Premises, []),
+        (   fdl_source(Reason, Location, Text)
+        ->  Proof = proof(Atom, Degree, rule(Location, Text), Premises)
+        ;   Premises = [Only]
+        ->  Proof = Only
+        ;   Proof = proof(Atom, Degree, Reason, Premises)
+        )
+    ;   Tree = op(join, _, Trees)
+    ->  fdl_joined_proofs(Trees, Atom, Premises),
+        Proof = proof(Atom, Degree, join, Premises)
+    ;   Proof = proof(Atom, Degree, assumed, [])
+    ).
+
+fdl_joined_proofs([], _, []).
+fdl_joined_proofs([Tree|Trees], Atom, [Proof|Proofs]) :-
+    fdl_tree_degree(Tree, Degree),
+    fdl_tree_proof(Tree, Atom, Degree, Proof),
+    fdl_joined_proofs(Trees, Atom, Proofs).
+
+fdl_tree_degree(rule(_, Tree), Degree) :- fdl_tree_degree(Tree, Degree).
+fdl_tree_degree(op(_, Degree, _), Degree).
+fdl_tree_degree(level(Degree), Degree).
+fdl_tree_degree(leaf(_, _, Degree), Degree).
+fdl_tree_degree(premise(step(_, _, Degree, _, _)), Degree).
+
+fdl_premises([], Premises, Premises).
+fdl_premises([Tree|Trees], Premises, Tail) :-
+    (   Tree = op(_, _, Parts)
+    ->  fdl_premises(Parts, Premises, More)
+    ;   Tree = premise(Step)
+    ->  fdl_step_proof(Step, Proof),
+        Premises = [Proof|More]
+    ;   Tree = leaf(Kind, Text, Exact),
+        \+ ( Kind == similarity, Exact =:= 1 )
+    ->  fdl_reported(Exact, Degree, _),
+        (   Kind == fact
+        ->  fdl_key_atom(Text, What)
+        ;   Text =.. [text|Pieces],
+            with_output_to(atom(What), fdl_write_pieces(Pieces))
+        ),
+        Premises = [proof(What, Degree, Kind, [])|More]
+    ;   Premises = More
+    ),
+    fdl_premises(Trees, More, Tail).
+
+fdl_key_atom(Key, Atom) :-
+    Key =.. [Internal|Arguments],
+    once(fdl_named(Internal, Name)),
+    Atom =.. [Name|Arguments].
+
+fdl_write_pieces([Text|Pieces]) :-
+    write(Text),
+    (   Pieces = [Value|Rest]
+    ->  ( var(Value) -> write('_') ; writeq(Value) ),
+        fdl_write_pieces(Rest)
+    ;   true
+    ).
+
+%!  fdl_explain(+Atom) is semidet.
+%
+%   Print the first 100 lines of the proof.
+
+fdl_explain(Atom) :-
+    fdl_explain(Atom, Proof),
+    (   is_list(Proof)
+    ->  Proofs = Proof
+    ;   Proofs = [Proof]
+    ),
+    fdl_print(Proofs, 0, 100, Left),
+    (   Left < 0
+    ->  writeln('...')
+    ;   true
+    ).
+
+fdl_print([], _, Lines, Lines).
+fdl_print([proof(What, Degree, Why, Premises)|Proofs], Indent, Lines0, Lines) :-
+    (   Lines0 =< 0
+    ->  Lines = -1
+    ;   (   Why = rule(Location, Text)
+        ->  format(atom(Reason), '~w  ~w', [Location, Text])
+        ;   Reason = Why
+        ),
+        (   compound(What)
+        ->  Options = [quoted(true), spacing(next_argument)]
+        ;   Options = []
+        ),
+        format('~*c~W  ~w  ~w~n', [Indent, 0'\s, What, Options, Degree, Reason]),
+        Deeper is Indent + 2,
+        Lines1 is Lines0 - 1,
+        fdl_print(Premises, Deeper, Lines1, Lines2),
+        fdl_print(Proofs, Indent, Lines2, Lines)
+    ).

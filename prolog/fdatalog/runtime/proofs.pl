@@ -1,0 +1,267 @@
+%   Proofs, rebuilt from the finished tables.
+%
+%   Following best rules backwards can go round a cycle of tied degrees, and an
+%   operator that raises degrees may need its own head at a lower one. So the
+%   rule instances behind a goal are replayed forwards, and each step rests on
+%   earlier steps only. First only those that give final degrees are tried.
+%
+%   Here an atom is Key-FinalDegree, and a node's last argument is its latest
+%   step(Number, Key, Degree, Tree, Mark). A tree is one of
+%
+%     - rule(Number, Tree)
+%     - op(Name, Degree, Trees)
+%     - premise(Step)
+%     - leaf(Kind, Text, Degree)
+%     - level(Degree)
+
+:- dynamic fdl_trace/3.                 % Key, Rule, Expression
+:- dynamic fdl_looping/1.               % Name
+:- dynamic fdl_history/3.               % Key, Time, Degree
+
+%!  fdl_proofs(+Atoms:list, -Steps:list) is det.
+
+fdl_proofs(Atoms, Steps) :-
+    Clock = clock(0),
+    (   clause(fdl_history(_, _, _), _)
+    ->  fdl_graph(Atoms, all, Nodes, Roots),
+        fdl_events(Nodes, Events, []),
+        keysort(Events, Ordered),
+        fdl_follow_log(Ordered, Clock),
+        fdl_replay(Roots, Roots, best, Clock),
+        fdl_assume(Nodes, Roots, all, Clock)
+    ;   fdl_graph(Atoms, best, Nodes, Roots),
+        fdl_replay(Nodes, Roots, best, Clock),
+        fdl_all_final(Roots)
+    ->  true
+    ;   fdl_graph(Atoms, all, Nodes, Roots),
+        fdl_replay(Nodes, Roots, all, Clock),
+        fdl_assume(Nodes, Roots, looping, Clock),
+        fdl_assume(Nodes, Roots, all, Clock)
+    ),
+    fdl_root_steps(Roots, Steps).
+
+fdl_graph(Atoms, Which, Nodes, Roots) :-
+    fdl_explore(Atoms, fdl_instances(Which), Nodes),
+    length(Atoms, Count),
+    length(Roots, Count),
+    fdl_joined(Roots, _, Nodes).
+
+fdl_instances(Which, Key-Final, any(Instances)) :-
+    findall(note(rule(Rule), Expression),
+            ( fdl_trace(Key, Rule, Expression),
+              (   Which == all
+              ->  true
+              ;   \+ \+ ( fdl_as_final(Expression), fdl_value(Expression, Degree), fdl_is_final(Degree, Final) )
+              )
+            ),
+            Instances).
+
+fdl_as_final(Expression) :-
+    fdl_atoms(Expression, Pairs, []),
+    fdl_final_nodes(Pairs).
+
+fdl_final_nodes([]).
+fdl_final_nodes([Key-Final-node(Final, Key-Final, _, _, _, pending(Key, Final))|Pairs]) :-
+    fdl_final_nodes(Pairs).
+
+%   The tables may have multiplied the same degrees in another order.
+
+fdl_is_final(Degree, Final) :-
+    (   number(Degree)
+    ->  Degree >= Final - min(1.0e-13, Final*1.0e-3)
+    ;   once(fdl_join(Degree, Final, Degree))
+    ).
+
+fdl_all_final([]).
+fdl_all_final([node(Degree, _-Final, _, _, _, _)|Nodes]) :-
+    fdl_is_final(Degree, Final),
+    fdl_all_final(Nodes).
+
+%   All of a wave read the degrees from before it, so proofs are as shallow as they can be.
+
+fdl_replay(Nodes, Roots, Which, Clock) :-
+    (   ( Nodes == [] ; fdl_all_final(Roots) )
+    ->  true
+    ;   fdl_rises(Nodes, Which, Rises),
+        fdl_commit(Rises, Clock, [], Next),
+        fdl_replay(Next, Roots, Which, Clock)
+    ).
+
+fdl_rises([], _, []).
+fdl_rises([Node|Nodes], Which, Rises) :-
+    setarg(5, Node, new),
+    Node = node(Old, _-Final, Expression, _, _, _),
+    (   \+ fdl_is_final(Old, Final),
+        fdl_value(Expression, Degree),
+        \+ fdl_join(Old, Degree, Old),
+        ( Which == all ; fdl_is_final(Degree, Final) )
+    ->  fdl_tree(Expression, Tree),
+        Rises = [rise(Node, Degree, Tree)|More]
+    ;   Rises = More
+    ),
+    fdl_rises(Nodes, Which, More).
+
+fdl_commit([], _, Next, Next).
+fdl_commit([rise(Node, Degree, Tree)|Rises], Clock, Next0, Next) :-
+    Node = node(_, Key-_, _, Readers, _, _),
+    fdl_new_step(Clock, Key, Degree, Tree, Step),
+    setarg(1, Node, Degree),
+    setarg(6, Node, Step),
+    fdl_wake(Readers, Next0, Next1),
+    fdl_commit(Rises, Clock, Next1, Next).
+
+fdl_new_step(Clock, Key, Degree, Tree, step(Number, Key, Degree, Tree, _)) :-
+    arg(1, Clock, Before),
+    Number is Before + 1,
+    setarg(1, Clock, Number).
+
+fdl_wake([], Next, Next).
+fdl_wake([Node|Nodes], Next0, Next) :-
+    (   arg(5, Node, new)
+    ->  setarg(5, Node, queued),
+        fdl_wake(Nodes, [Node|Next0], Next)
+    ;   fdl_wake(Nodes, Next0, Next)
+    ).
+
+%   Without the closed world, an upper bound can rest on a loop alone. Such
+%   atoms are taken as given, and shown going round their loop once.
+
+fdl_assume(Nodes, Roots, Which, Clock) :-
+    (   fdl_all_final(Roots)
+    ->  true
+    ;   fdl_assumed(Nodes, Which, Rises),
+        fdl_commit(Rises, Clock, [], Next),
+        fdl_unfolded(Rises, Unfolded),
+        fdl_commit(Unfolded, Clock, [], _),
+        fdl_replay(Next, Roots, all, Clock)
+    ).
+
+fdl_assumed([], _, []).
+fdl_assumed([Node|Nodes], Which, Rises) :-
+    Node = node(Degree, Key-Final, _, _, _, _),
+    functor(Key, Name, _),
+    (   \+ fdl_is_final(Degree, Final),
+        ( Which == all ; fdl_looping(Name) )
+    ->  Rises = [rise(Node, Final, assumed)|More]
+    ;   Rises = More
+    ),
+    fdl_assumed(Nodes, Which, More).
+
+fdl_unfolded([], []).
+fdl_unfolded([rise(Node, Final, _)|Rises], Unfolded) :-
+    arg(3, Node, Expression),
+    fdl_value(Expression, Degree),
+    (   fdl_is_final(Degree, Final)
+    ->  fdl_tree(Expression, Tree),
+        Unfolded = [rise(Node, Final, Tree)|More]
+    ;   Unfolded = More
+    ),
+    fdl_unfolded(Rises, More).
+
+fdl_root_steps([], []).
+fdl_root_steps([Node|Nodes], [Step|Steps]) :-
+    arg(6, Node, Step),
+    fdl_root_steps(Nodes, Steps).
+
+fdl_events([], Events, Events).
+fdl_events([Node|Nodes], Events, Tail) :-
+    arg(2, Node, Key-_),
+    findall(Time-Degree, fdl_history(Key, Time, Degree), Times),
+    fdl_node_events(Times, Node, Events, More),
+    fdl_events(Nodes, More, Tail).
+
+fdl_node_events([], _, Events, Events).
+fdl_node_events([Time-Degree|Times], Node, [Time-(Node-Degree)|Events], Tail) :-
+    fdl_node_events(Times, Node, Events, Tail).
+
+fdl_follow_log([], _).
+fdl_follow_log([Time-Event|Events], Clock) :-
+    fdl_logged_rises([Time-Event|Events], Time, Rises, Later),
+    fdl_commit(Rises, Clock, [], _),
+    fdl_follow_log(Later, Clock).
+
+%   A rule that has not had its turn yet may give more than was logged.
+
+fdl_logged_rises(Events, Time, Rises, Later) :-
+    (   Events = [Time-(Node-Degree)|Rest]
+    ->  Node = node(Old, _, any(Instances), _, _, Last),
+        fdl_not_above(Instances, Degree, Possible),
+        (   Last = step(_, _, _, Earlier, _)
+        ->  fdl_tree(any([note(tree(Earlier), Old)|Possible]), Tree)
+        ;   fdl_tree(any(Possible), Tree)
+        ),
+        Rises = [rise(Node, Degree, Tree)|More],
+        fdl_logged_rises(Rest, Time, More, Later)
+    ;   Rises = [],
+        Later = Events
+    ).
+
+fdl_not_above([], _, []).
+fdl_not_above([Instance|Instances], Most, Kept) :-
+    fdl_value(Instance, Degree),
+    (   fdl_is_final(Most, Degree)
+    ->  Kept = [Instance|More]
+    ;   Kept = More
+    ),
+    fdl_not_above(Instances, Most, More).
+
+%!  fdl_tree(+Expression, -Tree) is det.
+%
+%   How Expression comes by its degree now.
+
+fdl_tree(Expression, Tree) :-
+    fdl_value(Expression, Degree),
+    (   atomic(Expression)
+    ->  Tree = level(Degree)
+    ;   fdl_tree(Expression, Degree, Tree)
+    ->  true
+    ).
+
+fdl_tree(atom(_, Node), Degree, Tree) :-
+    (   fdl_scale(Degree, _)
+    ->  Tree = level(Degree)
+    ;   arg(6, Node, Step),
+        Tree = premise(Step)
+    ).
+fdl_tree(note(tree(Tree), _), _, Tree).
+fdl_tree(note(rule(Number), Body), _, rule(Number, Tree)) :-
+    fdl_tree(Body, Tree).
+fdl_tree(note(leaf(Kind, Text), _), Degree, leaf(Kind, Text, Degree)).
+fdl_tree(note(part(Text), Part), Degree, Tree) :-
+    (   fdl_scale(Degree, _)
+    ->  Tree = leaf(missing, Text, Degree)
+    ;   fdl_tree(Part, Tree)
+    ).
+fdl_tree(any(Parts), Degree, Tree) :-
+    fdl_scale(Bottom, _),
+    fdl_needed(Parts, Bottom, [], Needed),
+    fdl_trees(Needed, Trees),
+    (   Trees = [Tree]
+    ->  true
+    ;   Tree = op(join, Degree, Trees)
+    ).
+fdl_tree(all(Parts), Degree, op(min, Degree, Trees)) :-
+    fdl_trees(Parts, Trees).
+fdl_tree(apply(Function, Parts), Degree, op(Function, Degree, Trees)) :-
+    fdl_trees(Parts, Trees).
+fdl_tree(implies(Operator, Level, _, Body), Degree, op(using(Operator), Degree, [level(Level), Tree])) :-
+    fdl_tree(Body, Tree).
+
+fdl_trees([], []).
+fdl_trees([Part|Parts], [Tree|Trees]) :-
+    fdl_tree(Part, Tree),
+    fdl_trees(Parts, Trees).
+
+%   The first best part; in a lattice, enough parts to make up the join.
+
+fdl_needed([], _, Needed, Needed).
+fdl_needed([Part|Parts], Best, Needed0, Needed) :-
+    fdl_value(Part, Degree),
+    once(fdl_join(Best, Degree, Joined)),
+    (   Joined == Best
+    ->  Needed1 = Needed0
+    ;   Joined == Degree
+    ->  Needed1 = [Part]
+    ;   fdl_joined(Needed0, [Part], Needed1)
+    ),
+    fdl_needed(Parts, Joined, Needed1, Needed).

@@ -1,0 +1,65 @@
+"""Checks a proof from its leaves up, against the program's own tuples. It reads only a proof's public attributes."""
+
+import re
+from fractions import Fraction
+
+from .degrees import DECODINGS, FUNCTIONS
+from .evaluator import LOWER, UPPER
+from .programs import TRUE
+
+_NAMES = {name: lambda *xs, f=f: float(f([Fraction(x) for x in xs])) for name, f in FUNCTIONS.items()}
+_NAMES |= {"scaled": DECODINGS["scaled"], "join": max}
+
+
+class Checker:
+    """`model` is the exact one before decoding. It is used only for what a `not` reads."""
+
+    def __init__(self, evaluator, model, bound):
+        self.evaluator, self.scale, self.bound = evaluator, evaluator.scale, bound
+        self.own, self.other = model[bound], model[UPPER if bound == LOWER else LOWER]
+        self.states = evaluator.rounds() if evaluator.program.semantics == "deterministic" else None
+
+    def same(self, reported, exact):
+        return reported == exact if isinstance(exact, str) else abs(reported - exact) < 1e-9
+
+    def degree(self, step):
+        """The exact degree that the step's leaves give it, which must be the one that it states."""
+        atom = (step.predicate, step.args)
+        below = self.evaluator.raised(
+            {}, (((p.predicate, p.args), self.degree(p)) for p in step.premises if p.predicate)
+        )
+        found = [degree for degree in self._candidates(step, atom, below) if self.same(step.degree, degree)]
+        assert found, f"{step.atom} does not follow from its premises"
+        if step.premises and step.arithmetic and not self.evaluator.program.lattice:
+            sum_, _, result = step.arithmetic.rpartition(" = ")
+            assert abs(eval(sum_, dict(_NAMES)) - step.degree) < 1e-9 and float(result) == step.degree, step.arithmetic
+        return found[0]
+
+    def _candidates(self, step, atom, below):
+        evaluator = self.evaluator
+        if step.kind == "assumed":
+            assert evaluator.program.semantics == "kripke_kleene" and self.bound == UPPER
+            return [self.own[atom]]
+        if step.kind == "join":
+            return [below[atom]]
+        if step.kind == "decoding":
+            return [evaluator.decoded(below)[atom]]
+        if step.kind == "similarity":  # of a fact, in match mode
+            (((name, args), degree),) = below.items()
+            links = [evaluator.declared(a, b, 0) for a, b in zip((name, *args), (step.predicate, *step.args))]
+            return [min(degree, *links)]
+        rule = evaluator.rules[int(re.search(r":(\d+)$", step.location)[1]) - 1]
+        if step.kind == "fact":
+            assert (rule.name, rule.args, rule.body) == (*atom, TRUE)
+            levels = (evaluator.level(rule, bound) for bound in {LOWER, self.bound})
+            return [self.scale.imply(rule.operator, self.scale.top, level) for level in levels]
+        assert (step.kind, step.operator) == ("rule", rule.operator)
+        return [
+            degree
+            for negative in self.states or [self.other]
+            for derived, degree in evaluator.derive(rule, below, negative, self.bound, self._under_two(negative))
+            if derived == atom
+        ]
+
+    def _under_two(self, negative):
+        return negative if self.states else self.own
