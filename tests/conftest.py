@@ -5,7 +5,9 @@ import pytest
 
 from fdatalog.cli.commands import run
 
-pytest.register_assert_rewrite("support")
+pytest.register_assert_rewrite("support", "swipl", "oracle.proofs")
+
+from swipl import SWIPLS, version  # noqa: E402
 
 
 class Outcome(NamedTuple):
@@ -38,3 +40,12 @@ def write(tmp_path, monkeypatch):
         return name
 
     return put
+
+
+@pytest.fixture(params=["janus", "process"])
+def backend(request, monkeypatch):
+    """Runs a test over each way of reaching Prolog. The process is the oldest SWI-Prolog on the machine."""
+    monkeypatch.setenv("FDATALOG_ENGINE", request.param)
+    if request.param == "process" and SWIPLS:
+        monkeypatch.setenv("SWIPL", str(min(SWIPLS, key=lambda swipl: [*map(int, version(swipl).split("."))])))
+    return request.param

@@ -74,8 +74,8 @@ def _check_ranking(kb, text, exact, generator, context, options):
     assert [pair[0] for pair in best.values()] == pytest.approx(lowers, abs=1e-9), f"{context} top {top}"
 
 
-def python(code, **options):
+def python(code, timeout=120, **options):
     """Runs code in a new interpreter, and gives what it printed."""
-    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=120, **options)
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, timeout=timeout, **options)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout.strip()

@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -14,12 +15,13 @@ _FOLDERS = [Path(sys.executable).parent, *os.environ["PATH"].split(os.pathsep), 
 SWIPLS = sorted({path.resolve() for folder in _FOLDERS if (path := Path(folder, "swipl")).exists()})
 
 
-def _version(swipl):
+@cache
+def version(swipl):
     return subprocess.run([swipl, "--version"], capture_output=True, text=True).stdout.split()[2]
 
 
 # With none found, the tests fail on a swipl that is not there.
-each_swipl = pytest.mark.parametrize("swipl", SWIPLS or ["swipl"], ids=_version if SWIPLS else None)
+each_swipl = pytest.mark.parametrize("swipl", SWIPLS or ["swipl"], ids=version if SWIPLS else None)
 
 
 def run(swipl, goal, *files, quiet=True, env=None, library=ROOT / "prolog"):

@@ -11,6 +11,8 @@ import fdatalog
 from fdatalog import Term
 from support import degrees, python
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 PATHS = ":- input(edge/2). path(X, Y) :- edge(X, Y). path(X, Z) :- path(X, Y), edge(Y, Z)."
 ENDLESS = "n(0). n(Y) :- n(X), Y is X + 1. 0.5 :: ok."
 

@@ -5,6 +5,8 @@ import pytest
 import fdatalog
 from support import CASES, assert_same, expected_atoms
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.stem)
 def test_consequences(case):

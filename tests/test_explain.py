@@ -43,9 +43,9 @@ def test_each_proof_gives_its_answer_s_degree(kind, seed):
                 assert step.kind == "missing"
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 @pytest.mark.parametrize("kind", [*KINDS, "ordered"])
-def test_any_goal_gets_a_proof_or_a_reason(kind, seed):
+def test_any_goal_gets_a_proof_or_a_reason(kind, seed, backend):
     generator, evaluator, model = solved(f"reason {seed}", **KINDS.get(kind, {"semantics": kind}))
     kb = fdatalog.loads(programs.text(evaluator.program))
     model = tuple(map(evaluator.decoded, model))

@@ -9,6 +9,8 @@ import pytest
 import fdatalog
 from support import ROOT, python
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 DATA = {"who": ["ann", "bob"], "note": ["x", "y"], "age": [31.0, 40.5], "sure": [0.1, 1.0]}
 
 

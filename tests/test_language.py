@@ -8,6 +8,8 @@ import fdatalog
 from fdatalog import Term
 from support import ask, degrees
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 
 def test_quotes_and_number_forms_give_one_constant():
     program = """0.1 :: p(abc). 0.2 :: p('abc'). 0.3 :: p("abc"). 0.4 :: p(1). 0.5 :: p(1.0). 0.6 :: p('1')."""

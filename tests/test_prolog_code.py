@@ -35,7 +35,7 @@ def legacy(request, write, tmp_path):
     return write("p.fdl", PROGRAM)
 
 
-def test_from_python(legacy):
+def test_from_python(legacy, backend):
     kb = fdatalog.load(legacy)
     assert degrees(kb.query("liked(Y)")) == {"cem": 1, "bob": 0.8}
     assert degrees(kb.query("orphan(X)")) == {"ann": 1}
@@ -57,7 +57,7 @@ def test_from_a_compiled_module(legacy, swipl, cli):
         assert run(swipl, ", ".join([*steps, show.format("C")]), *first, "out/p.pl") == "[cem-1.0,bob-0.8][bob-0.8][]"
 
 
-def test_knowledge_bases_do_not_share_a_plain_file(write):
+def test_knowledge_bases_do_not_share_a_plain_file(write, backend):
     write("legacy.pl", LEGACY)
     write("more.pl", "age(ann, 2).")
     one, two = fdatalog.load(write("p.fdl", PROGRAM)), fdatalog.load("p.fdl")
@@ -94,7 +94,7 @@ CALLER = ':- consult("c.pl").\n:- prolog(q/1, graded).\np(X) :- q(X).'
 
 
 @pytest.mark.parametrize("fault", FAULTS)
-def test_a_fault_in_the_code_is_our_error(fault, write):
+def test_a_fault_in_the_code_is_our_error(fault, write, backend):
     code, error, says = FAULTS[fault]
     write("c.pl", code)
     kb = fdatalog.load(write("p.fdl", CALLER))

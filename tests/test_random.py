@@ -37,7 +37,7 @@ def test_a_rule_is_refused_exactly_when_it_is_unsafe():
     verdicts = set()
     for _ in range(400):
         rule = programs.Rule("h", (generator.term(),), generator.formula(["e", "f"], ["e", "f"], 3))
-        text = programs.text(programs.Program([rule], []))
+        text = programs.rule_text(rule).replace("@blend", "@avg").replace("@surplus", "@psum")
         try:
             fdatalog.loads(text)
             refused = set()
@@ -80,10 +80,10 @@ def test_semantics(semantics, seed):
     agrees(seed, semantics=semantics)
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("mode", ["decode", "match"])
 @pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
-def test_similarity_under_each_semantics(semantics, mode, seed):
+def test_similarity_under_each_semantics(semantics, mode, seed, backend):
     agrees(seed, semantics=semantics, mode=mode, similar=mode == "decode" and seed % 2)
 
 

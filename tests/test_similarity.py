@@ -14,6 +14,8 @@ from oracle.degrees import OPERATORS
 from oracle.evaluator import edit_distance
 from support import ROOT, ask, degrees
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 # Achs 2005, Example 2.
 MATRIX = ",a,b,c,d,e\na,1,.7,.8,.7,.8\nb,.7,1,.7,.9,.7\nc,.8,.7,1,.7,.8\nd,.7,.9,.7,1,.7\ne,.8,.7,.8,.7,1\n"
 CHAIN = "a ~ b = 0.8. b ~ c = 0.7. "

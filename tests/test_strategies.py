@@ -8,6 +8,8 @@ import fdatalog
 from support import degrees
 from swipl import each_swipl, run
 
+pytestmark = pytest.mark.usefixtures("backend")
+
 # Endless: each number leads to the next, a little weaker. Only a search that stops early can answer.
 FADING = """n(0). 0.5 :: n(Y) :- n(X), Y is X + 1 using goguen.
             even(X) :- n(X), X mod 2 =:= 0. 0.9 :: liked(X) :- even(X) using goguen."""

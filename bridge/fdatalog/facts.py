@@ -69,20 +69,27 @@ class Facts:
                 self._merge(predicate.helper(ZERO), [row], [self.scale.top])
 
     def _merge(self, store: Predicate, rows: Sequence[Row], degrees: Sequence[Degree]) -> None:
-        self.versions[store] = self.versions.get(store, 0) + 1
-        stored = self.stores.setdefault(store, {})
+        """The store changes in one step at the end, so that not even Ctrl-C leaves half of the rows in."""
+        stored, join = self.stores.setdefault(store, {}), self.scale.join
+        new = dict(zip(rows, degrees))
+        if len(new) < len(rows):
+            for row, degree in zip(rows, degrees):
+                new[row] = join(new[row], degree)
+        if stored:
+            joined = ((row, join(stored.get(row, degree), degree)) for row, degree in new.items())
+            new = {row: degree for row, degree in joined if stored.get(row) != degree}
+        if not new:
+            return
         if not stored:
             self._changes.pop(store, None)
-            stored.update(zip(rows, degrees))
-            if len(stored) == len(rows):
-                return
-        changes, join = self._changes.get(store), self.scale.join
-        for row, degree in zip(rows, degrees):
-            old = stored.get(row)
-            if old is None or (old != degree and (degree := join(old, degree)) != old):
-                if changes is not None:
-                    changes.setdefault(row, old is not None)
-                stored[row] = degree
+        elif (changes := self._changes.get(store)) is not None:
+            for row in new:
+                changes.setdefault(row, row in stored)
+        self.versions[store] = self.versions.get(store, 0) + 1
+        if stored:
+            stored.update(new)
+        else:
+            self.stores[store] = new
 
     def remove(self, predicate: Predicate, row: Row) -> bool:
         stores = [store for store in map(predicate.helper, (FACT, UPPER, ZERO)) if row in self.rows(store)]
@@ -90,6 +97,8 @@ class Facts:
             self._changes.get(store, {}).setdefault(row, True)
             self.versions[store] += 1
             del self.stores[store][row]
+            if len(self._changes.get(store, ())) > 1000 + len(self.stores[store]):
+                del self._changes[store]  # sending all anew is now the cheaper way
         return bool(stores)
 
     def take_changes(self, store: Predicate) -> dict[Row, bool] | None:

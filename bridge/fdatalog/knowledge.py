@@ -7,14 +7,14 @@ import os
 import threading
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from typing import Any, NoReturn
 
 from . import changes, queries
 from .answers import Answers
 from .diagnostics import Report
-from .errors import DataError, Diagnostic, Error, ProgramWarning
+from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
 from .language import advice
 from .language.loader import read_goal
 from .language.printer import show_formula
@@ -80,18 +80,30 @@ class KnowledgeBase:
     def __init__(self, program: Program) -> None:
         self._session: Session | None = Session(program)
         self._lock = threading.RLock()
+        self._process = os.getpid()
         self._name = program.name
         self._warnings = program.warnings
 
     @contextmanager
     def _open(self) -> Iterator[Session]:
-        with self._lock:
+        with self._locked():
             if self._session is None:
                 raise Error("this knowledge base is closed")
-            yield self._session
+            try:
+                yield self._session
+            except MemoryError:
+                raise LimitError("Python ran out of memory; ask for fewer answers, with top or at_least") from None
+
+    def _locked(self) -> AbstractContextManager[object]:
+        if self._process != os.getpid():
+            if not self._lock.acquire(blocking=False):
+                raise EngineError("another thread was using this knowledge base when the process forked; load it anew")
+            self._process = os.getpid()
+            self._lock.release()
+        return self._lock
 
     def close(self) -> None:
-        with self._lock:
+        with self._locked():
             if self._session is not None:
                 self._session.close()
             self._session = None

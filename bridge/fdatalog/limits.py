@@ -47,7 +47,7 @@ def how_to_raise(name: str) -> str:
 
 
 def passed(name: str, what: str) -> LimitError:
-    return LimitError(f"{what}{' ' if what.endswith(' or') else '; '}{how_to_raise(name)}")
+    return LimitError(f"{what}{' ' if what.endswith((' or', ' and')) else '; '}{how_to_raise(name)}")
 
 
 def timed_out() -> LimitError:

@@ -185,11 +185,16 @@ def set_members(value: object) -> dict[Value, float] | None:
 _ESCAPES = {"\\": "\\\\", "'": "\\'", "\n": "\\n", "\t": "\\t", "\r": "\\r"}
 
 
+def _escaped(code: int) -> str:
+    """Not \\x, which SWI-Prolog refuses for the codes from D8000 to DFFFF."""
+    return f"\\u{code:04x}" if code < 0x10000 else f"\\U{code:08x}"
+
+
 def quoted(text: str) -> str:
     """Text in single quotes, in the escapes that fdatalog and Prolog share."""
     if text.isprintable() and "\\" not in text and "'" not in text:
         return f"'{text}'"
-    return "'" + "".join(_ESCAPES.get(c) or (c if c.isprintable() else f"\\x{ord(c):x}\\") for c in text) + "'"
+    return "'" + "".join(_ESCAPES.get(c) or (c if c.isprintable() else _escaped(ord(c))) for c in text) + "'"
 
 
 def digits(number: int) -> str:

@@ -13,7 +13,7 @@ import click
 
 from ..answers import Answers
 from ..errors import Error, ProgramWarning
-from . import compile, options, output, unify
+from . import compile, doctor, options, output, unify
 from .options import Recipe
 from .progress import progress
 from .summary import summary
@@ -108,6 +108,7 @@ def check(recipe: Recipe) -> None:
 
 
 cli.add_command(compile.command)
+cli.add_command(doctor.command)
 cli.add_command(unify.command)
 
 

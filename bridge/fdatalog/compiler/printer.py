@@ -38,9 +38,13 @@ def constant(value: Any) -> str:
     return text if "." in text else text.replace("e", ".0e")
 
 
-def data(value: Any) -> str:
-    """Plain data: constants in nested lists."""
-    return "[" + ",".join(map(data, value)) + "]" if isinstance(value, list) else constant(value)
+def _data(value: Any) -> str:
+    return "[" + ",".join(map(_data, value)) + "]" if isinstance(value, list) else constant(value)
+
+
+def message(name: str, *args: Any) -> str:
+    """A term of plain data: constants in nested lists."""
+    return f"{constant(name)}({','.join(map(_data, args))})."
 
 
 def fact(name: str, args: Iterable[Any]) -> str:

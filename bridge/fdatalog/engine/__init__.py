@@ -1,5 +1,6 @@
 """The only code that talks to Prolog. Prolog starts at the first query, not at import."""
 
-from .worker import Engine, Restarted, engine
+from .choice import engine
+from .worker import Engine, Restarted
 
 __all__ = ["Engine", "Restarted", "engine"]

@@ -8,7 +8,17 @@ from typing import Any
 
 from ..compiler.runtime import FOLDER
 from ..errors import EngineError
-from .locate import janus_home
+from .locate import janus_extension, janus_home
+
+
+def is_available() -> bool:
+    """Whether janus is installed, and the Prolog library that it is linked with is still there."""
+    try:
+        if "janus_swi" not in sys.modules:
+            janus_home()
+    except OSError:
+        return False
+    return "janus_swi" in sys.modules or janus_extension() is not None
 
 
 def load() -> Any:
@@ -19,6 +29,8 @@ def load() -> Any:
         os.environ["SWI_HOME_DIR"] = str(home)
     try:
         import janus_swi
+    except (ImportError, RuntimeError) as error:
+        raise EngineError(f"janus does not load ({error}); `fdatalog doctor` says how to mend that") from None
     finally:
         # Left set, it would kill any other swipl that this process starts.
         if before is not None:
@@ -46,6 +58,8 @@ class JanusBackend:
             return self._janus.query_once(query, inputs)
         except self._janus.PrologError as error:
             message = str(error)  # the error holds a raw pointer, and must not outlive this call
+        if "fdl_interrupted" in message:  # the signal came just as the job ended
+            return {"Reply": ["error", "interrupted", ""]}
         if "stack" in message.lower() or "memory" in message.lower():
             raise MemoryError(message)
         raise EngineError(f"Prolog failed: {message}")
@@ -58,3 +72,6 @@ class JanusBackend:
 
     def interrupt(self, job: int, insist: bool) -> None:
         self._ask("thread_signal(Thread, fdl_host:interrupt(Job))", {"Thread": self._thread, "Job": job})
+
+    def disown(self) -> None:
+        """The fork has a copy of Prolog without its threads, and never calls it."""

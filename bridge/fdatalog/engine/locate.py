@@ -5,8 +5,13 @@ from __future__ import annotations
 import importlib.util
 import os
 import re
+import shutil
+import subprocess
 import sys
 from pathlib import Path
+from typing import NamedTuple
+
+OLDEST = (9, 0, 4)
 
 
 def janus_extension() -> Path | None:
@@ -34,3 +39,62 @@ def janus_home() -> Path | None:
             if (home / "boot.prc").exists():
                 return home
     return None
+
+
+class Swipl(NamedTuple):
+    path: str
+    version: tuple[int, ...]
+
+    @property
+    def is_supported(self) -> bool:
+        return self.version >= OLDEST
+
+    def __str__(self) -> str:
+        return f"SWI-Prolog {'.'.join(map(str, self.version))} at {self.path}"
+
+
+def find_swipl() -> Swipl | None:
+    """The one that $SWIPL names; else the first that is new enough, in this Python's environment and then on PATH."""
+    folders = [str(Path(sys.prefix, "bin")), *os.get_exec_path()]
+    named = os.environ.get("SWIPL")
+    paths = [shutil.which(named)] if named else (shutil.which("swipl", path=folder) for folder in folders)
+    too_old = None
+    for path in filter(None, paths):
+        try:
+            said = subprocess.run([path, "--version"], capture_output=True, text=True, timeout=30).stdout
+        except (OSError, subprocess.SubprocessError):
+            continue
+        if version := re.search(r"(\d+)\.(\d+)\.(\d+)", said):
+            found = Swipl(path, tuple(map(int, version.groups())))
+            if found.is_supported:
+                return found
+            too_old = too_old or found
+    return too_old
+
+
+def install_command() -> str:
+    """What installs a new enough SWI-Prolog on this system."""
+    import platform
+
+    if platform.system() != "Linux":
+        return "winget install SWI-Prolog.SWI-Prolog" if platform.system() == "Windows" else "brew install swi-prolog"
+    try:
+        release = platform.freedesktop_os_release()
+    except OSError:
+        release = {}
+    commands = {
+        "ubuntu": "sudo apt-add-repository ppa:swi-prolog/stable && sudo apt-get install swi-prolog-nox",
+        "debian": "sudo apt-get install swi-prolog-nox",
+        "fedora": "sudo dnf install pl",
+        "arch": "sudo pacman -S swi-prolog",
+    }
+    systems = f"{release.get('ID', '')} {release.get('ID_LIKE', '')}".split()
+    return next((commands[s] for s in systems if s in commands), "conda install -c conda-forge swi-prolog")
+
+
+def no_prolog(found: Swipl | None) -> str:
+    named = os.environ.get("SWIPL")
+    problem = f"SWIPL names {named}, which is no SWI-Prolog" if named else "SWI-Prolog was not found"
+    problem = f"{found} is too old" if found else problem
+    remedy = "unset SWIPL" if named else install_command()
+    return f"{problem}. Queries need version 9.0.4 or later. To mend that, run:\n  {remedy}"

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import os
 import queue
 import re
 import threading
@@ -13,8 +14,8 @@ from typing import Any
 
 from ..errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ..limits import how_to_raise, passed, timed_out
-from . import janus
-from .backend import Backend
+from .backend import Backend, Lost
+from .memory import Watch
 
 _GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
 _PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
@@ -29,6 +30,7 @@ class _Job:
     number: int
     generation: int
     requests: list[Any]
+    is_awaited: bool = True
     done: threading.Event = field(default_factory=threading.Event)
     started: float | None = None
     is_cancelled: bool = False
@@ -51,6 +53,14 @@ class Engine:
         self._thread = threading.Thread(target=self._work, name="fdatalog", daemon=True)
         self._thread.start()
 
+    @property
+    def is_in_process(self) -> bool:
+        return self._backend is not None and self._backend.pid == os.getpid()
+
+    def disown(self) -> None:
+        if self._backend is not None:
+            self._backend.disown()
+
     def new_module(self) -> str:
         """Prolog cannot destroy a module, so emptied ones are used again."""
         try:
@@ -60,21 +70,25 @@ class Engine:
 
     def release(self, module: str, generation: int) -> None:
         """Empties a module, without waiting. It takes no lock, so a finalizer may call it."""
-        self._jobs.put(_Job(next(self._numbers), generation, [["close", module]]))
+        self._jobs.put(_Job(next(self._numbers), generation, [["close", module]], is_awaited=False))
         self._free_modules.append(module)
 
-    def call(
-        self, generation: int, requests: list[Any], timeout: float | None = None, memory: int | None = None
-    ) -> Any:
+    def call(self, generation: int, requests: list[Any], timeout: float | None, memory: int) -> Any:
         """The last request's result. `timeout` counts from the job's turn, so no query uses up another's time."""
         if threading.current_thread() is self._thread:
             raise EngineError("Prolog code that a query calls cannot start another query")
         job = _Job(next(self._numbers), generation, requests)
+        watch = None
         try:
             self._jobs.put(job)
             while not job.done.wait(_GLANCE):
-                if job.started is not None and timeout is not None and time.monotonic() - job.started > timeout:
+                if job.started is None or (backend := self._backend) is None:
+                    continue
+                if timeout is not None and time.monotonic() - job.started > timeout:
                     raise timed_out()
+                watch = watch or Watch(backend.pid, memory)
+                if problem := watch.problem():
+                    raise passed("memory", problem)
         except BaseException:
             self._cancel(job)
             raise
@@ -96,7 +110,7 @@ class Engine:
         """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
         since = time.monotonic()
         while not job.done.is_set():
-            if (backend := self._backend) is not None:
+            if (backend := self._backend) is not None and job.generation == self.generation:
                 backend.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
             job.done.wait(2 * _GLANCE)
 
@@ -108,19 +122,24 @@ class Engine:
         try:
             if job.generation != self.generation:
                 raise Restarted
+            if self._backend is None and not job.is_awaited:
+                return
             self._backend = self._backend or self._connect()
             job.started = time.monotonic()
             if not job.is_cancelled:
                 job.reply = self._backend.exchange(job.number, job.requests)
+        except Lost as lost:
+            self._backend, self.generation = None, next(self._generations)
+            job.error = EngineError(str(lost))
         except BaseException as error:
             job.error = error
         finally:
             job.done.set()
 
 
-def _error(kind: str, message: str, memory: int | None) -> Error:
+def _error(kind: str, message: str, memory: int) -> Error:
     if kind == "memory":
-        return passed("memory", f"the query needs more than {memory} MB" if memory else "Prolog ran out of memory")
+        return passed("memory", f"the query needs more than {memory} MB")
     if kind == "term_depth":
         return LimitError(f"{message}\n  hint: bound the recursion, or {how_to_raise(kind)}")
     if kind == "consult":
@@ -130,17 +149,3 @@ def _error(kind: str, message: str, memory: int | None) -> Error:
     if kind in ("evaluation", "prolog"):
         return EvaluationError(message)
     return EngineError(f"Prolog failed: {message or kind}")
-
-
-_engine: Engine | None = None
-_starting = threading.Lock()
-
-
-def engine() -> Engine:
-    global _engine
-    with _starting:
-        if _engine is None:
-            if threading.current_thread() is threading.main_thread():
-                janus.load()  # so that the user's own janus calls find Prolog's main engine where they expect it
-            _engine = Engine(janus.JanusBackend)
-        return _engine

@@ -30,22 +30,26 @@ fdl_forget([Name|Names], Seen) :-
     fdl_forget(Rest, Seen).
 
 %   abolish_table_subgoals/1 skips moded tables, which are filed under a
-%   variant without the degree. Where the way to those is not as we know it,
-%   all of the module's tables go.
+%   variant without the degree.
 
 fdl_drop_tables(Name) :-
     context_module(Module),
     (   fdl_tabled(Name, Arity)
     ->  functor(Head, Name, Arity),
-        (   current_predicate(system:'$tbl_destroy_table'/1),
-            catch(Module:'$table_mode'(Head, Variant, _), error(_, _), fail)
-        ->  forall(( '$tbl_variant_table'(Tables),
-                     trie_gen(Tables, Module:Variant, Table)
-                   ),
-                   '$tbl_destroy_table'(Table))
-        ;   abolish_module_tables(Module)
-        )
+        ignore(catch(Module:'$table_mode'(Head, Variant, _), error(_, _), fail)),
+        fdl_destroy_tables(Module:Variant)
     ;   true
+    ).
+
+%   Destroying tables while enumerating them, as abolish_module_tables/1 does,
+%   leaves each goal behind in the index of tables for good. That predicate
+%   stands in only where the system's own are not as we know them.
+
+fdl_destroy_tables(Module:Variant) :-
+    (   current_predicate(system:'$tbl_destroy_table'/1)
+    ->  findall(Table, ( '$tbl_variant_table'(Tables), trie_gen(Tables, Module:Variant, Table) ), Doomed),
+        forall(fdl_member(Table, Doomed), '$tbl_destroy_table'(Table))
+    ;   abolish_module_tables(Module)
     ).
 
 fdl_drop_memos(Name) :-
@@ -59,7 +63,7 @@ fdl_drop_memos(Name) :-
 
 fdl_forget_all :-
     context_module(Module),
-    abolish_module_tables(Module),
+    fdl_destroy_tables(Module:_),
     fdl_drop_memos(_).
 
 %!  fdl_memo_for(+Name, +Holds, -Trie) is det.

@@ -1,0 +1,56 @@
+:- module(fdl_child, [main/0]).
+:- use_module(host).
+
+/** <module> Serves Python from a process of its own
+
+Reads job(Number, Requests) and interrupt(Number) from standard input, and
+writes each reply on a line that starts with `fdl:`. The main thread only
+reads, so it sees the end of input, and halts, however busy the worker is.
+*/
+
+main :-
+    stream_property(In, alias(user_input)),
+    stream_property(Out, alias(user_output)),
+    set_stream(In, encoding(utf8)),
+    set_stream(Out, encoding(utf8)),
+    set_stream(Out, buffer(full)),
+    prompt(_, ''),
+    thread_create(work(Out), Worker),
+    repeat,
+    catch(read_term(In, Message, []), error(_, _), Message = end_of_file),
+    (   Message = interrupt(Job)
+    ->  thread_signal(Worker, interrupt(Job)),
+        fail
+    ;   Message = job(_, _)
+    ->  thread_send_message(Worker, Message),
+        fail
+    ;   halt(0)
+    ).
+
+%   Consulted code must neither read our requests nor write among our replies.
+
+work(Out) :-
+    open_string("", Nothing),
+    stream_property(Errors, alias(user_error)),
+    set_prolog_IO(Nothing, Errors, Errors),
+    call_cleanup(( repeat,
+                   thread_get_message(job(Job, Requests)),
+                   catch(serve(Job, Requests, Reply), fdl_interrupted, Reply = [error, interrupted, '']),
+                   with_strings(Reply, Plain),
+                   format(Out, '~nfdl:~q~n', [Plain]),
+                   flush_output(Out),
+                   fail
+                 ),
+                 close(Out, [force(true)])).
+
+%   Written with strings for atoms, a reply is nearly JSON.
+
+with_strings([], []).
+with_strings([Value|Values], [Plain|Plains]) :-
+    (   atom(Value)
+    ->  atom_string(Value, Plain)
+    ;   number(Value)
+    ->  Plain = Value
+    ;   with_strings(Value, Plain)
+    ),
+    with_strings(Values, Plains).
