@@ -1,4 +1,4 @@
-"""Fuzzy unification. The edit examples are those of Gilbert and Schroeder's method as Aït-Kaci restates it."""
+"""Fuzzy unification. The edit examples are the published ones for Gilbert and Schroeder's method."""
 
 import json
 

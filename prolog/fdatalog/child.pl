@@ -15,7 +15,7 @@ main :-
     set_stream(Out, encoding(utf8)),
     set_stream(Out, buffer(full)),
     prompt(_, ''),
-    thread_create(work(Out), Worker),
+    thread_create(work(Out), Worker, [at_exit(thread_signal(main, halt(1)))]),
     repeat,
     catch(read_term(In, Message, []), error(_, _), Message = end_of_file),
     (   Message = interrupt(Job)
@@ -27,21 +27,20 @@ main :-
     ;   halt(0)
     ).
 
+%   If this thread ends, the process does, so that Python never waits in vain.
 %   Consulted code must neither read our requests nor write among our replies.
 
 work(Out) :-
     open_string("", Nothing),
     stream_property(Errors, alias(user_error)),
     set_prolog_IO(Nothing, Errors, Errors),
-    call_cleanup(( repeat,
-                   thread_get_message(job(Job, Requests)),
-                   catch(serve(Job, Requests, Reply), fdl_interrupted, Reply = [error, interrupted, '']),
-                   with_strings(Reply, Plain),
-                   format(Out, '~nfdl:~q~n', [Plain]),
-                   flush_output(Out),
-                   fail
-                 ),
-                 close(Out, [force(true)])).
+    repeat,
+    thread_get_message(job(Job, Requests)),
+    catch(serve(Job, Requests, Reply), fdl_interrupted, Reply = [error, interrupted, '']),
+    with_strings(Reply, Plain),
+    format(Out, '~nfdl:~q~n', [Plain]),
+    flush_output(Out),
+    fail.
 
 %   Written with strings for atoms, a reply is nearly JSON.
 

@@ -147,6 +147,9 @@ standard_flag(float_overflow, error).
 standard_flag(float_zero_div, error).
 standard_flag(float_undefined, error).
 standard_flag(float_underflow, ignore).
+standard_flag(max_integer_size, infinite) :-        % 9.2.9 starts a thread with a limit of 0
+    current_prolog_flag(version, Version),
+    Version >= 90200.
 
 in(X, [X|_]).
 in(X, [_|Xs]) :- in(X, Xs).

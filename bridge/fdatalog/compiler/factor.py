@@ -8,7 +8,7 @@ Asked p(a, Y), this would ask p(Z, Y) of each Z that a reaches: all pairs. But Y
     'p via'(S, Z) :- 'p via'(S, X), e(X, Z).
     p(S, Y) :- 'p via'(S, X), 'p exit'(X, Y).
 
-stand in, where 'p exit' has the rules without recursion (Naughton, Ramakrishnan, Sagiv and Ullman 1989). This regroups
+stand in, where 'p exit' has the rules without recursion. This regroups
 the degrees along a chain, so all the recursive rules must use one t-norm.
 """
 

@@ -25,7 +25,7 @@ class Graph:
 
     @cached_property
     def components(self) -> list[tuple[Predicate, ...]]:
-        """The strongly connected components, each after those that it reads (Tarjan 1972, without recursion)."""
+        """The strongly connected components, each after those that it reads (Tarjan's algorithm, without recursion)."""
         found: list[tuple[Predicate, ...]] = []
         number: dict[Predicate, int] = {}
         low: dict[Predicate, int] = {}  # only of the predicates on the stack

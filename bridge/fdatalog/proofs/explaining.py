@@ -30,7 +30,7 @@ def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run
     text = show_formula(substitute(goal.written, answer.bindings))
     formula = _instance(decoded(goal.formula, program), answer)
     lower, upper = (bound_of(formula, side, varying) for side in (False, True))
-    origin = "decoding" if program.decodes and isinstance(goal.formula, Atom) else "goal"
+    origin = "decoding" if isinstance(goal.formula, Atom) else "goal"  # an atom that needs no decoding has one premise
     # The goal's own step is not shown if it only repeats its one atom, so then it does not count as a level.
     alternatives += bool(alternatives and isinstance(goal.formula, Atom))
     proofs = [

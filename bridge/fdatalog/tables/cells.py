@@ -59,7 +59,9 @@ def values(grid: Grid, column: int, options: TableOptions, report: Report) -> Se
 
 
 def _ungrouped(cell: str, decimal: str | None) -> str:
-    """Where the decimal mark is stated, the other mark can only group thousands."""
+    """A no-break space can only group thousands. So can a point or a comma, once the other is said to be decimal."""
+    if not cell.isascii():
+        cell = re.sub(r"(?<=[0-9])[\u00a0\u202f](?=[0-9]{3}(?![0-9]))", "", cell)
     group = {".": ",", ",": ".", None: ""}[decimal]
     if not group or group not in cell:
         return cell

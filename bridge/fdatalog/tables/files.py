@@ -75,6 +75,8 @@ def read_pairs(path: Path, options: TableOptions, where: Span, report: Report) -
     start = None if options.named else _matrix_start(grid)
     if start is None:
         shape(grid, options, report)
+        if not options.named and grid.width > 2 and grid.header and set(grid.header[1:]) <= set(grid.cells(0)):
+            raise Mistake("bad-table", grid.top, "this looks like a matrix, but has more rows than columns")
         if grid.width and _choose_columns(grid, [2], options)[1] is None:
             raise Mistake("bad-table", grid.top, "similarities need a column of degrees", "name it with degree(...)")
         return _table(grid, [2], options, Scale(), report)

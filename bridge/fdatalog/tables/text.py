@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import codecs
+import unicodedata
 from pathlib import Path
 
 from ..diagnostics import Mistake, Source, Span
@@ -42,7 +43,7 @@ def decode(name: str, data: bytes, encoding: str | None, how_to_say: str) -> Sou
             raise Mistake("encoding", start_of(name), f"this file is {kind}, not text", "save it as UTF-8 text")
     chosen = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding or _unmarked(data))
     try:
-        return source(name, data.decode(chosen))
+        return source(name, unicodedata.normalize("NFC", data.decode(chosen)))  # macOS may store é as e and an accent
     except UnicodeDecodeError as error:
         before = source(name, data[: error.start].decode(chosen, "replace")).text
         shown = source(name, data.decode(chosen, "replace"))

@@ -1,4 +1,4 @@
-%   Best-first evaluation: Knuth's (1977) generalisation of Dijkstra's
+%   Best-first evaluation: Knuth's generalisation of Dijkstra's
 %   algorithm, driven by the goal.
 %
 %   No rule here gives more than its premises have, so the best answer that is
