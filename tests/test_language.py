@@ -156,3 +156,21 @@ def test_a_bound_goal_computes_only_what_it_needs(recursion, goal, answers):
     assert set(ask(program, goal)) == answers
     with pytest.raises(fdatalog.EvaluationError):  # the whole model holds a bad degree
         ask(program, "path(X, Y)")
+
+
+def test_a_limit_through_two_recursive_calls():
+    """SWI-Prolog's own table stops at 0.7998 here."""
+    assert ask("0.8 :: p(a, b). p(X, Y) :- @avg(p(X, Y), p(Y, X)).", "p(X, Y)") == {("a", "b"): 0.8, ("b", "a"): 0.8}
+
+
+def test_rules_that_suspend_again_while_answers_improve():
+    """SWI-Prolog's own table crashes here."""
+    program = """0.5 :: e(a, c). 0.8 :: e(a, a). 0.3 :: e(c, b).
+        p(X, Y) :- e(X, Y).
+        q(X, Y) :- e(X, Y), q(Z, Z).
+        0.9 :: p(X, Y) :- @luk(e(Z, Y), q(X, Z)) using kleene_dienes.
+        p(X, Y) :- @avg(q(X, Y), q(Y, X)), not e(Y, X).
+        0.9 :: q(X, Y) :- @avg(p(X, Y), p(Y, X))."""
+    found = ask(program, "p(X, Y)")
+    assert found["a", "c"] == 0.9
+    assert found == pytest.approx(ask(program + ":- semantics(deterministic).", "p(X, Y)"), abs=1e-9)

@@ -1,5 +1,8 @@
 """The product beside the exact evaluator, on seeded random programs."""
 
+import random
+from fractions import Fraction
+
 import pytest
 
 import fdatalog
@@ -99,3 +102,20 @@ def test_a_stratified_program_is_the_same_under_well_founded(seed):
     generator, evaluator, model = solved(f"same {seed}")
     with fdatalog.loads(programs.text(evaluator.program), semantics="well_founded") as kb:
         check_against_oracle(kb, generator, evaluator, model)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_recursion_whose_fixpoint_is_a_limit(seed):
+    rng = random.Random(seed)
+
+    def atom():
+        return ("atom", rng.choice("pqe"), rng.sample("XY", 2))
+
+    rules = [programs.Rule("e", (rng.randint(1, 3), rng.randint(1, 3)), level=Fraction(n, 10)) for n in (3, 5, 8)]
+    rules += [programs.Rule("p", ("X", "Y"), ("atom", "e", ["X", "Y"]))]
+    for name in "pqq":
+        body = ("fn", [atom(), atom()], rng.choice(["avg", "avg", "blend"]))
+        rules.append(programs.Rule(name, ("X", "Y"), body, rng.choice([None, Fraction(9, 10)]), "goguen"))
+    program = programs.Program(rules, [1, 2, 3])
+    found = {(a.predicate, a.args): a.degree for a in fdatalog.loads(programs.text(program)).consequences()}
+    assert found == pytest.approx({atom: float(d) for atom, d in Evaluator(program).limit().items()}, abs=1e-9)

@@ -159,6 +159,22 @@ class Evaluator:
                     raise Endless
         return state
 
+    def limit(self):
+        """The stratified model where fractions never reach it: iterated to 15 decimals, until nothing moves."""
+        state = {}
+        for names in self.strata():
+            rules = [rule for rule in self.rules if rule.name in names]
+            for _ in range(400):
+                before, derived = state, self.step(rules, state, state)
+                state = self.raised(
+                    state, ((atom, Fraction(round(degree * 10**15), 10**15)) for atom, degree in derived)
+                )
+                if all(degree - before.get(atom, 0) < 1e-13 for atom, degree in state.items()):
+                    break
+            else:
+                raise Endless
+        return state
+
     def step(self, rules, positive, negative, bound=LOWER):
         return [pair for rule in rules for pair in self.derive(rule, positive, negative, bound)]
 

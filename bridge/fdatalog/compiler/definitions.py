@@ -73,7 +73,7 @@ def dependencies(layout: Layout) -> Iterator[Clause]:
         if any(rule.cap or isinstance(part, Similar) for rule in rules for part in subformulas(rule.body)):
             names.append("similarity")
         yield from (Clause(struct("fdl_feeds", name, name_of(predicate))) for name in dict.fromkeys(names))
-        if layout.strategy(predicate) is Strategy.SEARCH:
+        if layout.suspends(predicate):
             yield Clause(struct("fdl_feeds", name_of(predicate), name_of(predicate.helper("rule"))))
         if layout.strategy(predicate) is Strategy.CHAIN:
             yield Clause(struct("fdl_feeds", name_of(predicate), "chain"))

@@ -11,7 +11,7 @@ from ..facts import FACT
 from ..language.binding import is_conjunctive
 from ..language.program import Program
 from ..language.strata import Graph
-from ..language.syntax import Atom, Connective, Predicate, Rule, atoms, literals, subformulas
+from ..language.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, literals, subformulas
 from .bounded import why_unbounded
 
 STORED = "its facts"  # the origin of the rule that reads a predicate's facts
@@ -92,6 +92,30 @@ class Layout:
         if is_store(predicate) or self.strategy(predicate) is not Strategy.STORE:
             return predicate
         return next(iter(self.graph.reads.get(predicate, ())), None)
+
+    def suspends(self, predicate: Predicate) -> bool:
+        """Whether our own run time, and not SWI-Prolog's table, resumes the predicate's recursive calls."""
+        return self.strategy(predicate) is Strategy.SEARCH or predicate in self._non_linear
+
+    @cached_property
+    def _non_linear(self) -> set[Predicate]:
+        """The plainly tabled predicates that need runtime/fixpoint.pl."""
+
+        def calls(formula: Formula, cycle: frozenset[Predicate]) -> int:
+            if not isinstance(formula, Connective):
+                return isinstance(formula, Atom) and formula.predicate in cycle
+            counts = [calls(part, cycle) for part in formula.parts]
+            if isinstance(formula, Or) and not self.program.lattice:
+                return max(counts, default=0)
+            return sum(counts) * (1 if is_conjunctive(formula) else 2)  # a function may ask once more, to bind
+
+        found: set[Predicate] = set()
+        for component in self.graph.components:
+            cycle = self.graph.cycle(component[0])
+            bodies = (rule.body for predicate in cycle for rule in self.graph.rules[predicate])
+            if self.strategy(component[0]) is Strategy.TABLE and any(calls(body, cycle) > 1 for body in bodies):
+                found |= cycle
+        return found
 
     def original(self, predicate: Predicate) -> Predicate:
         """The predicate whose rules a premise of a search stands for."""

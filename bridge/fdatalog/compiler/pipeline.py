@@ -78,9 +78,9 @@ class Compiled:
             yield (ground if strategy is Strategy.SOLVE else forward).reader(predicate)
         if strategy in (Strategy.TABLE, Strategy.SEARCH):
             yield _table(predicate, layout.program)
-        if strategy is Strategy.SEARCH:
+        if layout.suspends(predicate):
             yield from search.clauses(self.generator, predicate)
-        if strategy in (Strategy.TABLE, Strategy.VIEW):
+        elif strategy in (Strategy.TABLE, Strategy.VIEW):
             for rule in layout.graph.rules[predicate]:
                 yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=comment(rule))
 

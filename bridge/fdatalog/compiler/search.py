@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ..language.syntax import Atom, Formula, Predicate, Rule, open_atom
+from ..language.syntax import Atom, Formula, Predicate, Rule, map_atoms, open_atom
 from .bounded import bounding_atoms, map_bounding_atoms, never_raises
 from .layout import Layout, Strategy
 from .rules import DEGREE, Generator, comment
@@ -38,12 +38,18 @@ def _as_search_rule(rule: Rule, head: Predicate, layout: Layout, copies: Mapping
 
 
 def clauses(generator: Generator, predicate: Predicate) -> Iterator[Clause]:
+    """A predicate that is not best-first gets the same form, for runtime/fixpoint.pl."""
     layout, atom = generator.layout, open_atom(predicate)
+    cycle, is_best_first = layout.graph.cycle(predicate), layout.strategy(predicate) is Strategy.SEARCH
     head = struct(name_of(predicate), *terms(atom.args), DEGREE)
-    yield Clause(head, [struct("fdl_search", key(searched(atom)), DEGREE)])
-    cycle = frozenset(member.helper("rule") for member in layout.graph.cycle(predicate))
+    yield Clause(head, [struct("fdl_search" if is_best_first else "fdl_fixpoint", key(searched(atom)), DEGREE)])
     for rule in layout.graph.rules[predicate]:
-        clause = generator.clause(_as_search_rule(rule, predicate.helper("rule"), layout, {}), cycle)
+        if is_best_first:
+            changed = _as_search_rule(rule, predicate.helper("rule"), layout, {})
+        else:
+            body = map_atoms(rule.body, lambda atom, _: searched(atom) if atom.predicate in cycle else atom)
+            changed = replace(rule, head=searched(rule.head), body=body)
+        clause = generator.clause(changed, frozenset(member.helper("rule") for member in cycle))
         yield clause._replace(comment=comment(rule))
 
 
