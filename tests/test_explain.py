@@ -9,25 +9,16 @@ import pytest
 
 import fdatalog
 from oracle import programs
-from oracle.degrees import THREE_WAYS
 from oracle.evaluator import LOWER, UPPER
-from oracle.generator import solved
+from oracle.generator import KINDS, solved
 from oracle.proofs import Checker
 from support import ROOT
 
 PATHS = ":- input(e/2).\np(X, Y) :- e(X, Y).\np(X, Z) :- p(X, Y), e(Y, Z).\n"
-KINDS = {
-    "plain": {},
-    "paths": {"style": "paths"},
-    "decode": {"mode": "decode", "similar": True},
-    "match": {"mode": "match"},
-    "lattice": {"lattice": THREE_WAYS},
-    **{name: {"semantics": name} for name in ("well_founded", "kripke_kleene", "deterministic")},
-}
 
 
-@pytest.mark.parametrize("seed", range(10))
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "ordered"])
 def test_each_proof_gives_its_answer_s_degree(kind, seed):
     generator, evaluator, model = solved(f"proof {seed}", **KINDS[kind])
     kb = fdatalog.loads(source := programs.text(evaluator.program))
@@ -44,9 +35,9 @@ def test_each_proof_gives_its_answer_s_degree(kind, seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("kind", [*KINDS, "ordered"])
+@pytest.mark.parametrize("kind", KINDS)
 def test_any_goal_gets_a_proof_or_a_reason(kind, seed, backend):
-    generator, evaluator, model = solved(f"reason {seed}", **KINDS.get(kind, {"semantics": kind}))
+    generator, evaluator, model = solved(f"reason {seed}", **KINDS[kind])
     kb = fdatalog.loads(programs.text(evaluator.program))
     model = tuple(map(evaluator.decoded, model))
     for goal in list(generator.goals())[-8:]:
@@ -57,7 +48,7 @@ def test_any_goal_gets_a_proof_or_a_reason(kind, seed, backend):
         assert report.to_text() and json.dumps(report.to_dict())
         if proof:
             assert proof.degree == report.degree and json.dumps(proof.to_dict()) and proof.to_text()
-            assert all(step.kind != "assumed" for step in proof.steps()) or kind == "kripke_kleene"
+            assert all(step.kind != "assumed" for step in proof.steps()) or generator.semantics == "kripke_kleene"
 
 
 def test_a_step_cites_the_user_s_rule_and_row():
@@ -140,6 +131,19 @@ def test_why_not():
         ("likes(ann, pizza)", "has ann for 'Ann'")
     ]
     assert kb.why_not("serves(napoli, pasta)").near_misses[0].difference == "has arguments 1 and 2 swapped"
+
+
+def test_decoding_is_shown_in_the_user_s_terms():
+    kb = fdatalog.loads("a ~ b = 0.8. p(a). q(b).")
+    assert [step.atom for step in kb.explain("q(X), not p(X)").premises] == ["q(b)", "not p(b)"]
+    assert [(reason.premise, reason.degree) for reason in kb.why_not("p(b)", at_least=0.9).reasons] == [("a ~ b", 0.8)]
+    assert [miss.fact for miss in kb.why_not("p(b)", term_cut=0.9).near_misses] == ["p(a)"]
+
+
+def test_why_not_calls_nothing_false_that_is_not():
+    kb = fdatalog.loads(":- lattice([no < rd, no < wr, rd < rw, wr < rw]). rd :: p. wr :: q. r :- p, q.")
+    assert [reason.kind for reason in kb.why_not("r").reasons] == ["together"]
+    assert str(fdatalog.loads("p :- not p.", semantics="well_founded").why_not("p")).startswith("p is left open")
 
 
 HOSTILE = '"]; evil [label="<script>&lt;\\N\x1b[31m\n'

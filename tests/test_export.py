@@ -9,23 +9,9 @@ import pytest
 
 import fdatalog
 from oracle import programs
-from oracle.degrees import DIAMOND, THREE_WAYS
-from oracle.generator import solved
+from oracle.generator import KINDS, solved
 from support import CASES, ROOT, assert_same, expected_atoms
 from swipl import answers, each_swipl, exact_atoms, run
-
-KINDS = {
-    "plain": {},
-    "paths": {"style": "paths"},
-    "decode": {"mode": "decode", "similar": True},
-    "match": {"mode": "match"},
-    "explicit": {"similar": True},
-    **{name: {"semantics": name} for name in ("well_founded", "kripke_kleene", "deterministic", "ordered")},
-    "intervals-decode": {"semantics": "well_founded", "mode": "decode"},
-    "intervals-match": {"semantics": "kripke_kleene", "mode": "match"},
-    "lattice": {"lattice": THREE_WAYS},
-    "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
-}
 
 
 @each_swipl
@@ -132,6 +118,10 @@ def test_compile_overwrites_only_its_own_output(cli, write):
         1,
     ]
     assert (Path("mine.pl").read_text(), Path("p.fdl").read_text()) == ("precious.", "p(a).")
+
+
+def test_a_module_cannot_take_the_name_of_one_that_it_uses(cli, write):
+    assert "Prolog has a module named error" in cli("compile", write("p.fdl", "p."), "-o", "error.pl").err
 
 
 def test_what_is_left_out_is_named():

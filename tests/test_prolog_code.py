@@ -77,6 +77,13 @@ def test_refresh_covers_what_cannot_be_seen(write):
     assert degrees(kb.query("p(N)")) == {3: 1}
 
 
+def test_what_the_code_prints_is_not_among_the_answers(write, backend):
+    write("c.pl", "loud(a) :- writeln(hello), format(user_output, 'hello~n', []).")
+    write("p.fdl", ':- consult("c.pl"). :- prolog(loud/1).')
+    code = "from fdatalog.cli.commands import run; run(['query', 'p.fdl', 'loud(X)', '--format', 'json'])"
+    assert python(code) == '[{"X": "a", "degree": 1.0}]'
+
+
 FAULTS = {
     "syntax": ("q(a, 1).\nq(b 1).\n", fdatalog.ProgramError, ["c.pl:2:", "Syntax error"]),
     "directive": ("q(a, 1).\n\n:- _ is foo + 1.\n", fdatalog.ProgramError, ["c.pl:3:", "foo/0"]),

@@ -23,6 +23,7 @@ from .tables.text import start_of
 from .values import Row, row_key
 
 _DECLARATION = re.compile(r"^:- (?:dynamic|thread_local) .*\n", re.M)
+_PROLOGS_OWN = ("user", "system", "prolog", "error", "lists", "apply", "debug", "option", "prolog_stack", "fdatalog")
 _DEGREE = Var("Degree?")
 
 
@@ -35,8 +36,10 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
     """`folder` is where the module will be saved. Consulted files are named relative to it, or else in full."""
     stem = Path(program.name).stem if program.name != "<text>" else "program"
     module = module or stem
-    if not isinstance(module, str) or not isinstance(prefix, str) or module in ("user", "system", "prolog"):
-        raise DataError(f"a module cannot be named {module!r} with the prefix {prefix!r}; choose another name")
+    if not isinstance(module, str) or not isinstance(prefix, str):
+        raise DataError("a module's name and its prefix must be text")
+    if module in _PROLOGS_OWN:
+        raise DataError(f"Prolog has a module named {module}; choose another name with module= or --module")
     if program.limits.time is not None:
         hint = "wrap its calls in call_with_time_limit/2"
         report.warn("not-exportable", start_of(program.name), "the module does not have the time limit", hint)

@@ -274,8 +274,7 @@ class KnowledgeBase:
             options = _options(session.program, at_least, 1, timeout, predicate_cut, term_cut)
             checked, given = _goal(session, goal, bind)
             best = queries.answer(session, checked, given, replace(options, at_least=None))
-            degree = best[0].degree if best else session.program.scale.bottom
-            return why_not(session, checked, degree, options.at_least or None, options.run)
+            return why_not(session, checked, best[0] if best else None, options.at_least or None, options.run)
 
     def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
         """What each round of forward chaining adds or raises, before any decoding. Round 0 has the facts."""

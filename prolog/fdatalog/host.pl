@@ -67,6 +67,8 @@ requests([[Name|Arguments]|Requests], _, Result) :-
 
 request(open, [Module], []) :-
     set_module(Module:base(system)),
+    set_stream(user_error, alias(user_output)),         % for this thread: what consulted code prints is no answer
+    set_output(user_error),
     forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)).
 request(parts, [Module, Files], []) :-
     forall(( in(File, Files), \+ has_part(Module, File) ),

@@ -8,7 +8,7 @@ import operator
 from fractions import Fraction
 
 from .degrees import DECODINGS, FUNCTIONS, ONE, ZERO, Unit
-from .programs import TRUE, is_literal, is_variable, literals, terms, variables
+from .programs import TRUE, is_literal, is_variable, literals, variables
 
 COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
 LOWER, UPPER = 0, 1
@@ -272,7 +272,3 @@ class Evaluator:
             if bounds[UPPER] != self.scale.bottom:
                 found[tuple(env.values())] = bounds
         return found
-
-
-def constants_in(rules):
-    return {term for rule in rules for term in (*rule.args, *terms(rule.body)) if not is_variable(term)}

@@ -4,10 +4,22 @@ import itertools
 import random
 from fractions import Fraction
 
-from .degrees import OPERATORS
+from .degrees import DIAMOND, OPERATORS, THREE_WAYS
 from .evaluator import Endless, Evaluator
 from .programs import Program, Rule, terms, unsafe, variables
 
+KINDS = {
+    "plain": {},
+    "paths": {"style": "paths"},
+    "decode": {"mode": "decode", "similar": True},
+    "match": {"mode": "match"},
+    "explicit": {"similar": True},
+    **{name: {"semantics": name} for name in ("well_founded", "kripke_kleene", "deterministic", "ordered")},
+    "intervals-decode": {"semantics": "well_founded", "mode": "decode"},
+    "intervals-match": {"semantics": "kripke_kleene", "mode": "match"},
+    "lattice": {"lattice": THREE_WAYS},
+    "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
+}
 _WORDS = ["ab", "abc", "cb"]
 
 

@@ -51,7 +51,10 @@ def _bindings(context: click.Context, option: click.Parameter, given: tuple[str,
         is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
         return number if number is not None else text[1:-1] if is_quoted else text
 
-    return {name: value(text) for name, text in _assignments(context, option, given)}
+    values = {name: value(text) for name, text in _assignments(context, option, given)}
+    if len(values) < len(given):
+        raise click.BadParameter("a variable is given twice")
+    return values
 
 
 def degree(_: click.Context, __: click.Parameter, given: str | None) -> float | str | None:

@@ -87,13 +87,16 @@ class Shell:
         sys.stdout.flush()
         return command != ":quit"
 
-    def _show(self, find: Callable[[], Answers], most: int | None) -> None:
+    def _show(self, find: Callable[[], Answers], most: int | None) -> Answers:
         with progress("Answering"):
             answers = find()
         output.write(display.table(answers.columns, answers[:most].to_rows(), len(answers), output.is_fancy()))
+        return answers
 
     def _ask(self, goal: str) -> None:
-        self._show(lambda: self.kb.query(goal), display.MOST_ROWS)
+        is_like_a_fact = goal.endswith(".") and not {"VARIABLE", "ASK"} & set(_token_types(goal) or ())
+        if not self._show(lambda: self.kb.query(goal), display.MOST_ROWS) and is_like_a_fact:
+            print("To add a fact, type + before it.", file=sys.stderr)
 
     def _all(self, goal: str) -> None:
         self._show(lambda: self.kb.query(goal), None)
@@ -121,7 +124,7 @@ class Shell:
         output.write("added")
 
     def _remove(self, typed: str) -> None:
-        fact = _fact(typed.removesuffix(".") + ".")
+        fact = None if "TILDE" in (_token_types(typed) or ()) else _fact(typed.removesuffix(".") + ".")
         if fact is None:
             raise DataError("only a fact can be removed, such as :remove edge(a, b)")
         was_there = self._change(lambda kb: kb.remove(fact.head.predicate.name, *fact.head.args))

@@ -120,6 +120,8 @@ class Coder:
         return degree
 
     def _alternatives(self, formula: Or, scope: Scope, out: Goals) -> Prolog:
+        if len(formula.parts) == 1:
+            return self.formula(formula.parts[0], scope, out)
         degree = self.algebra.fresh()
         branches: list[Goals] = []
         for part, outside in beside(formula, scope.outside):

@@ -32,6 +32,6 @@ def decoded(formula: Formula, program: Program) -> Formula:
     def widened(atom: Atom, _: int) -> Formula:
         sources = [] if atom.predicate.role or atom.inputs else sources_of(atom.predicate, program)
         ways = tuple(from_source(atom, source) for source in sources)
-        return Or(ways) if len(ways) > 1 else ways[0] if ways else atom
+        return Or(ways, stands_for=atom) if ways else atom
 
     return map_atoms(formula, widened)

@@ -15,6 +15,7 @@ from ..language.binding import NOTHING, binds, is_conjunctive
 from ..language.program import Program
 from ..language.syntax import (
     TRUE,
+    And,
     Atom,
     Compound,
     Connective,
@@ -121,7 +122,7 @@ class _Copier:
         # Inside `;` or a function each part must bind the first copy, and the link's degree belongs outside.
         made = (Variable(name) for name in sorted(atom.variables) if "?copy" in name)
         guards = [Crisp((_link(Variable(copy.name.rpartition("?")[0]), copy),)) for copy in made]
-        return conjoin(atom, *guards)
+        return And((atom, *guards), stands_for=formula) if guards else atom
 
 
 def _is_copied(literal: Formula) -> bool:

@@ -72,6 +72,8 @@ def formula_pieces(formula: Formula, around: int = 0) -> Pieces:
     if isinstance(formula, Grade):
         value = formula.args[0]
         return [_level(value)] if isinstance(value, float) else _call("@degree", [_expression(value)])
+    if isinstance(formula, Connective) and formula.stands_for is not None:
+        return formula_pieces(formula.stands_for, around)
     if isinstance(formula, Apply):
         return _call(f"@{formula.function}", (formula_pieces(part, 2) for part in formula.parts))
     if isinstance(formula, Not):

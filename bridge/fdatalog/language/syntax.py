@@ -118,7 +118,10 @@ class Literal(Formula):
 
 @dataclass(frozen=True)
 class Connective(Formula):
+    """`stands_for` is the user's atom, if a rewrite made this of one. It is what gets printed."""
+
     parts: tuple[Formula, ...]
+    stands_for: Formula | None = field(default=None, compare=False, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -251,7 +254,10 @@ def substitute(formula: Formula, values: Mapping[str, Expression]) -> Formula:
         args = tuple(map_variables(arg, lambda v: values.get(v.name, v)) for arg in literal.args)
         return replace(literal, args=args)
 
-    return map_literals(formula, change) if values else formula
+    if not isinstance(formula, Connective):
+        return map_literals(formula, change)
+    shown = formula.stands_for and substitute(formula.stands_for, values)
+    return replace(formula, parts=tuple(substitute(part, values) for part in formula.parts), stands_for=shown)
 
 
 def variables_in_order(formula: Formula) -> list[Variable]:

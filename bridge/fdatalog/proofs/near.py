@@ -19,14 +19,14 @@ def near_misses(atom: Atom, program: Program) -> tuple[NearMiss, ...]:
     """Facts that match but are weak, have two arguments swapped, or differ in one; the likeliest slips first."""
     given = {n: arg for n, arg in enumerate(atom.args) if not isinstance(arg, Variable | Compound)}
     rows = program.facts.rows(atom.predicate.helper(FACT))
-    found = ((-likeness, row_key(row), row, why) for row in rows for likeness, why in _difference(given, row))  # type: ignore[arg-type]
+    found = ((-likeness, row_key(row), row, why) for row in rows for likeness, why in _difference(given, row, program))  # type: ignore[arg-type]
     return tuple(
         NearMiss(show_atom(atom.predicate.name, row), program.scale.reported(rows[row]), why)
         for _, _, row, why in heapq.nsmallest(_MOST, found)
     )
 
 
-def _difference(given: dict[int, Value], row: Row) -> Iterator[tuple[float, str]]:
+def _difference(given: dict[int, Value], row: Row, program: Program) -> Iterator[tuple[float, str]]:
     wrong = [n for n, value in given.items() if row[n] != value]
     if not wrong:
         yield 3, "matches, but is too weak"
@@ -34,7 +34,7 @@ def _difference(given: dict[int, Value], row: Row) -> Iterator[tuple[float, str]
         yield 1, f"has arguments {wrong[0] + 1} and {wrong[1] + 1} swapped"
     elif len(wrong) == 1:
         wanted, present = given[wrong[0]], row[wrong[0]]
-        likeness = _likeness(wanted, present)
+        likeness = 1.0 if program.background.relation.degree(wanted, present) else _likeness(wanted, present)
         if likeness >= _ALIKE or len(given) > 1:
             yield likeness + (likeness >= _ALIKE), f"has {show(present)} for {show(wanted)}"
 

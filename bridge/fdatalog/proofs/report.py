@@ -22,7 +22,7 @@ class NearMiss:
 
 @dataclass(frozen=True)
 class Reason:
-    """Why one rule does not do. `kind` is missing, weak, or level: the rule's own level is too low.
+    """Why one rule does not do. `kind` is missing, weak, together (parts that hold combine to 0), or level.
 
     `needed` is what the body must reach, and `body` what it does. `because` asks the same of the premise.
     """
@@ -39,6 +39,8 @@ class Reason:
     def __str__(self) -> str:
         if self.kind == "missing":
             return f"{self.premise} does not hold"
+        if self.kind == "together":
+            return f"the parts of {self.premise} hold, but together they give {show_degree(self.degree)}"
         if self.kind == "level":
             return f"the rule's level is only {show_degree(self.degree)}"
         whole = "" if self.body == self.degree else f", and the body {show_degree(self.body)}"
@@ -56,11 +58,14 @@ class WhyNot:
     holds: bool
     reasons: tuple[Reason, ...] = ()
     near_misses: tuple[NearMiss, ...] = ()
+    upper: Any = None  # the upper bound, where it is above the degree
 
     def _headline(self) -> str:
         degree = show_degree(self.degree)
         if self.holds:
             return f"{self.goal} holds, to {degree}."
+        if self.upper is not None:
+            return f"{self.goal} is left open, from {degree} to {show_degree(self.upper)}. For its lower bound:"
         if self.degree and self.at_least is not None:
             return f"{self.goal} has only {degree}, not {show_degree(self.at_least)}."
         return f"{self.goal} does not hold."

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..answers import Answer
 from ..compiler.bounds import bound_of
 from ..compiler.decode import decoded
 from ..compiler.layout import STORED
@@ -37,18 +38,22 @@ from .report import Reason, WhyNot
 _LEVELS, _ATOMS = 3, 12  # how far down, and how many, failing premises are asked about in turn
 
 
-def why_not(session: Session, goal: Goal, degree: Degree, at_least: Degree | None, run: Run) -> WhyNot:
-    """`degree` is that of the goal's best answer."""
-    asker = _Asker(session, run, set())
-    scale = session.program.scale
-    report = WhyNot(show_formula(goal.written), degree, at_least, degree != scale.bottom)
-    report = replace(report, holds=report.holds and (at_least is None or scale.reaches(degree, at_least)))
-    if report.holds:
+def why_not(session: Session, goal: Goal, best: Answer | None, at_least: Degree | None, run: Run) -> WhyNot:
+    """`best` is the goal's best answer."""
+    program, asker = session.program, _Asker(session, run, set())
+    degree, upper = (best.degree, best.upper) if best else (program.scale.bottom,) * 2
+    holds = degree != program.scale.bottom and (at_least is None or program.scale.reaches(degree, at_least))
+    report = WhyNot(show_formula(goal.written), degree, at_least, holds, upper=upper if upper != degree else None)
+    if holds:
         return report
-    if isinstance(goal.formula, Atom):
-        return asker.about(goal.formula, degree, at_least, _LEVELS)
-    body = bound_of(decoded(goal.formula, session.program), False, session.compiled.layout.varying)
-    return replace(report, reasons=tuple(asker.culprit(part, [], at_least, _LEVELS) for part in _ways(body)))
+    body = bound_of(decoded(goal.formula, program), False, session.compiled.layout.varying)
+    if not isinstance(goal.formula, Atom):
+        ways = _ways(body) if isinstance(goal.formula, Or) else [body]
+        return replace(report, reasons=tuple(asker.culprit(way, [], at_least, _LEVELS) for way in ways))
+    own = asker.about(goal.formula, degree, at_least, _LEVELS)
+    links = (asker.culprit(way, [], at_least, 1) for way in (_ways(body) if program.decodes else ()))
+    weak_links = (reason for reason in links if reason.kind == "weak" and " ~ " in reason.premise)
+    return replace(report, reasons=(*own.reasons, *weak_links), near_misses=own.near_misses)
 
 
 def _ways(body: Formula) -> tuple[Formula, ...]:
@@ -91,9 +96,9 @@ class _Asker:
         level: Any = scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
         return level != scale.bottom and (needed is None or scale.reaches(level, needed))
 
-    def _best(self, parts: list[Formula], whole: Formula | None = None) -> tuple[Degree, dict[str, Value]] | None:
+    def _best(self, parts: list[Formula]) -> tuple[Degree, dict[str, Value]] | None:
         """The best solution of a conjunction."""
-        formula = whole or conjoin(*parts)
+        formula = conjoin(*parts)
         bound = binds(formula, NOTHING)
         columns = [variable.name for variable in variables_in_order(formula) if variable.name in bound]
         try:
@@ -107,8 +112,7 @@ class _Asker:
         scale = self.session.program.scale
         parts = conjuncts(body)
         if (whole := self._best([*given, body])) is not None:
-            fixed: list[Formula] = [Comparison((Variable(name), value), "=") for name, value in whole[1].items()]
-            found = ((self._best([*fixed, part]), part) for part in parts)
+            found = ((self._best([*_fixed(whole[1]), part]), part) for part in parts)
             degree, part = max(
                 ((b[0], p) for b, p in found if b), key=lambda x: scale.rank(x[0]), default=(whole[0], body)
             )
@@ -120,11 +124,11 @@ class _Asker:
             if step.use is not Use.PROPOSE:
                 so_far.append(step.formula)
                 if (best := self._best(so_far)) is None:
+                    if self._best([*_fixed(values), step.formula]) is not None:
+                        break
                     return self._reason("missing", step.formula, values, scale.bottom, needed, levels)
                 values = best[1]
-        return self._reason(
-            "missing", body, values, scale.bottom, needed, levels
-        )  # each holds, but together they are 0
+        return Reason("together", show_formula(substitute(body, values)), scale.bottom, needed)
 
     def _reason(
         self, kind: str, part: Formula, values: dict[str, Value], degree: Degree, needed: Degree | None, levels: int
@@ -137,6 +141,10 @@ class _Asker:
             deeper = self.about(shown, degree, needed, levels - 1)
             return replace(reason, because=deeper if deeper.reasons or deeper.near_misses else None)
         return reason
+
+
+def _fixed(values: dict[str, Value]) -> list[Formula]:
+    return [Comparison((Variable(name), value), "=") for name, value in values.items()]
 
 
 def _needed_of_body(rule: Rule, head: Degree | None) -> Degree | None:

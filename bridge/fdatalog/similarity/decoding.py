@@ -19,7 +19,6 @@ from ..limits import passed
 from ..values import Row, Rows, Value, row_key
 
 Solve = Callable[[Formula, Sequence[str], int | None], Rows]  # exact answers: a goal, its columns, and `top`
-Choices = Sequence[tuple[Value, float]]  # best first
 
 _STANDARD: dict[str, Callable[[Sequence[float]], float]] = {
     "min": min,

@@ -118,11 +118,19 @@ fdl_write_pieces([Text|Pieces]) :-
 
 fdl_explain(Atom) :-
     fdl_explain(Atom, Proof),
-    (   is_list(Proof)
-    ->  Proofs = Proof
-    ;   Proofs = [Proof]
-    ),
-    fdl_print(Proofs, 0, 100, Left),
+    (   Proof = [Lower, Upper],
+        Lower \== Upper
+    ->  writeln('Lower bound:'),
+        fdl_print(Lower),
+        writeln('Upper bound:'),
+        fdl_print(Upper)
+    ;   Proof = [Both, _]
+    ->  fdl_print(Both)
+    ;   fdl_print(Proof)
+    ).
+
+fdl_print(Proof) :-
+    fdl_print([Proof], 0, 100, Left),
     (   Left < 0
     ->  writeln('...')
     ;   true
