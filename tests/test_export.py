@@ -46,6 +46,20 @@ def test_random_programs(swipl, kind, tmp_path):
 
 
 @each_swipl
+def test_samples(swipl, write):
+    """test_samples.py checks Python's answers; fuzzy sets and the measure must give the same here."""
+    for sample, goal in (
+        ("people", "rising(A, D), B = 0"),
+        ("linkage", "same(A, B, D)"),
+        ("hotels", "book(A, D), B = 0"),
+    ):
+        kb = fdatalog.load(ROOT / "samples" / f"{sample}.fdl")
+        printed = run(swipl, f"forall(({goal}), format('~w ~w ~w~n', [A, B, D]))", write("m.pl", kb.to_prolog()))
+        expected = [([*answer.args, 0][:2], answer.degree) for answer in kb.query(kb.goals[0])]
+        assert printed == "".join(f"{a} {b} {degree}\n" for (a, b), degree in expected)
+
+
+@each_swipl
 def test_every_answer_of_the_cases_has_a_proof(swipl, write):
     files = [write(f"{case.stem}.pl", fdatalog.load(case).to_prolog(prefix=case.stem)) for case in CASES]
     degrees = "(P = [proof(_, L, _, _), proof(_, U, _, _)] -> D == [L, U] ; P = proof(_, D, _, _))"

@@ -174,3 +174,7 @@ def test_rules_that_suspend_again_while_answers_improve():
     found = ask(program, "p(X, Y)")
     assert found["a", "c"] == 0.9
     assert found == pytest.approx(ask(program + ":- semantics(deterministic).", "p(X, Y)"), abs=1e-9)
+
+
+def test_long_lists_of_parts():
+    assert ask("0.5 :: q.", f"@avg({', '.join(['q'] * 1200)}), X is min({', '.join(['3'] * 1200)})") == {3: 0.5}

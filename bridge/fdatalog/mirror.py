@@ -23,6 +23,7 @@ from .similarity.decoding import Cuts
 from .values import Row, Rows, Term, flatten, unflatten
 
 _CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
+_AMPLE_TIME = 120  # seconds; with less, a query does no work for the sake of later ones
 _SPARE_TABLES = 4 << 20  # bytes of tables that are kept whatever the queries' sizes
 
 
@@ -92,6 +93,8 @@ class Mirror:
         requests: list[list[Any]] = [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
         requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
         requests += [["call", "fdl_run_hooks", "query"]] if "calls" in self._parts else []
+        if timeout is not None and timeout < _AMPLE_TIME and "search" in self._parts:
+            requests.append(["call", "fdl_hurry"])
         requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
         values, count, grown, seconds = self._call(*requests, timeout=timeout)
         self._stale.clear()

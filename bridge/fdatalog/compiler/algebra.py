@@ -13,7 +13,7 @@ from functools import reduce
 from ..language.program import Program
 from ..language.syntax import Atom, Formula, Rule
 from ..values import complement
-from .terms import Prolog, Struct, Var, struct
+from .terms import Prolog, Struct, Var, fold, struct
 
 Goals = list[Prolog]
 
@@ -75,10 +75,6 @@ class Algebra:
         return result
 
 
-def _fold(operator: str, degrees: Sequence[Prolog]) -> Prolog:
-    return reduce(lambda a, b: struct(operator, a, b), degrees)
-
-
 class Numbers(Algebra):
     """A degree is a float, a variable or an arithmetic expression. Floats only: `max` tables rank 1 above 1.0."""
 
@@ -94,22 +90,22 @@ class Numbers(Algebra):
     def meet(self, degrees: Sequence[Prolog], out: Goals) -> Prolog:
         if 0.0 in degrees:
             out.append("fail")
-        return _fold("min", [degree for degree in degrees if degree != 1.0] or [1.0])
+        return fold("min", [degree for degree in degrees if degree != 1.0] or [1.0])
 
     def apply(self, function: str, degrees: Sequence[Prolog], out: Goals) -> Prolog:
         if function in ("prod", "luk"):
             degrees = [degree for degree in degrees if degree != 1.0] or [1.0]
             if function == "luk" or len(degrees) == 1:
                 return reduce(lambda a, b: self._call("fdl_luk", [a, b], out), degrees)
-            result = _fold("*", degrees)
+            result = fold("*", degrees)
         elif function == "somewhat":
             return struct("sqrt", degrees[0])
         elif function == "very":
             result = struct("*", *[self.settled(degrees[0], out)] * 2)
         elif function == "avg":
-            result = struct("/", _fold("+", degrees), float(len(degrees)))
+            result = struct("/", fold("+", degrees), float(len(degrees)))
         elif function == "bsum":
-            result = struct("min", 1.0, _fold("+", degrees))
+            result = struct("min", 1.0, fold("+", degrees))
         elif function == "psum":
             result = reduce(lambda a, b: self._call("fdl_psum", [a, b], out), degrees)
         else:

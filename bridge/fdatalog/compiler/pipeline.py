@@ -11,6 +11,7 @@ from ..diagnostics import Span
 from ..language.program import Program
 from ..language.syntax import Predicate, Rule, has_terms
 from . import definitions, forward, ground, search
+from .alternatives import split_alternatives
 from .bounds import split_bounds
 from .factor import factored
 from .flow import narrow_similarity
@@ -92,7 +93,7 @@ def _table(predicate: Predicate, program: Program) -> Clause:
 
 def compile_program(program: Program, stands_alone: bool = False, chains: bool = False) -> Compiled:
     """A module that `stands_alone` is not compiled again when its facts change. `chains` forces forward chaining."""
-    rules = read_stores(program.rules, program)
+    rules = read_stores(split_alternatives(program.rules, program), program)
     rules = match_similar(rules, program)
     rules = narrow_similarity(rules, program)
     rules, varying = split_bounds(rules, program, stands_alone)

@@ -62,16 +62,20 @@ def as_goal(goals: Sequence[Prolog]) -> Prolog:
     return goals[0] if len(goals) == 1 else either(goals)
 
 
+def fold(operator: str, args: Sequence[Prolog]) -> Prolog:
+    """Joins the arguments by an associative operator, in a tree that stays shallow however many they are."""
+    half = (len(args) + 1) // 2
+    return args[0] if len(args) == 1 else struct(operator, fold(operator, args[:half]), fold(operator, args[half:]))
+
+
 def term(expression: Expression) -> Prolog:
     if isinstance(expression, Variable):
         return Var(expression.name)
     if isinstance(expression, Compound):
         return Struct(expression.name, terms(expression.args))
     if isinstance(expression, Arithmetic):
-        result, *rest = terms(expression.args)
-        for arg in rest:
-            result = struct(expression.operator, result, arg)
-        return result if rest else struct(expression.operator, result)
+        args = terms(expression.args)
+        return fold(expression.operator, args) if len(args) > 1 else Struct(expression.operator, args)
     return expression
 
 

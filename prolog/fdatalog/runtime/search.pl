@@ -101,7 +101,7 @@ fdl_run_search(Goal, Floor, Count, Sharing, Found) :-
 
 %   What ran to its end unpruned is kept for later goals.
 
-fdl_end_search(search(Subgoals, Waiting, Floor, Sharing, _, _, Work, Ending)) :-
+fdl_end_search(search(Subgoals, Waiting, Floor, Sharing, _, Wanted, Work, Ending)) :-
     trie_destroy(Waiting),
     forall(trie_gen(Subgoals, Goal-Key, Answers),
            (   Ending == finished,
@@ -119,7 +119,8 @@ fdl_end_search(search(Subgoals, Waiting, Floor, Sharing, _, _, Work, Ending)) :-
     ;   Ending == finished
     ->  Bytes is Work*100 + 500,
         fdl_spend(Bytes)
-    ;   Sharing == share
+    ;   Sharing == share,
+        ( Wanted =:= 0 ; Wanted =:= -2 )
     ->  ( retract(fdl_wasted(Before, Limit)) -> true ; Before = 0, Limit = 20000 ),
         Wasted is Before + Work,
         assertz(fdl_wasted(Wasted, Limit))
@@ -200,6 +201,13 @@ fdl_goes_on(Search, Until) :-
         Until is Work + Wasted
     ;   Until = stop
     ).
+
+%!  fdl_hurry is det.
+%
+%   Keep the next search from going on once it has its answer.
+
+fdl_hurry :-
+    retractall(fdl_wasted(_, _)).
 
 fdl_next(Run, Heap, Far, Edge, Work, Until, Search) :-
     (   Run = [Item|Run1],
