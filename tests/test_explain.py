@@ -51,6 +51,11 @@ def test_any_goal_gets_a_proof_or_a_reason(kind, seed, backend):
             assert all(step.kind != "assumed" for step in proof.steps()) or generator.semantics == "kripke_kleene"
 
 
+def test_waiting_rules_that_all_go_out_of_date(backend):
+    """Here every rule that waits for some subgoal is deleted, and trie_gen/3 can crash on an emptied trie."""
+    test_any_goal_gets_a_proof_or_a_reason("intervals-match", 9009, backend)
+
+
 def test_a_step_cites_the_user_s_rule_and_row():
     proof = fdatalog.load(ROOT / "samples" / "trust.fdl").explain("trusts(ann, Who), Who = dia").premises[0]
     assert (proof.atom, proof.degree, proof.operator) == ("trusts(ann, dia)", 0.8, "godel")

@@ -193,7 +193,8 @@ class Evaluator:
         def lift(stratum):
             stratum = dict(stratum)
             for rule in self.rules:
-                for literal, negations in literals(rule.body):
+                body = ("atom", rule.name, rule.args) if rule.body == TRUE else rule.body  # match mode reads a fact
+                for literal, negations in literals(body):
                     for name in self.names_like(rule.name) if self.program.mode == "match" else [rule.name]:
                         if literal[0] == "atom":
                             stratum[name] = max(stratum[name], stratum[literal[1]] + (negations > 0))

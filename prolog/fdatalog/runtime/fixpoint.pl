@@ -40,6 +40,7 @@ fdl_subgoal(Goal, Search, Answers, Key, Event) :-
     ;   trie_new(Answers),
         trie_insert(Subgoals, Goal-Key, Answers),
         trie_new(Rules),
+        trie_insert(Rules, 0, none),    % trie_gen/3 crashes on a trie that deletions have emptied
         trie_insert(Waiting, Answers, Rules),
         Event = expand(Answers, Key, Goal)
     ).

@@ -13,17 +13,24 @@ fdl_proof_row(Atoms, Row) :-
 
 %!  fdl_alternative_row(+Atoms:list, -Row:list) is nondet.
 %
-%   A step for each derivation of each atom, numbered as the atoms are, with
-%   its premises left pending.
+%   A step for each of the 100 best derivations of each atom, numbered as the
+%   atoms are, with its premises left pending.
 
 fdl_alternative_row(Atoms, Row) :-
     Array =.. [atoms|Atoms],
     arg(Number, Array, Key-_),
-    fdl_trace(Key, Rule, Expression),
-    fdl_as_final(Expression),
-    fdl_value(Expression, Degree),
-    \+ fdl_scale(Degree, _),
-    fdl_tree(note(rule(Rule), Expression), Tree),
+    findall(Degree-note(rule(Rule), Expression),
+            ( fdl_trace(Key, Rule, Expression),
+              fdl_as_final(Expression),
+              fdl_value(Expression, Degree),
+              \+ fdl_scale(Degree, _)
+            ),
+            Found),
+    sort(1, @>=, Found, Ranked),
+    Derivations =.. [derivations, none|Ranked],
+    between(2, 101, Place),
+    arg(Place, Derivations, Degree-Derivation),
+    fdl_tree(Derivation, Tree),
     fdl_tree_rows([Tree], Rows, [], _, []),
     fdl_member(Row, [[step, Degree, 1, step(Number, Key)]|Rows]).
 
