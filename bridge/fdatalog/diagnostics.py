@@ -54,6 +54,10 @@ class Span(NamedTuple):
         return self.source.text[self.start : self.end]
 
     @property
+    def one_line(self) -> str:
+        return " ".join(self.text.split())
+
+    @property
     def line(self) -> int:
         return self.source.line_of(self.start)
 

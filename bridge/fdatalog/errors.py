@@ -9,6 +9,10 @@ from typing import Any
 _WIDEST_LINE = 160
 
 
+def printable(text: str) -> str:
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
 @dataclass(frozen=True)
 class Diagnostic:
     """One finding about a place in a program or a data file. Lines and columns count from 1."""
@@ -28,7 +32,7 @@ class Diagnostic:
         lines = [f"{self.file}:{self.line}:{self.column}: {self.severity}[{self.code}]: {self.message}"]
         if self.source_line.strip():
             start = max(0, self.column - 1 - _WIDEST_LINE // 2) if len(self.source_line) > _WIDEST_LINE else 0
-            shown = "".join(c if c.isprintable() else " " for c in self.source_line[start : start + _WIDEST_LINE])
+            shown = printable(self.source_line[start : start + _WIDEST_LINE])
             indent = self.column - 1 - start
             lines += [shown.rstrip(), " " * indent + "^" * max(1, min(self.width, len(shown) - indent))]
         lines += self.notes

@@ -12,7 +12,7 @@ from typing import Any
 from .compiler import definitions, printer, runtime
 from .compiler.entries import entries, explanations
 from .compiler.pipeline import Compiled, compile_program
-from .compiler.terms import Clause, Prolog, Var, directive, name_of, struct, terms
+from .compiler.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
 from .diagnostics import NOWHERE, Report, Span
 from .errors import DataError
 from .language.printer import show_formula
@@ -24,7 +24,6 @@ from .values import Row, row_key
 
 _DECLARATION = re.compile(r"^:- (?:dynamic|thread_local) .*\n", re.M)
 _PROLOGS_OWN = ("user", "system", "prolog", "error", "lists", "apply", "debug", "option", "prolog_stack", "fdatalog")
-_DEGREE = Var("Degree?")
 
 
 @cache
@@ -116,7 +115,7 @@ def _exports(compiled: Compiled, prefix: str, report: Report) -> Iterator[Clause
         named = (rule.head for rule in rules if all(isinstance(arg, Variable) for arg in rule.head.args))
         head = next((h for h in named if len(h.variables) == predicate.arity), open_atom(predicate))
         args = terms(head.args)
-        yield Clause(struct(name, *args, _DEGREE), [struct("fdl_answer", predicate.name, [*args], [], _DEGREE)])
+        yield Clause(struct(name, *args, DEGREE), [struct("fdl_answer", predicate.name, [*args], [], DEGREE)])
 
 
 def _documented(export: Clause) -> str:

@@ -9,7 +9,7 @@ from ..language.arithmetic import Function
 from ..language.program import Program
 from ..language.syntax import Arithmetic, Expression, Similar, Variable, subformulas
 from .layout import Layout, Strategy
-from .terms import Clause, Prolog, Var, name_of, struct, term
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, term
 
 _A, _B, _C = Var("A"), Var("B"), Var("C")
 
@@ -27,9 +27,8 @@ def scale(program: Program) -> Iterator[Clause]:
 
 def functions(program: Program) -> Iterator[Clause]:
     for function in program.functions.values():
-        degree = Var("Degree?")
-        head = struct("fdl_function", function.name, [Var(name) for name in function.parameters], degree)
-        yield Clause(head, [_evaluation(function, degree)], function.span.text)
+        head = struct("fdl_function", function.name, [Var(name) for name in function.parameters], DEGREE)
+        yield Clause(head, [_evaluation(function, DEGREE)], function.span.text)
 
 
 def _evaluation(function: Function, degree: Var) -> Prolog:
@@ -60,7 +59,7 @@ def background(program: Program) -> Iterator[Clause]:
 
 def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Iterator[Clause]:
     for span, number in numbers.items():
-        yield Clause(struct("fdl_source", number, locations[span], " ".join(span.text.split())))
+        yield Clause(struct("fdl_source", number, locations[span], span.one_line))
 
 
 def dependencies(layout: Layout) -> Iterator[Clause]:

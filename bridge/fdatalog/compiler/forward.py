@@ -13,9 +13,9 @@ from .algebra import Goals, algebra_for
 from .layout import STORED, Layout, Strategy
 from .match import SIMILAR_FACT
 from .order import Planner, Scope
-from .rules import DEGREE, Generator, comment
+from .rules import Generator, comment
 from .symbolic import key
-from .terms import Clause, Prolog, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Prolog, name_of, struct, terms
 
 
 def now(predicate: Predicate) -> Predicate:
@@ -36,8 +36,8 @@ def chain(generator: Generator) -> Iterator[Clause]:
     layout = generator.layout
     predicates = chained(layout)
     rules = [rule for rule in layout.rules if rule.head.predicate in predicates]
-    facts = [rule for rule in rules if rule.origin == STORED or (rule.body == TRUE and rule.cap is None)]
-    rules = [rule for rule in rules if rule not in facts]
+    facts = [rule for rule in rules if _is_fact(rule)]
+    rules = [rule for rule in rules if not _is_fact(rule)]
     for predicate in predicates:
         yield Clause(struct("fdl_state", name_of(now(predicate)), predicate.name, predicate.arity))
     # The copies that match mode makes of one rule fire together, and those that widen facts fire first.
@@ -55,6 +55,10 @@ def chain(generator: Generator) -> Iterator[Clause]:
         yield _fires(generator, rule, number, "start", NOTHING)._replace(comment=comment(rule))
         for trigger in _triggers(rule, predicates):
             yield _fires(generator, rule, number, key(trigger.on(now(trigger.predicate))), trigger.variables)
+
+
+def _is_fact(rule: Rule) -> bool:
+    return rule.origin == STORED or (rule.body == TRUE and rule.cap is None)
 
 
 def _triggers(rule: Rule, predicates: list[Predicate]) -> Iterator[Atom]:
@@ -79,5 +83,5 @@ def _fires(generator: Generator, rule: Rule, number: int, trigger: Prolog, known
     out: Goals = []
     is_recursive = bool(layout.graph.cycle(rule.head.predicate))
     degree = generator.body(rule, coder, Scope(NOTHING, known, rule.head.variables), out, is_recursive)
-    out.append(algebra.assign(result := Var("Degree?"), degree))
-    return Clause(struct("fdl_fires", number, trigger, key(rule.head.on(now(rule.head.predicate))), result), out)
+    out.append(algebra.assign(DEGREE, degree))
+    return Clause(struct("fdl_fires", number, trigger, key(rule.head.on(now(rule.head.predicate))), DEGREE), out)

@@ -14,9 +14,9 @@ from .flow import narrowed
 from .layout import Strategy
 from .order import Planner, Scope
 from .pipeline import Compiled
-from .rules import DEGREE, Generator, Site
+from .rules import Generator, Site
 from .symbolic import key
-from .terms import Clause, Var, struct
+from .terms import DEGREE, Clause, Var, struct
 
 
 class GoalCode(NamedTuple):

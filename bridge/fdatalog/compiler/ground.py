@@ -29,9 +29,9 @@ from ..language.syntax import (
 from .algebra import Goals
 from .layout import Layout, Strategy, is_upper
 from .order import Planner, Scope
-from .rules import DEGREE, Generator, comment
+from .rules import Generator, comment
 from .symbolic import Expressions, key
-from .terms import Clause, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Var, name_of, struct, terms
 
 
 def _possible(predicate: Predicate) -> Predicate:

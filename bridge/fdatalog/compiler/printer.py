@@ -9,6 +9,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from ..errors import printable
 from ..values import Term, digits, quoted, write
 from .terms import Block, Clause, Prolog, Struct, Var, walk
 
@@ -52,7 +53,7 @@ def fact(name: str, args: Iterable[Any]) -> str:
 
 
 def comment(text: str, mark: str = "%   ") -> str:
-    lines = ("".join(c if c.isprintable() else " " for c in line) for line in text.split("\n"))
+    lines = map(printable, text.split("\n"))
     return "".join(f"{mark}{line}".rstrip() + "\n" for line in lines)
 
 

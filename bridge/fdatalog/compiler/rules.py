@@ -25,9 +25,8 @@ from .bodies import Coder
 from .bounded import never_raises
 from .layout import Layout, is_premise
 from .order import Planner, Scope, conjuncts
-from .terms import Block, Branch, Clause, Prolog, Struct, Var, as_goal, either, name_of, renamed, struct, terms
+from .terms import DEGREE, Block, Branch, Clause, Prolog, Struct, Var, as_goal, either, name_of, renamed, struct, terms
 
-DEGREE = Var("Degree?")
 Site = tuple[Rule, Similar]
 
 

@@ -12,9 +12,9 @@ from dataclasses import replace
 from ..language.syntax import Atom, Formula, Predicate, Rule, map_atoms, open_atom
 from .bounded import bounding_atoms, map_bounding_atoms, never_raises
 from .layout import Layout, Strategy
-from .rules import DEGREE, Generator, comment
+from .rules import Generator, comment
 from .symbolic import key
-from .terms import Clause, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Var, name_of, struct, terms
 
 
 def searched(atom: Atom) -> Atom:

@@ -15,6 +15,9 @@ class Var(NamedTuple):
     name: str
 
 
+DEGREE = Var("Degree?")
+
+
 class Struct(NamedTuple):
     name: str
     args: tuple[Prolog, ...]

@@ -97,7 +97,7 @@ class Builder:
             return self._named(key, degree, kind, **more)
         level: Any = self._program.scale.top if rule.level is None else rule.level
         weakness = 0.0 if rule.operator == "gaines_rescher" else self._weakness(level)
-        source = {"rule": " ".join(rule.span.text.split()), "location": rule.span.location}
+        source = {"rule": rule.span.one_line, "location": rule.span.location}
         return self._named(
             key, degree, "rule", **source, operator=rule.operator, level=level, _weakness=weakness, **more
         )
@@ -108,7 +108,7 @@ class Builder:
             predicate, args = self._atom(leaf.detail)
             location, line = self._places[predicate].get(args, (None, None))
             return self._named(leaf.detail, leaf.degree, "fact", rule=line, location=location, _weakness=weakness)
-        text = "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(leaf.detail.args))
+        text = _text(leaf)
         degree, sum_ = scale.reported(leaf.degree), None
         if leaf.kind == "negation" and not self._program.lattice:
             sum_ = f"1 - {show_degree(round(1 - leaf.degree, 14))}"
@@ -177,9 +177,14 @@ def _is_identity(tree: Tree) -> bool:
     """Whether it is a similarity of something with itself, which says nothing."""
     if tree.kind != "similarity" or tree.degree != 1:
         return False
-    text = "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(tree.detail.args))
+    text = _text(tree)
     half = (len(text) - 3) // 2
     return text == f"{text[:half]} ~ {text[:half]}" or "_" in text.split(" ~ ")
+
+
+def _text(leaf: Tree) -> str:
+    """A leaf's detail alternates between pieces of text and values."""
+    return "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(leaf.detail.args))
 
 
 def _value(value: Value) -> str:

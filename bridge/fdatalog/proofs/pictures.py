@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from html import escape
 from typing import TYPE_CHECKING
 
-from ..errors import Error
+from ..errors import Error, printable
 from ..values import show_degree
-from .text import bounds, details, outline, printable, remark
+from .text import bounds, details, outline, remark
 
 if TYPE_CHECKING:
     from .proof import Proof

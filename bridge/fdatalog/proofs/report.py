@@ -8,9 +8,9 @@ from dataclasses import asdict, dataclass
 from html import escape
 from typing import Any
 
+from ..errors import printable
 from ..values import show_degree
 from . import pictures
-from .text import printable
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..diagnostics import count
-from ..errors import DataError
+from ..errors import DataError, printable
 from ..values import show_degree
 
 if TYPE_CHECKING:
@@ -60,10 +60,6 @@ def outline(proof: Proof, depth: int | None) -> Iterator[Line]:
             yield line
             for n, part in reversed(list(enumerate(parts))):
                 pending.append(Line(part, step, (*line.trail, n == len(parts) - 1), n >= len(step.premises), ""))
-
-
-def printable(text: str) -> str:
-    return "".join(c if c.isprintable() else " " for c in text)
 
 
 def remark(step: Proof) -> str:

@@ -82,7 +82,7 @@ class _Asker:
                 continue
             fixed = {v: t for v, t in solved.bindings.items() if not isinstance(t, Variable | Compound)}
             given: list[Formula] = [Comparison((v, t), "=") for v, t in fixed.items() if v.name in rule.head.variables]
-            text, location = " ".join(rule.span.text.split()), rule.span.location
+            text, location = rule.span.one_line, rule.span.location
             if not self._can_reach(rule, needed):
                 yield Reason("level", show_formula(rule.head), rule.level, needed, text, location)
                 continue

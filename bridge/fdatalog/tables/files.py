@@ -13,7 +13,7 @@ from ..language.syntax import Degree
 from ..similarity.relation import BadPair, Pair
 from ..values import Row, Value
 from . import cells
-from .grid import Grid, TableOptions, read, shape
+from .grid import Grid, TableOptions, drop_title, read, shape
 
 
 class Table(NamedTuple):
@@ -80,9 +80,7 @@ def read_pairs(path: Path, options: TableOptions, where: Span, report: Report) -
         if grid.width and _choose_columns(grid, [2], options)[1] is None:
             raise Mistake("bad-table", grid.top, "similarities need a column of degrees", "name it with degree(...)")
         return _table(grid, [2], options, Scale(), report)
-    for line in grid.lines[:start]:
-        report.warn("skipped-row", grid.source.line_span(line), "this row is above the header, and was not read")
-    del grid.rows[:start], grid.lines[:start]
+    drop_title(grid, start, report)
     shape(grid, TableOptions(header=True), report)
     terms = cells.values(grid, 0, options, report)
     named: dict[str, Value] = dict(zip(map(str.casefold, grid.cells(0)), terms)) | dict(zip(grid.cells(0), terms))

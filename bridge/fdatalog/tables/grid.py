@@ -166,11 +166,16 @@ def shape(grid: Grid, options: TableOptions, report: Report) -> None:
     start = _title_rows(grid, names)
     header = options.header if options.header is not None else bool(names) or _has_header(grid, start, report)
     if header:
-        for line in grid.lines[:start]:
-            report.warn("skipped-row", grid.source.line_span(line), "this row is above the header, and was not read")
-        grid.header, grid.header_line = [name.strip() for name in grid.rows[start]], grid.lines[start]
-        del grid.rows[: start + 1], grid.lines[: start + 1]
+        drop_title(grid, start, report)
+        grid.header, grid.header_line = [name.strip() for name in grid.rows[0]], grid.lines[0]
+        del grid.rows[0], grid.lines[0]
     _even_out(grid)
+
+
+def drop_title(grid: Grid, rows: int, report: Report) -> None:
+    for line in grid.lines[:rows]:
+        report.warn("skipped-row", grid.source.line_span(line), "this row is above the header, and was not read")
+    del grid.rows[:rows], grid.lines[:rows]
 
 
 def _filled(row: Sequence[str]) -> int:
