@@ -59,13 +59,13 @@ def test_similarity(mode, seed, strategy):
 
 @pytest.mark.parametrize("seed", range(30))
 @pytest.mark.parametrize("mode", ["decode", "explicit"])
-def test_the_similarity_literal_and_the_measure(mode, seed):
+def test_the_similarity_literal_and_the_measure(mode, seed, strategy):
     agrees(seed, mode=mode, similar=True)
 
 
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("mode", ["decode", "match"])
-def test_cuts_that_change_between_queries(mode, seed):
+def test_cuts_that_change_between_queries(mode, seed, strategy):
     generator, evaluator, _ = solved(seed, mode=mode, similar=mode == "decode")
     with fdatalog.loads(programs.text(evaluator.program)) as kb:
         kb.consequences()
@@ -79,33 +79,33 @@ OTHER_SEMANTICS = ["well_founded", "kripke_kleene", "deterministic", "ordered"]
 
 @pytest.mark.parametrize("seed", range(25))
 @pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
-def test_semantics(semantics, seed):
+def test_semantics(semantics, seed, strategy):
     agrees(seed, semantics=semantics)
 
 
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("mode", ["decode", "match"])
 @pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
-def test_similarity_under_each_semantics(semantics, mode, seed, backend):
+def test_similarity_under_each_semantics(semantics, mode, seed, backend, strategy):
     agrees(seed, semantics=semantics, mode=mode, similar=mode == "decode" and seed % 2)
 
 
 @pytest.mark.parametrize("seed", range(10))
 @pytest.mark.parametrize("lattice", [DIAMOND, THREE_WAYS], ids=["diamond", "three-ways"])
 @pytest.mark.parametrize("semantics", ["stratified", "well_founded", "kripke_kleene", "deterministic"])
-def test_lattices(semantics, lattice, seed):
+def test_lattices(semantics, lattice, seed, strategy):
     agrees(seed, semantics=semantics, lattice=lattice)
 
 
 @pytest.mark.parametrize("seed", range(15))
-def test_a_stratified_program_is_the_same_under_well_founded(seed):
+def test_a_stratified_program_is_the_same_under_well_founded(seed, strategy):
     generator, evaluator, model = solved(f"same {seed}")
     with fdatalog.loads(programs.text(evaluator.program), semantics="well_founded") as kb:
         check_against_oracle(kb, generator, evaluator, model)
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_recursion_whose_fixpoint_is_a_limit(seed):
+def test_recursion_whose_fixpoint_is_a_limit(seed, strategy):
     rng = random.Random(seed)
 
     def atom():
