@@ -129,8 +129,10 @@ values = st.recursive(
 
 
 def same(found, given):
-    """A whole float comes back as the equal integer."""
-    return found == given and isinstance(found, str) == isinstance(given, str)
+    """A whole float comes back as an integer: 1e23 as 10**23, of which it is the nearest float."""
+    return (float(found) if isinstance(given, float) else found) == given and (
+        isinstance(found, str) == isinstance(given, str)
+    )
 
 
 @given(value=values)
@@ -156,7 +158,8 @@ def test_any_value_survives_into_a_compiled_module(swipl, batch):
         if isinstance(value, str):
             assert line == str([*map(ord, value)]).replace(" ", "")
         else:
-            assert (float(line.replace("1.0Inf", "inf")) if "." in line or "inf" in line else int(line, 16)) == value
+            found = float(line.replace("1.0Inf", "inf")) if "." in line or "inf" in line else int(line, 16)
+            assert same(found, value)
 
 
 def test_an_integer_too_long_for_str(backend):

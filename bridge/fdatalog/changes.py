@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
-import numbers
 import os
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from .diagnostics import Report, count
 from .errors import DataError, Diagnostic
+from .language import clauses, parser
 from .language.checks import check_degree
 from .language.program import Program
 from .language.syntax import TRUE, Level, Predicate
+from .limits import Limits
 from .loading import check_strata, in_bulk
 from .similarity.relation import BadPair, Pair
 from .tables import files, rows, text
 from .tables.grid import TableOptions
-from .values import Row, to_degree, to_value
+from .values import Row, is_number, to_degree, to_float, to_value
 
 
 def _arities(program: Program, name: object) -> set[int]:
@@ -25,13 +27,37 @@ def _arities(program: Program, name: object) -> set[int]:
     if not isinstance(name, str):
         raise DataError(f"a predicate's name must be text, not {name!r}")
     to_value(name)
+    if name not in program.arities and not name.isidentifier() and (meant := _meant(name)):
+        raise DataError(f"{name!r} is not the name of a predicate; {meant}")
     return program.arities.get(name, set())
+
+
+def _meant(name: str) -> str | None:
+    """The right call, if a name is really the text of a clause or NAME/ARITY."""
+    if indicator := re.fullmatch(r"(\w+)/[0-9]+", name):
+        return f"give the name alone, {indicator[1]!r}"
+    report, source = Report(), text.source("<name>", name.rstrip().removesuffix(".") + " .")
+    for node in parser.statements(source, report, Limits().nesting):
+        with report:
+            if node.kind == "clause" and (pair := clauses.pair(node)):
+                return f"for a similarity, call add_similarity{pair!r}"
+            rule = clauses.rule(node, "godel") if node.kind == "clause" else None
+            if rule is None or rule.body != TRUE:
+                return "rules and directives go in the program's text, for load or loads"
+            if rule.head.args or rule.level is not None or name.rstrip().endswith("."):
+                args = ["..."] if rule.head.variables else list(map(repr, rule.head.args))
+                degree = [] if rule.level is None else [f"degree={rule.level!r}"]
+                call = ", ".join([repr(rule.head.predicate.name), *args, *degree])
+                return f"give the name and the arguments apart, as in add({call})"
+    return None
 
 
 def _predicate(program: Program, name: str, arity: int) -> Predicate:
     predicate, known = Predicate(name, arity), _arities(program, name)
     if predicate in program.externals:
         raise DataError(f"{predicate} is Prolog's; its facts are changed in Prolog")
+    if predicate == Predicate("true", 0) and not program.defines_true:
+        raise DataError("true always holds; to give it facts of its own, declare it with :- input(true/0).")
     if known and arity not in known:
         has = " and ".join(str(Predicate(name, n)) for n in sorted(known))
         hint = "; if one of them is the degree, say so with degree=" if arity - 1 in known else ""
@@ -129,5 +155,5 @@ def _pairs(given: Any, degree: object = -1, columns: Any = None, scale: float = 
     terms, degrees = rows.split(given, degree, columns)
     if terms and len(terms[0]) != 2:
         raise DataError("a similarity is a row of two terms and a degree; pick them with columns= and degree=")
-    scaled = [d / scale if scale != 1 and isinstance(d, numbers.Real) else d for d in degrees or ()]
+    scaled = [to_float(d) / scale if scale != 1 and is_number(d) else d for d in degrees or ()]
     return [(a, b, d) for (a, b), d in zip(terms, rows.each(lambda d: to_degree(d, "a similarity"), scaled))]

@@ -59,7 +59,7 @@ def read_program(
             loader.read_file(source, text.start_of(str(source)))
         else:
             loader.read(text.source("<text>", source), Path())
-    if typed:
+    with report:
         loader.read(text.source("<typed>", typed), Path())
     program = loader.finish(semantics, similarity)
     is_whole = not report.failed  # else a predicate may seem undefined only because its clause was refused

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import shlex
 import sys
 from typing import Any
@@ -35,7 +36,7 @@ def register(shell: Any) -> None:
         afresh.
         """
         try:
-            given = _flags.main(shlex.split(line), "%%fdatalog", standalone_mode=False)
+            given = _flags.main(_words(line), "%%fdatalog", standalone_mode=False)
             if not given["name"].isidentifier():
                 raise UsageError(f"{given['name']} cannot name a variable")
             kb = KnowledgeBase(read_program(cell, given["semantics"], given["similarity"], True, None))
@@ -52,10 +53,17 @@ def register(shell: Any) -> None:
     shell.register_magic_function(fdatalog, "cell")
 
 
+def _words(line: str) -> list[str]:
+    try:
+        return shlex.split(line)
+    except ValueError as error:
+        raise UsageError(f"cannot read the %%fdatalog line: {str(error).lower()}") from None
+
+
 def _add_facts(kb: KnowledgeBase, assignment: str, variables: dict[str, Any]) -> None:
     predicate, _, source = assignment.partition("=")
     variable, _, column = (source or predicate).partition(":")
     if variable not in variables:
         raise UsageError(f"--facts {assignment}: there is no variable {variable}")
-    degree = int(column) if column.lstrip("-").isdigit() else column or None
+    degree = int(column) if re.fullmatch("-?[0-9]+", column) else column or None
     kb.add_facts(predicate, variables[variable], degree=degree)

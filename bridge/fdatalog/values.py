@@ -6,6 +6,7 @@ import math
 import numbers
 import operator
 import re
+from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from typing import Any, TypeAlias
@@ -72,28 +73,60 @@ def to_value(given: object) -> Value:
         return text
     if isinstance(given, Term):
         return given
-    if not isinstance(given, bool):
-        if isinstance(given, numbers.Integral):
-            return operator.index(given)
-        if isinstance(given, numbers.Real | Decimal):
-            number = to_float(given)
-            if math.isnan(number):
-                raise DataError("NaN stands for a missing value, and cannot be in a fact")
-            return int(number) if number.is_integer() else number
+    if type(given) is int:
+        return given
+    if type(given) is float or is_number(given):
+        return operator.index(given) if isinstance(given, numbers.Integral) else _to_number(given)
     raise DataError(f"{given!r} cannot be a value: use str, int, float or fdatalog.Term")
 
 
+def is_number(given: object) -> bool:
+    """Neither a truth value nor a span of time is, though Python and NumPy class them as integers."""
+    if isinstance(given, numbers.Integral):
+        return not isinstance(given, bool) and hasattr(given, "__index__")
+    return isinstance(given, numbers.Real | Decimal)
+
+
+def _to_number(given: Any) -> int | float:
+    number = to_float(given)
+    if math.isnan(number):
+        raise DataError("NaN stands for a missing value, and cannot be in a fact")
+    if not number.is_integer():
+        return number
+    is_wider = isinstance(given, Decimal | numbers.Rational) or getattr(given, "itemsize", 8) > 8
+    return int(given) if is_wider and given == int(given) else whole(number)
+
+
+def whole(number: float) -> int:
+    """A whole float as an integer. If 15 digits give the float it means those, so 1e23 is 10**23."""
+    if abs(number) < 2**53 or float(short := f"{number:.15g}") != number:
+        return int(number)
+    return int(Decimal(short))
+
+
+def from_float32(number: float) -> float:
+    """What a float32 stands for, given it widened: 0.1 for 0.10000000149, and a whole number for itself."""
+    for places in range(6, 7 if number.is_integer() else 10):
+        short = float(f"{number:.{places}g}")
+        if array("f", [short])[0] == number:
+            return short
+    return number
+
+
 def to_float(number: Any) -> float:
-    if getattr(number, "itemsize", 8) < 8:  # a float32 0.1 means 0.1, not 0.10000000149
+    size = getattr(number, "itemsize", 8)
+    if size == 2 and not float(number).is_integer():
         return float(str(number))
     try:
-        return float(number)
+        return from_float32(float(number)) if size == 4 else float(number)
     except OverflowError:
         return math.inf if number > 0 else -math.inf
+    except ValueError:  # Decimal's signalling NaN
+        return math.nan
 
 
 def to_degree(given: object, what: str = "a degree") -> float:
-    if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):
+    if is_number(given):
         degree = to_float(given)
         if 0 <= degree <= 1:
             return degree + 0.0

@@ -210,6 +210,8 @@ class Coder:
         if isinstance(literal, Similar):
             if literal.through == "all":
                 out.append(struct("fdl_similar", self.site(literal), *terms(literal.args), degree))
+            elif literal.through == "pairs":
+                out.append(struct("fdl_paired", *terms(literal.args), degree))
             else:
                 kind = "predicate" if literal.through == "predicates" else "term"
                 out.append(struct("fdl_link", kind, *terms(literal.args), degree))

@@ -34,7 +34,7 @@ def narrowed(formula: Formula, program: Program) -> Formula:
 
     def change(literal: Literal, _: int) -> Formula:
         is_plain = isinstance(literal, Similar) and literal.through == "all"
-        return replace(literal, through="terms") if is_plain else literal  # type: ignore[call-arg]
+        return replace(literal, through="pairs") if is_plain else literal  # type: ignore[call-arg]
 
     is_computed = program.background.floor is not None or program.background.sets or has_set_values(program, formula)
     return formula if is_computed else map_literals(formula, change)

@@ -30,8 +30,8 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
 
 
 def _spelling(predicate: Predicate, known: set[Predicate]) -> str:
-    if predicate in (Predicate("true", 0), Predicate("fail", 0), Predicate("false", 0)):
-        return "write 1 for true, and 0 for false"
+    if predicate in (Predicate("fail", 0), Predicate("false", 0)):
+        return "write 0 for false"
     name = nearest(predicate.name, {p.name for p in known})
     if name is None:
         return f"if its facts come later, declare it with :- input({predicate})."

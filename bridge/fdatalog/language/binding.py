@@ -85,7 +85,7 @@ def _needed(literal: Literal, bound: Names) -> Iterator[Variable]:
 def passes_both_ways(formula: Formula) -> bool:
     if isinstance(formula, Comparison):
         return formula.operator == "="
-    return isinstance(formula, Similar) and formula.through in ("terms", "predicates")
+    return isinstance(formula, Similar) and formula.through in ("pairs", "terms", "predicates")
 
 
 def is_loose(formula: Formula) -> bool:
@@ -146,7 +146,7 @@ def support(formula: Formula, bound: Names) -> Formula:
 def link_similarities(formula: Formula, bound: Names, may_link: frozenset[Similar]) -> Formula:
     """Lets each `~` with a side that nothing else binds run through the declared pairs, if it is in `may_link`."""
     if isinstance(formula, Similar) and formula in may_link and not formula.variables <= bound:
-        return replace(formula, through="terms")
+        return replace(formula, through="pairs")
     if not isinstance(formula, Connective):
         return formula
     bound = binds(formula, bound)

@@ -25,6 +25,7 @@ from .syntax import (
     Level,
     Not,
     Or,
+    Predicate,
     Rule,
     Similar,
     Variable,
@@ -82,6 +83,8 @@ def _resolve(formula: Formula, program: Program) -> Formula:
     span, lattice = formula.span, program.lattice
     if isinstance(formula, Atom) and formula.predicate in program.externals:
         return replace(formula, inputs=program.externals[formula.predicate].inputs)
+    if isinstance(formula, Atom) and formula.predicate == Predicate("true", 0) and not program.defines_true:
+        return Grade((program.scale.top,), span=span)
     if isinstance(formula, Similar) and lattice:
         raise needs_numbers(span, "similarity")
     if isinstance(formula, Grade) and not isinstance(formula.args[0], Variable):

@@ -225,11 +225,16 @@ def _column(node: Node) -> Any:
     return node.value
 
 
+def _truth(node: Node) -> bool:
+    return _choice(node, "truth value", ["true", "false"]) == "true"
+
+
 _TABLE_OPTIONS: dict[str, Callable[[Node], Any]] = {
     "columns": lambda node: [_column(item) for item in _items(node)],
     "text": lambda node: [_column(item) for item in _items(node)],
     "degree": _column,
-    "header": lambda node: _choice(node, "truth value", ["true", "false"]) == "true",
+    "header": _truth,
+    "quotes": _truth,
     "delimiter": lambda node: "\t" if node.value == "tab" else _name(node, "a character in quotes"),
     "encoding": lambda node: _name(node, "an encoding's name, such as cp1252 or 'utf-16'"),
     "decimal": lambda node: _name(node, "',' or '.'"),

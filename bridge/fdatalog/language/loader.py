@@ -22,8 +22,11 @@ from .parser import Node
 from .plain_facts import PlainFacts
 from .program import SEMANTICS, Goal, Program
 from .syntax import TRUE, Formula, Level, Predicate, Rule
+from .tokens import BLANK
 
 _ENCODING = re.compile(rb"""^\s*:-\s*encoding\(\s*['"]?([-\w]+)['"]?\s*\)""", re.M)
+_PROLOG_MODULE = re.compile(rf"{BLANK.pattern}(?::-\s*encoding\(\w+\)\.{BLANK.pattern})?(:-\s*module)\(", re.S)
+_COMPILED = re.compile(r"<module> Fuzzy Datalog, compiled from (.*)")
 
 
 class Loader:
@@ -58,6 +61,7 @@ class Loader:
             self._open.pop()
 
     def read(self, source: Source, folder: Path) -> None:
+        _refuse_prolog_module(source)
         self._plain.append(PlainFacts(source))
         nodes = list(parser.statements(source, self.report, self.program.limits.nesting, self._plain[-1]))
         operator = "godel"
@@ -92,6 +96,7 @@ class Loader:
         program.semantics = semantics or program.semantics
         program.background.mode = similarity or program.background.mode
         program.facts = Facts(program.scale)
+        program.defines_true = Predicate("true", 0) in {*program.inputs, *(rule.head.predicate for rule in self._rules)}
         for step in (self._lattice, self._plain_facts, self._clauses, self._similarities, self._tables):
             with self.report:
                 step()
@@ -187,6 +192,16 @@ class Loader:
             function.check_fits(source, name.span)
         function.check_decodes(name.span)
         program.background.decodings[predicate] = function
+
+
+def _refuse_prolog_module(source: Source) -> None:
+    if module := _PROLOG_MODULE.match(source.text):
+        span = Span(source, *module.span(1))
+        if compiled := _COMPILED.search(source.text):
+            message = f"this is the Prolog module that fdatalog compiled from {compiled[1]}, and not a program"
+            raise Mistake("syntax", span, message, "load that source instead; this file is for swipl")
+        hint = "a program reaches Prolog code through the directives consult and prolog"
+        raise Mistake("unknown-directive", span, "this is a Prolog module, and not a program", hint)
 
 
 def _directive(node: Node, name: str) -> Node | None:

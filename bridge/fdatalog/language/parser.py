@@ -16,6 +16,8 @@ from ..values import Value
 from .plain_facts import PlainFacts
 from .tokens import Scanner, Token, skip_blank, skip_statement
 
+_MOST_MISTAKES = 200  # in one file; one with more is something else, and may be large
+
 
 @dataclass(frozen=True)
 class Node:
@@ -139,13 +141,16 @@ def _unexpected(tokens: list[Token], index: int) -> Mistake:
 
 def statements(source: Source, report: Report, nesting: int, facts: PlainFacts | None = None) -> Iterator[Node]:
     """The statements that parse; the others are reported. If given, `facts` takes the plain facts instead."""
-    scanner = Scanner(source)
+    scanner, most = Scanner(source), len(report.found) + _MOST_MISTAKES
     while True:
         if facts is not None:
             scanner.position = facts.read(scanner.position)
         scanner.position = skip_blank(source.text, scanner.position)
         if scanner.position == len(source.text):
             return
+        if len(report.found) > most:
+            message = f"after {_MOST_MISTAKES} mistakes, the rest was not read; is this file a program?"
+            raise Mistake("syntax", source.line_span(1), message)
         try:
             tokens = scanner.statement()
         except Mistake as mistake:

@@ -53,6 +53,7 @@ class Program:
     consults: dict[Path, Span] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)  # all that were read
     arities: dict[str, set[int]] = field(default_factory=dict)  # of each name in the program's text
+    defines_true: bool = False  # if not, `true` in a body is the top degree
     warnings: tuple[Diagnostic, ...] = ()
 
     @property

@@ -144,10 +144,11 @@ class Comparison(Literal):
 
 @dataclass(frozen=True)
 class Similar(Literal):
-    """X ~ Y. `through` is "all" sources of similarity, or only the declared pairs of "terms" or "predicates".
+    """X ~ Y. A user's goes `through` "all" sources of similarity, or only through the declared "pairs".
 
-    Declared pairs are finite, so through them one side binds the other. Match mode links "copies" of a variable that
-    may stay unbound: such a link needs nothing, binds nothing, and comes last.
+    Declared pairs are finite, so through them one side binds the other. The compiler's own links relate "terms" or
+    "predicates" by those pairs, and take the empty text for a term like any other. Match mode links "copies" of a
+    variable that may stay unbound: such a link needs nothing, binds nothing, and comes last.
     """
 
     through: str = "all"

@@ -9,7 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..diagnostics import Mistake, Source, Span
-from ..values import Value, to_value
+from ..values import Value, to_value, whole
 
 
 class Token(NamedTuple):
@@ -55,11 +55,14 @@ def skip_statement(text: str, position: int) -> int:
 
 
 def number(text: str) -> int | float:
-    """The number that a literal means. 1.0 is 1, and 1e30 is the float 1e30, as from Python."""
+    """The number that a literal means. 1.0 is 1, and a float as Python prints it is that float's constant."""
     if text.isdigit():
         return int(text) if len(text) < 600 else int(Decimal(text))
     value = float(text)
-    return int(value) if value.is_integer() else value
+    if not value.is_integer():
+        return value
+    is_rounded = value >= 2**53 and Decimal(text) != Decimal(repr(value))
+    return round(Decimal(text)) if is_rounded else whole(value)
 
 
 class Scanner:

@@ -34,7 +34,7 @@ def read_facts(
     path: Path, arities: Collection[int], options: TableOptions, scale: Scale, where: Span, report: Report
 ) -> Table:
     """`arities` are those that the predicate may have; none if it is new. `where` is the place that names the file."""
-    grid = read(path, options, where)
+    grid = read(path, options, where, report)
     shape(grid, options, report)
     return _table(grid, arities, options, scale, report)
 
@@ -71,7 +71,7 @@ def _choose_columns(grid: Grid, arities: Collection[int], options: TableOptions)
 
 def read_pairs(path: Path, options: TableOptions, where: Span, report: Report) -> Table:
     """Rows of two terms and a degree; or a matrix, whose first row and first column hold the same terms."""
-    grid = read(path, options, where)
+    grid = read(path, options, where, report)
     start = None if options.named else _matrix_start(grid)
     if start is None:
         shape(grid, options, report)

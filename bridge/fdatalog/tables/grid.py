@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import csv
 import io
-import itertools
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -15,9 +14,10 @@ from typing import Any
 from ..diagnostics import Mistake, Report, Source, Span, count, suggest
 from ..errors import DataError
 from . import text
+from .delimiters import choose_delimiter
 
 Column = str | int  # a name, or a position from 1
-_DELIMITERS = "\t;,|"  # where several fit, the earlier is the less likely to be inside the cells
+_NO_QUOTES = "if quotes are plain text in this file, say quotes(false)"
 _LOOKAHEAD = 50
 _NUMBER_LIKE = re.compile(r"[-+−]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?\s*%?")
 
@@ -32,6 +32,7 @@ class TableOptions:
     text: Sequence[Column] = ()
     decimal: str | None = None
     scale: float = 1
+    quotes: bool | None = None
 
     def __post_init__(self) -> None:
         for name, columns in (("columns", self.columns or ()), ("text", self.text)):
@@ -44,8 +45,9 @@ class TableOptions:
             raise DataError(f"a delimiter is one character, such as ';' or '\\t', not {self.delimiter!r}")
         if self.decimal not in (None, ".", ","):
             raise DataError(f"decimal is '.' or ',', not {self.decimal!r}")
-        if self.header not in (None, True, False):
-            raise DataError(f"header is true or false, not {self.header!r}")
+        for name, truth in (("header", self.header), ("quotes", self.quotes)):
+            if truth not in (None, True, False):
+                raise DataError(f"{name} is true or false, not {truth!r}")
         if not isinstance(self.scale, int | float) or not self.scale > 0:
             raise DataError(f"scale is a number above 0, not {self.scale!r}")
 
@@ -114,28 +116,47 @@ class Grid:
         return found[0]
 
 
-def read(path: Path, options: TableOptions, where: Span) -> Grid:
+def read(path: Path, options: TableOptions, where: Span, report: Report) -> Grid:
     """All the rows that are not blank, as they stand. `shape` then finds the header."""
     source = text.decode(
         str(path), text.read_bytes(path, where), options.encoding, "an option such as encoding(cp1252)"
     )
     declared = re.match(r'"?sep=(.)"?\n', source.text)  # Excel's way to name the delimiter
     body = "\n" + source.text[declared.end() :] if declared else source.text
-    delimiter = options.delimiter or (declared[1] if declared else _delimiter(body))
+    has_quotes = options.quotes is not False
+    delimiter = options.delimiter or (declared[1] if declared else choose_delimiter(source, has_quotes, report))
     grid = Grid(source, delimiter, [], [])
-    csv.field_size_limit(max(csv.field_size_limit(), len(body)))
-    reader = csv.reader(io.StringIO(_unpadded(body, delimiter)), delimiter=delimiter, strict=True)
-    line = 1
+    reader = csv.reader(
+        io.StringIO(_unpadded(body, delimiter) if has_quotes else body),
+        delimiter=delimiter,
+        quotechar='"' if has_quotes else None,
+        strict=True,
+    )
+    line, usual_limit = 1, csv.field_size_limit(max(csv.field_size_limit(), len(body)))
     try:
         for row in reader:
             if row and (row[0].strip() or "".join(row).strip()):
                 grid.rows.append(row)
                 grid.lines.append(line)
+                if reader.line_num > line and options.quotes is None:
+                    _warn_joined_rows(grid, reader.line_num, report)
             line = reader.line_num + 1
     except csv.Error:
         hint = 'a quoted cell ends with ", and a " inside it is written ""'
+        hint += f"; {_NO_QUOTES}" if delimiter == "\t" else ""
         raise Mistake("bad-table", source.line_span(line), "the quotes in this row do not pair up", hint) from None
+    finally:
+        csv.field_size_limit(usual_limit)
     return grid
+
+
+def _warn_joined_rows(grid: Grid, last: int, report: Report) -> None:
+    """The latest row runs on to line `last`. If each of its lines is as wide as a row, its quotes may be plain text."""
+    lines = [grid.source.line_span(line) for line in range(grid.lines[-1], last + 1)]
+    widths = {line.text.count(grid.delimiter) + 1 for line in lines if line.text.strip()}
+    if len(widths) == 1 and widths <= {len(grid.rows[0]), len(grid.rows[-1])}:
+        message = f"a quote makes one row of this line and those up to line {last}, though each looks like a row"
+        report.warn("ambiguous-table", lines[0], message, f"{_NO_QUOTES}; quotes(true) says that they are meant")
 
 
 def _unpadded(body: str, delimiter: str) -> str:
@@ -144,18 +165,6 @@ def _unpadded(body: str, delimiter: str) -> str:
         return body
     edge = re.escape(delimiter)
     return re.sub(rf'(?<![^{edge}\n]) *("(?:[^"]|"")*+") *(?![^{edge}\n])', r"\1", body)
-
-
-def _delimiter(body: str) -> str:
-    def fit(delimiter: str) -> float:
-        rows = csv.reader(io.StringIO(body[:65536]), delimiter=delimiter, skipinitialspace=True)
-        widths = [len(row) for row in itertools.islice((row for row in rows if "".join(row).strip()), _LOOKAHEAD)]
-        width, times = Counter(reversed(widths)).most_common(1)[0] if widths else (1, 0)
-        return times / len(widths) if width > 1 else 0
-
-    fits = {delimiter: fit(delimiter) for delimiter in _DELIMITERS}
-    best = max(fits.values())
-    return next(delimiter for delimiter in fits if fits[delimiter] >= best * 0.9) if best else ","
 
 
 def shape(grid: Grid, options: TableOptions, report: Report) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, TypeVar
 
 from ..diagnostics import count, suggest
 from ..errors import DataError
-from ..values import Row, Term, Value, to_value
+from ..values import Row, Term, Value, from_float32, to_value
 
 T = TypeVar("T")
 
@@ -53,10 +54,11 @@ def _columns(given: Any) -> tuple[list[Any], list[list[Any]]]:
 
 
 def _scalars(column: Any, values: list[Any]) -> list[Any]:
-    """A float32 0.1 becomes 0.1, not the 0.10000000149 that widening gives."""
-    if str(column.dtype).lower() != "float32":
-        return values
-    return [float(f"{value:.7g}") if isinstance(value, float) else value for value in values]
+    """Undoes the widening of a column of narrow floats, so that its cells give the constants that they do alone."""
+    kind = str(getattr(getattr(column.dtype, "categories", None), "dtype", column.dtype)).lower()
+    if re.search(r"float32|^float\[", kind):
+        return [from_float32(value) if isinstance(value, float) else value for value in values]
+    return list(column.to_numpy()) if re.search("float16|halffloat", kind) else values
 
 
 def _by_label(row: Any, labels: list[Any]) -> tuple[Any, ...]:

@@ -13,7 +13,8 @@
 
 fdl_similar(Site, X, Y, Degree) :-
     (   X == Y
-    ->  Degree = 1.0
+    ->  X \== '',
+        Degree = 1.0
     ;   fdl_pair(X, Y, Declared)
     ->  Degree = Declared
     ;   fdl_by_sets(X, Y, Height)

@@ -23,7 +23,8 @@ fdl_constants([Term|Terms], [Constant|Constants]) :-
 
 %!  fdl_canonical(+Number, -Constant) is det.
 %
-%   1 and 1.0 are one constant, but two keys in a table: whole numbers are integers.
+%   1 and 1.0 are one constant, but two keys in a table: whole numbers are
+%   integers. A large float that 15 digits give means those: 1.0e23 is 10^23.
 
 fdl_canonical(Number, Constant) :-
     (   integer(Number)
@@ -31,8 +32,14 @@ fdl_canonical(Number, Constant) :-
     ;   float(Number), abs(Number) =:= inf
     ->  Constant = Number
     ;   Float is float(Number),
-        (   Float =:= float_integer_part(Float)
-        ->  Constant is integer(Float)
-        ;   Constant = Float
+        (   Float =\= float_integer_part(Float)
+        ->  Constant = Float
+        ;   abs(Float) > 1.0e15,
+            Unit is 10^(floor(log10(abs(Float))) - 14),
+            Short is round(rational(Float) rdiv Unit)*Unit,
+            format(atom(Digits), '~d.0', [Short]),
+            catch(atom_number(Digits, Float), error(_, _), fail)
+        ->  Constant = Short
+        ;   Constant is rational(Float)    % integer/1 is off by one at 2^63
         )
     ).

@@ -13,3 +13,11 @@ fdl_link(Kind, X, Y, Degree) :-
     fdl_cuts(Kind, Cut),
     fdl_pair(X, Y, Degree),
     Degree > Cut*0.99999999999.
+
+%!  fdl_paired(?X, ?Y, -Degree) is nondet.
+%
+%   A user's X ~ Y by the declared pairs. Two empty texts say nothing of each other.
+
+fdl_paired(X, Y, Degree) :-
+    fdl_link(term, X, Y, Degree),
+    \+ ( X == '', Y == '' ).

@@ -1,0 +1,61 @@
+"""Finds the mark that separates a CSV file's cells."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections import Counter
+from typing import NamedTuple
+
+from ..diagnostics import Report, Source
+
+_DELIMITERS = "\t;,|"  # where several fit, the earlier is the less likely to be inside the cells
+_SAMPLE_ROWS, _SAMPLE_CHARACTERS = 50, 65536
+
+
+class _Fit(NamedTuple):
+    """`share` is that of the rows with the usual width. `title` counts the rows above the first of them."""
+
+    share: float
+    title: int
+    cuts_quotes: bool
+
+
+def choose_delimiter(source: Source, has_quotes: bool, report: Report) -> str:
+    """Of the marks that make the rows about equally wide, the one that leaves the first row among them.
+
+    A mark inside the cells, as in `m1,red;blue`, can fit all rows but the header, which would then pass for a title.
+    """
+    sample = source.text[:_SAMPLE_CHARACTERS]
+    fits = {mark: fit for mark in _DELIMITERS if (fit := _fit(sample, mark, has_quotes))}
+    if not fits:
+        return ","
+    best = max(fit.share for fit in fits.values())
+    close = {mark: (fit.cuts_quotes, fit.title, -fit.share) for mark, fit in fits.items() if fit.share >= best * 0.9}
+    chosen = min(close, key=close.__getitem__)
+    if ";" in close and not re.search(r"(?<![0-9]),|,(?![0-9])", sample.partition("\n")[2]):
+        # The commas may all be decimal. Then only a header with a comma, and no title above one with a `;`, says not.
+        header = next((row for row in sample.split("\n") if ";" in row), "")
+        chosen = ";" if chosen == "," and "," not in header else chosen
+        close.pop(",", None)
+    rivals = [mark for mark in close if mark != chosen and close[mark] == close.get(chosen)]
+    if rivals and chosen != "\t":
+        message = f"this file was split at {chosen!r}, but {rivals[0]!r} fits its rows as well"
+        report.warn("ambiguous-table", source.line_span(1), message, f"say delimiter({chosen!r}), or the other")
+    return chosen
+
+
+def _fit(sample: str, mark: str, has_quotes: bool) -> _Fit | None:
+    """None if the mark leaves most rows in one piece."""
+    reader = csv.reader(
+        io.StringIO(sample), delimiter=mark, quotechar='"' if has_quotes else None, skipinitialspace=True
+    )
+    rows = list(itertools.islice((row for row in reader if "".join(row).strip()), _SAMPLE_ROWS))
+    widths = list(map(len, rows))
+    width, times = Counter(reversed(widths)).most_common(1)[0] if rows else (1, 0)
+    others = re.escape(_DELIMITERS.replace(mark, ""))
+    # Split at the wrong mark, `m1,"red;blue"` leaves a cell with an open quote after the right one.
+    cuts_quotes = has_quotes and any(re.search(f'[{others}]"[^"]*$', cell) for row in rows for cell in row[:-1])
+    return _Fit(times / len(rows), widths.index(width), cuts_quotes) if width > 1 else None
