@@ -44,7 +44,8 @@ else the one in this pack's `.venv`; else `fdatalog` on the path.
 %     - prefix(+Atom)
 %       Put Atom before the name of each export.
 %     - module(+Atom)
-%       Name the module.
+%       Name the module. By default it has File's base name, with `fdl_` in
+%       front if a library or another module has that.
 %     - imports(+List)
 %       Import only these, as use_module/2 does.
 %
@@ -58,7 +59,11 @@ fdl_load(Into:Spec, Options) :-
     absolute_file_name(Spec, Program, [extensions([fdl, '']), access(read)]),
     file_base_name(Program, Base),
     file_name_extension(Stem, _, Base),
-    option(module(Module), Options, Stem),
+    (   option(module(Module), Options)
+    ->  Wanted = Module
+    ;   Wanted = Stem,
+        free_name(Stem, Program, Module)
+    ),
     option(prefix(Prefix), Options, ''),
     option(imports(Imports), Options, all),
     maplist(must_be(atom), [Module, Prefix]),
@@ -67,7 +72,44 @@ fdl_load(Into:Spec, Options) :-
     with_mutex(fdl_load, bring_up_to_date(Program, Flags, Compiled, If)),
     load_files(Into:Compiled, [if(If), must_be_module(true), imports(Imports)]),
     retractall(loaded(_, _, Compiled)),
-    assertz(loaded(Program, Flags, Compiled)).
+    assertz(loaded(Program, Flags, Compiled)),
+    forall(Wanted \== Module, answer_under(Wanted, Module)).
+
+%   Prolog has one name space for modules. A program named after a library, or
+%   after a module that is loaded, would keep that one out.
+
+free_name(Stem, Program, Module) :-
+    (   loaded(Program, ['--module', Module|_], _),
+        ( Module == Stem ; atom_concat(fdl_, Stem, Module) )
+    ->  true
+    ;   (   module_property(Stem, file(File)),
+            \+ sub_atom(File, _, _, _, '/__fdlcache__/')
+        ;   memberchk(Stem, [user, system, prolog])
+        ;   is_library(Stem)
+        )
+    ->  atom_concat(fdl_, Stem, Module)
+    ;   Module = Stem
+    ).
+
+is_library(Name) :-
+    absolute_file_name(library(.), Library, [file_type(directory), solutions(all), file_errors(fail)]),
+    (   Folder = Library
+    ;   catch(directory_member(Library, Folder, [file_type(directory)]), error(_, _), fail)
+    ),
+    format(atom(File), '~w/~w.pl', [Folder, Name]),
+    exists_file(File),
+    !.
+
+%   So that pairs:fdl_add/1 works though the module is fdl_pairs.
+
+answer_under(Name, Module) :-
+    forall(( Name \== system,
+             member(Functor/Arity, [ fdl_query/2, fdl_query/3, fdl_add/1, fdl_add/2, fdl_remove/1,
+                                     fdl_explain/1, fdl_explain/2, fdl_refresh/0 ]),
+             functor(Head, Functor, Arity),
+             \+ clause(Name:Head, _)
+           ),
+           assertz((Name:Head :- Module:Head))).
 
 :- multifile prolog:make_hook/2.
 
@@ -96,22 +138,30 @@ cache_file(Program, Module, Compiled) :-
     format(atom(Compiled), '~w/~w.pl', [Cache, Module]).
 
 %   Contents are compared, not times: two edits can fall within one tick. This
-%   library's own file stands for the compiler's version.
+%   library's own files stand for the compiler's version.
 
 bring_up_to_date(Program, Flags, Compiled, If) :-
     file_name_extension(Compiled, sources, Record),
     (   catch(read_file_to_terms(Record, [made(Program, Flags, Files, Hashes)], [encoding(utf8)]), error(_, _), fail),
+        own_files(Own),
+        append(Own, _, Files),
         catch(maplist(content_hash, Files, Hashes), error(_, _), fail)
     ->  If = changed
     ;   compile(Program, Flags, Compiled, Sources),
-        module_property(fdatalog, file(Library)),
-        Files = [Library, Compiled|Sources],
+        own_files(Own),
+        append(Own, [Compiled|Sources], Files),
         maplist(content_hash, Files, Hashes),
         setup_call_cleanup(open(Record, write, Out, [encoding(utf8)]),
                            format(Out, '~k.~n', [made(Program, Flags, Files, Hashes)]),
                            close(Out)),
         If = true
     ).
+
+own_files([Library|Parts]) :-
+    module_property(fdatalog, file(Library)),
+    absolute_file_name('fdatalog/runtime', Folder, [relative_to(Library)]),
+    findall(Part, directory_member(Folder, Part, [extensions([pl])]), Found),
+    sort(Found, Parts).
 
 content_hash(File, Hash) :-
     read_file_to_string(File, Bytes, [encoding(octet)]),
@@ -145,6 +195,7 @@ compiler(Compiler) :-
     (   (   getenv('FDATALOG', Spec)
         ->  true
         ;   Spec = '../.venv/bin/fdatalog'
+        ;   Spec = '../.venv/Scripts/fdatalog'
         ;   Spec = path(fdatalog)
         ),
         absolute_file_name(Spec, Compiler,

@@ -132,7 +132,7 @@ say "Using $("$SWIPL" --version)"
 if suits_janus "$SWIPL"; then
     say "Installing janus-swi"
     # The build bakes in this Prolog's path, so a cached wheel may belong to another one.
-    SWIPL=$SWIPL "$VENV/bin/pip" install -q --disable-pip-version-check --no-cache-dir 'janus-swi>=1.5'
+    SWIPL=$SWIPL "$VENV/bin/pip" install -q --disable-pip-version-check --no-cache-dir 'janus-swi>=1.5.1'
     site=$("$VENV/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
     cp scripts/janus_home.py "$site/_janus_home.py"
     echo 'import _janus_home' >"$site/_janus_home.pth"

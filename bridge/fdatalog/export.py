@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from .compiler import definitions, printer, runtime
-from .compiler.entries import entries, explanations
+from .compiler.entries import entries, explanations, hooks
 from .compiler.pipeline import Compiled, compile_program
 from .compiler.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
 from .diagnostics import NOWHERE, Report, Span
@@ -46,13 +46,13 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
 
     def locate(span: Span) -> str:
         name = span.source.name
-        return f"{name if name == '<text>' else Path(os.path.relpath(name, home)).as_posix()}:{span.line}"
+        return f"{name if name == '<text>' else _relative(Path(name), home)}:{span.line}"
 
     compiled = compile_program(program, stands_alone=True)
     rules, asked, proofs = compiled.predicates, entries(compiled), explanations(compiled)
     exports = list(_exports(compiled, prefix, report))
-    files = [Path(os.path.relpath(p, folder.resolve()) if folder else p).as_posix() for p in program.consults]
-    about = [*asked, *compiled.definitions(locate), *definitions.prolog_code(program, files, locate)]
+    files = [_relative(p, folder.resolve()) if folder else p.as_posix() for p in program.consults]
+    about = [*asked, *compiled.definitions(locate), *definitions.prolog_code(program, files, locate), *hooks(compiled)]
     parts = runtime.parts_for([*exports, *rules, *about, *proofs], ["exports", "explain"])
     texts = [runtime.text(part) for part in parts]
     sections = {
@@ -72,6 +72,13 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
             printer.clauses([directive("initialization", struct("fdl_loaded"))]),
         ]
     )
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return path.as_posix()
 
 
 def _header(program: Program, module: str, exports: list[Clause], files: list[str]) -> str:

@@ -14,6 +14,7 @@ from typing import Any, NoReturn
 from . import changes, queries
 from .answers import Answers
 from .diagnostics import Report
+from .engine import refuse_reentry
 from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
 from .language import advice
 from .language.loader import read_goal
@@ -95,6 +96,7 @@ class KnowledgeBase:
                 raise LimitError("Python ran out of memory; ask for fewer answers, with top or at_least") from None
 
     def _locked(self) -> AbstractContextManager[object]:
+        refuse_reentry()  # the outer query's caller may hold this lock
         if self._process != os.getpid():
             if not self._lock.acquire(blocking=False):
                 raise EngineError("another thread was using this knowledge base when the process forked; load it anew")
@@ -202,7 +204,8 @@ class KnowledgeBase:
         """
         with self._open() as session:
             options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
-            return (queries.related if related else queries.answer)(session, *_goal(session, goal, bind), options)
+            checked, given = _goal(session, goal, bind)
+            return (queries.related if related else queries.answer)(session, checked, given, options.about(checked))
 
     def degree(
         self,
@@ -216,7 +219,8 @@ class KnowledgeBase:
         """The degree of a goal's best answer; 0.0 where there is none."""
         with self._open() as session:
             options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
-            best = queries.answer(session, *_goal(session, goal, bind), options)
+            checked, given = _goal(session, goal, bind)
+            best = queries.answer(session, checked, given, options.about(checked))
             return best[0].degree if best else session.program.scale.bottom
 
     def consequences(
@@ -254,6 +258,7 @@ class KnowledgeBase:
         with self._open() as session:
             options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
             checked, given = _goal(session, goal, bind)
+            options = options.about(checked)
             best = queries.answer(session, checked, given, options)
             return explain(session, checked, best[0], alternatives, options.run) if best else None
 
@@ -273,6 +278,7 @@ class KnowledgeBase:
         with self._open() as session:
             options = _options(session.program, at_least, 1, timeout, predicate_cut, term_cut)
             checked, given = _goal(session, goal, bind)
+            options = options.about(checked)
             best = queries.answer(session, checked, given, replace(options, at_least=None))
             return why_not(session, checked, best[0] if best else None, options.at_least or None, options.run)
 

@@ -9,6 +9,7 @@ import itertools
 import operator
 import weakref
 from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
 from typing import Any
 
 from .compiler import definitions, printer, runtime
@@ -51,7 +52,7 @@ class Mirror:
         if self._loaded is not compiled:
             locate = operator.attrgetter("location")
             code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions(locate)]
-            code += definitions.prolog_code(self._program, map(str, self._program.consults), locate)
+            code += definitions.prolog_code(self._program, map(Path.as_posix, self._program.consults), locate)
             self._loaded = None
             self._call(["open"])
             self._load_parts(runtime.parts_for(code, ["tables", "degrees"]))
@@ -69,7 +70,7 @@ class Mirror:
             self._call(["clear", "fdl_pair", 2])
             self._send_rows("add", "fdl_pair", background.rows(), True)
             self._pairs_sent = background.version
-        if self._is_doubted and "calls" in self._parts:
+        if self._is_doubted and "consulting" in self._parts:
             self._call(["call", "fdl_reconsult"])
         # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.
         if self._is_doubted or self._held > _SPARE_TABLES + 8 * self._largest:
@@ -90,9 +91,10 @@ class Mirror:
 
     def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Rows, float]:
         """The solutions of fdl_goal/1, which the clauses define as rows of one length, and the seconds they took."""
-        requests: list[list[Any]] = [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
+        requests: list[list[Any]] = [["call", "fdl_begin"]]
+        requests += [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
         requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
-        requests += [["call", "fdl_run_hooks", "query"]] if "calls" in self._parts else []
+        requests += [["call", "fdl_run_hooks", "query"]] if "watching" in self._parts else []
         if timeout is not None and timeout < _AMPLE_TIME and "search" in self._parts:
             requests.append(["call", "fdl_hurry"])
         requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
@@ -114,7 +116,7 @@ class Mirror:
     def _load_parts(self, parts: Iterable[str]) -> None:
         missing = [part for part in parts if part not in self._parts]
         if missing:
-            self._call(["parts", [str(runtime.path(part)) for part in missing]])
+            self._call(["parts", [runtime.path(part).as_posix() for part in missing]])
             self._parts.update(missing)
 
     def _send_store(self, store: Predicate) -> None:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from .answers import Answers, Shape
 from .compiler.bounds import bound_of
 from .compiler.decode import decoded
+from .engine import UndefinedAnswer
 from .errors import DataError
 from .language.program import Goal
 from .language.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
@@ -24,6 +25,9 @@ class Options:
     run: Run
     at_least: Degree | None = None
     top: int | None = None
+
+    def about(self, goal: Goal) -> Options:
+        return replace(self, run=replace(self.run, goal=goal.formula))
 
 
 @dataclass(frozen=True)
@@ -67,6 +71,14 @@ class _Pass:
 
 
 def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
+    try:
+        return _ranked_answers(session, shape, find, options)
+    except UndefinedAnswer:  # few programs meet one, so the others do not pay for two bounds of each call to Prolog
+        session.program.meets_undefined = True
+        return _ranked_answers(session, shape, find, options)
+
+
+def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
     floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
     program, varies = session.program, bool(session.compiled.layout.varying)
     rows = find(_Pass(session, options.run, floor, None if varies else options.top))

@@ -7,13 +7,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .compiler.goals import compile_goal
+from .compiler.goals import asking_about, compile_goal
 from .compiler.pipeline import Compiled, compile_program
 from .compiler.rules import Site
 from .compiler.terms import Clause
 from .engine import Restarted, engine
 from .language.program import Program
-from .language.syntax import Formula, Predicate, has_terms
+from .language.syntax import TRUE, Formula, Predicate, has_terms
 from .limits import timed_out
 from .mirror import Mirror
 from .similarity.decoding import Cuts
@@ -44,6 +44,7 @@ class Run:
 
     clock: Clock
     cuts: Cuts
+    goal: Formula = TRUE  # the user's, whose constants join those that a variable which nothing binds ranges over
 
 
 class Session:
@@ -69,7 +70,14 @@ class Session:
         """Compiled anew when something that the code depends on has changed."""
         program, facts = self.program, self.program.facts
         pairs = program.background.version if program.background.mode == "match" else 0
-        shape = (len(facts.predicates), len(facts.stores), len(program.rules), facts.has_sets, pairs)
+        shape: tuple[object, ...] = (
+            len(facts.predicates),
+            len(facts.stores),
+            len(program.rules),
+            facts.has_sets,
+            pairs,
+        )
+        shape += (program.meets_undefined,)
         resized = any(_differ(size, len(facts.rows(store))) for store, size in self._planned.items())
         if self._compiled is None or shape != self._shape or resized:
             self._compiled, self._shape = compile_program(program), shape
@@ -101,7 +109,8 @@ class Session:
 
         `encode` says that they may hold compound terms. `compiled` is code to run in place of the usual.
         """
-        clock = run.clock
+        clock, compiled = run.clock, compiled or self.compiled
+        clauses = [*asking_about(run.goal, compiled.layout), *clauses]
         while True:
             clock.check()
             current, mirror = engine(), self._mirror
@@ -110,7 +119,7 @@ class Session:
                     mirror.close.detach()
                 mirror = self._mirror = Mirror(self.program, current)
             try:
-                mirror.update(compiled or self.compiled, clauses)
+                mirror.update(compiled, clauses)
                 clock.resume()
                 mirror.score(sites, clock.check)
                 clock.check()

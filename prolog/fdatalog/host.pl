@@ -47,6 +47,26 @@ interrupt(Job) :-
     ;   true
     ).
 
+%!  keep_from_halting is det.
+%
+%   Inside Python's process, halt/1 would end Python. During our jobs it
+%   becomes an error; the application's own threads still have it.
+
+:- public keep_from_halting/0.
+
+keep_from_halting :-
+    '$wrap_predicate'(system:halt(Status), fdatalog, _, Halt, fdl_host:halt_outside_jobs(Status, Halt)).
+
+halt_outside_jobs(Status, Halt) :-
+    (   nb_current(fdl_job, Job),
+        Job \== none
+    ->  throw(fdl_halted(Status))
+    ;   Halt
+    ).
+
+failure(fdl_halted(Status), [error, halt, Message]) :-
+    !,
+    format(atom(Message), 'Prolog code called halt(~q), which would end this process. No facts are lost', [Status]).
 failure(unwind(Reason), _) :-
     !,
     throw(unwind(Reason)).
@@ -115,7 +135,7 @@ request(query, [Module, Text, Encode, Megabytes], [Values, Count, Grown, Seconds
     setup_call_cleanup(( optimised(add_all(Clauses, Module, References)),
                          catch(set_prolog_flag(stack_limit, Bytes), error(_, _), true)
                        ),
-                       findall(Row, Module:fdl_goal(Row), Found),
+                       Module:fdl_complete(findall(Row, fdl_goal(Row), Found)),
                        ( set_prolog_flag(stack_limit, Usual),
                          forall(in(Reference, References), erase(Reference))
                        )),

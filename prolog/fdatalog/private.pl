@@ -29,7 +29,9 @@ user:prolog_load_file(Module:Spec, Options) :-
     ;   retractall(loaded(Module, Source, _)),
         assertz(loaded(Module, Source, Time)),
         setup_call_cleanup(open(File, read, In, [encoding(utf8), bom(true)]),
-                           load_files(Module:Source, [stream(In)]),
+                           ( set_stream(In, file_name(Source)),      % or initialization/1 goals are lost
+                             load_files(Module:Source, [stream(In)])
+                           ),
                            close(In)),
         (   Owner:fdl_load_error(_)
         ->  retractall(loaded(Module, Source, _)),

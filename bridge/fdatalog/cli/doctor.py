@@ -13,7 +13,13 @@ import click
 from ..engine import locate
 
 _JANUS_NEEDS = (9, 1, 12)
-_TRY_JANUS = "from fdatalog.engine import janus; print(janus.load().query_once('current_prolog_flag(version, V)')['V'])"
+_TRY_JANUS = """
+import sys, fdatalog.engine.janus
+try:
+    print(fdatalog.engine.janus.load().query_once("current_prolog_flag(version, V)")["V"])
+except fdatalog.Error as error:
+    sys.exit(" ".join(str(error.args[0]).partition("(")[2].rpartition(")")[0].split()))
+"""
 _TRY_QUERY = """
 import sys, fdatalog
 try:
@@ -33,6 +39,8 @@ def _attempt(code: str) -> tuple[bool, str]:
 def _get_janus(swipl: locate.Swipl | None) -> str:
     if swipl is None or swipl.version < _JANUS_NEEDS:
         return "It needs SWI-Prolog 9.1.12 or later; on Debian, `make setup` in a checkout gets both."
+    if sys.platform == "win32":
+        return f'This gets it:\n  "{sys.executable}" -m pip install --force-reinstall janus-swi'
     pip = f"SWIPL={shlex.quote(swipl.path)} {shlex.quote(sys.executable)} -m pip install"
     return f"With a C compiler, this gets it:\n  {pip} --force-reinstall --no-cache-dir janus-swi"
 

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from ..language.binding import beside, binds, is_conjunctive, support
+from ..language.binding import Names, beside, binds, is_conjunctive, support
 from ..language.syntax import (
     Apply,
     Arithmetic,
@@ -28,13 +28,14 @@ from ..language.syntax import (
     Similar,
     Variable,
     atoms,
+    can_raise,
     names_in,
     subformulas,
 )
 from .algebra import Algebra, Goals
 from .bounded import is_bounded
-from .layout import Layout, is_premise
-from .order import Planner, Scope, Step, Use, conjuncts
+from .layout import Layout, is_premise, is_upper
+from .order import Planner, Scope, Use, conjuncts
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
 
 
@@ -43,6 +44,8 @@ class Coder:
     """`source` numbers the rule, for errors. Solutions under `floor` may be dropped.
 
     `read` says what to call for an atom, and `site` numbers a `~`, for its index.
+    `check` gives the closure that decides whether an error counts, from the variables that are bound where it is met
+    (see faults.py). `is_last` says that all of the body but the formula at hand has held, so that it surely does.
     """
 
     layout: Layout
@@ -51,18 +54,23 @@ class Coder:
     source: int
     site: Callable[[Similar], int]
     read: Callable[[Predicate], Predicate | None]
+    check: Callable[[Names], Prolog]
     floor: float = 0.0
+    is_last: bool = True
 
     def formula(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
         """Adds the formula's goals to `out`, and gives its degree."""
         degrees: dict[int, Prolog] = {}
         prunes = dict(enumerate(_bounding(formula)))
         for step in self.planner.steps(conjuncts(formula), scope):
+            is_last = self.is_last and step.use is Use.EVALUATE and len(degrees) + 1 == len(prunes)
+            coder = replace(self, floor=self.floor if prunes[step.position] else 0.0, is_last=is_last)
             if step.use is Use.EVALUATE:
-                coder = self if prunes[step.position] else replace(self, floor=0.0)
                 degrees[step.position] = coder._conjunct(step.formula, step.scope, out)
+            elif step.use is Use.BIND:
+                coder._bind(step.formula, step.scope, out)
             else:
-                self._prepare(step, out)
+                coder._propose(step.formula, step.scope, out)
         return self._combine(formula, (degrees[position] for position in sorted(degrees)), out)
 
     def _combine(self, formula: Formula, degrees: Iterator[Prolog], out: Goals) -> Prolog:
@@ -73,25 +81,36 @@ class Coder:
             return self.algebra.apply(formula.function, parts, out)
         return self.algebra.top if isinstance(formula, Crisp) else self.algebra.meet(parts, out)
 
-    def _prepare(self, step: Step, out: Goals) -> None:
-        formula, scope = step.formula, step.scope
-        if step.use is Use.BIND:
-            self._bind(formula, scope, out)
-        elif isinstance(formula, Comparison):
-            out.append(struct("fdl_unless_error", self._comparison(formula, scope)))
-        elif isinstance(formula, Similar):
-            side = 0 if names_in(formula.args[0]) <= scope.known else 1
-            given, wanted = terms(formula.args)[:: -1 if side else 1]
+    def _propose(self, formula: Formula, scope: Scope, out: Goals) -> None:
+        assert isinstance(formula, Literal)
+        side = 0 if names_in(formula.args[0]) <= scope.hoped else 1
+        given, wanted = terms(formula.args)[:: -1 if side else 1]
+        if isinstance(formula, Similar) and formula.through == "all":
             out.append(struct("fdl_propose", self.site(formula), side, given, wanted))
+        else:
+            goals: Goals = []
+            self._literal(formula, scope, goals)
+            out.append(if_else([struct("ground", given)], goals, []))
 
     def _bind(self, formula: Formula, scope: Scope, out: Goals) -> None:
         """Binds what a formula binds, each way once where that is possible."""
         goals: Goals = []
         plain = Algebra(self.layout.program)
         plain.fresh = self.algebra.fresh  # type: ignore[method-assign]
-        replace(self, algebra=plain, floor=0.0).formula(formula, scope, goals)
-        wanted: list[Prolog] = [Var(name) for name in sorted(binds(formula, scope.bound) - scope.bound)]
+        replace(self, algebra=plain, floor=0.0, is_last=False).formula(formula, scope, goals)
+        wanted = self._kept(binds(formula, scope.bound) - scope.bound)
         out += goals if self._is_open(formula) else [struct("fdl_distinct", wanted, as_goal(goals))]
+
+    def _kept(self, names: Names) -> list[Prolog]:
+        """What collecting a formula's solutions must keep of each."""
+        return [Var(name) for name in sorted(names)]
+
+    def _attempt(self, literal: Literal, scope: Scope, goal: Prolog, degree: Prolog) -> Prolog:
+        """The goal that evaluates a literal to `degree`, with what an error in it needs."""
+        is_call = isinstance(literal, Atom) and not literal.variables.isdisjoint(scope.known)
+        if self.is_last or not (is_call or can_raise(literal)):
+            return goal
+        return struct("fdl_guarded", goal, self.check(scope.known))
 
     def _is_open(self, formula: Formula) -> bool:
         """Whether more solutions may yet come. Then nothing may collect them, or conclude from their absence."""
@@ -104,11 +123,14 @@ class Coder:
                 formula, other.settled(replace(self, algebra=other)._conjunct(formula, scope, out), out)
             )
         if isinstance(formula, Atom):
-            degree = algebra.of_atom(formula, self._atom(formula, out))
+            degree = algebra.of_atom(formula, self._atom(formula, scope, out))
         elif isinstance(formula, Literal):
-            degree = algebra.of_other(formula, self._literal(formula, scope, out))
+            goals: Goals = []
+            degree = self._literal(formula, scope, goals)
+            out += [self._attempt(formula, scope, goal, degree) for goal in goals]
+            degree = algebra.of_other(formula, degree)
         elif isinstance(formula, Not):
-            best = replace(self, floor=0.0)._best(formula.parts[0], scope, out)
+            best = replace(self, floor=0.0)._best(formula.parts[0], scope, out, algebra.bottom)
             degree = algebra.of_other(formula, algebra.negate(best, out))
         elif isinstance(formula, Or) and algebra.joins_by_choice:
             return self._alternatives(formula, scope, out)
@@ -140,7 +162,7 @@ class Coder:
             self._bind(support(formula, scope.bound), scope, out)
         degrees = []
         for part, outside in beside(formula, scope.outside):
-            inner = Scope(bound, scope.known | bound, outside)
+            inner = Scope(bound, scope.known | bound, outside, scope.likely)
             # The best solution stands for all only if no other part needs its bindings, and degrees are in one order.
             free = (outside if algebra.joins_by_choice else part.variables) - bound
             if free or self._is_open(part):
@@ -150,15 +172,21 @@ class Coder:
                 assert isinstance(degree, Var)
                 out.append(either([*goals, algebra.assign(degree, result)], [algebra.assign(degree, algebra.bottom)]))
             else:
-                degree = self._best(part, inner, out)
+                degree = self._best(part, inner, out, algebra.top)
             degrees.append(algebra.of_part(part, degree))
         return algebra.apply(formula.function if isinstance(formula, Apply) else "max", degrees, out)
 
-    def _best(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
-        """The degree of a formula, 0 included. It reads complete tables only."""
-        algebra = self.algebra
+    def _best(self, formula: Formula, scope: Scope, out: Goals, hoped: Prolog) -> Prolog:
+        """The degree of a formula, 0 included. It reads complete tables only.
+
+        `hoped` is the degree that does most for the rest of the body: the least under a `not`, and else the best.
+        """
         goals: Goals = []
-        degree = self.formula(formula, scope, goals)
+        return self._joined(formula, scope, goals, self.formula(formula, scope, goals), out)
+
+    def _joined(self, formula: Formula, scope: Scope, goals: Goals, degree: Prolog, out: Goals) -> Prolog:
+        """The join of `degree` over the solutions of a formula's goals."""
+        algebra = self.algebra
         result = algebra.fresh()
         if formula.variables <= scope.bound and all(map(self._has_one_solution, subformulas(formula))):
             out.append(if_else(goals, [algebra.assign(result, degree)], [algebra.assign(result, algebra.bottom)]))
@@ -173,7 +201,7 @@ class Coder:
             return self.layout.answers_once(callee)
         return not isinstance(formula, Or)
 
-    def _atom(self, atom: Atom, out: Goals) -> Prolog:
+    def _atom(self, atom: Atom, scope: Scope, out: Goals) -> Prolog:
         degree = self.algebra.fresh()
         args = list(terms(atom.args))
         after: Goals = []
@@ -183,14 +211,13 @@ class Coder:
                 if isinstance(arg, Compound):
                     after.append(struct("=", whole := self.algebra.fresh("T"), args[position]))
                     args[position] = whole
-        external = self.layout.program.externals.get(atom.predicate)
         if is_premise(atom.predicate):
             out.append(struct("fdl_premise", Struct(name_of(atom.predicate), tuple(args)), degree))
-        elif external and not external.graded:
-            out.append(struct("fdl_prolog", atom.predicate.name, args))
-            return self.algebra.top
-        elif external:
-            out.append(struct("fdl_prolog", atom.predicate.name, args, degree))
+        elif external := self.layout.program.externals.get(atom.predicate.plain):
+            graded = [degree] if external.graded else []
+            call = struct("fdl_prolog", atom.predicate.name, args, self._undefined(atom.predicate), *graded)
+            out.append(self._attempt(atom, scope, call, degree))
+            return degree if external.graded else self.algebra.top
         elif callee := self.read(atom.predicate):
             out.append(struct(name_of(callee), *args, degree))
         else:
@@ -198,6 +225,12 @@ class Coder:
             return self.algebra.top
         out += after
         return degree
+
+    def _undefined(self, external: Predicate) -> Prolog:
+        """What becomes of an answer that Prolog holds as undefined. It is from 0 to 1, where bounds can say so."""
+        if external.plain in self.layout.varying:
+            return "keep" if is_upper(external) else "skip"
+        return struct("raise", "undefined" if self.layout.program.has_intervals else "prolog")
 
     def _literal(self, literal: Literal, scope: Scope, out: Goals) -> Prolog:
         if isinstance(literal, Comparison):

@@ -11,7 +11,7 @@ from collections.abc import Container, Iterator
 from dataclasses import replace
 
 from ..facts import FACT, UPPER, ZERO
-from ..language.program import CONSTANT, Program
+from ..language.program import ASKED, CONSTANT, KNOWN, Program
 from ..language.strata import Graph
 from ..language.syntax import (
     Atom,
@@ -42,6 +42,8 @@ def split_bounds(rules: list[Rule], program: Program, stands_alone: bool) -> tup
         if is_store(predicate):
             may_come = stands_alone and predicate.plain in program.inputs
             seeds |= {predicate} if may_come or predicate.plain.helper(UPPER) in program.facts.stores else set()
+    if stands_alone or program.meets_undefined:
+        seeds.update(program.externals)
     for component in graph.components:
         if graph.cycle(component[0]) and (program.semantics == "kripke_kleene" or graph.negates_itself(component[0])):
             seeds.update(component)
@@ -75,7 +77,9 @@ def bound_of(formula: Formula, upper: bool, varying: Container[Predicate]) -> Fo
 def _constants(program: Program, varying: Container[Predicate]) -> Iterator[Rule]:
     """Rules for the constants that unbound variables range over. They read the stores, and so follow changes."""
     value = Variable("Constant")
-    head = Atom((value,), CONSTANT)
+    head = Atom((value,), KNOWN)
+    for source in (KNOWN, ASKED):
+        yield Rule(head.on(CONSTANT), head.on(source), origin="the program's constants, and the goal's")
     written: set[Value] = set()
     for rule in program.rules:
         parts = (rule.head, *(literal for literal, _ in literals(rule.body) if not isinstance(literal, Grade)))

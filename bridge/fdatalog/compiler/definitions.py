@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from ..diagnostics import Span
 from ..language.arithmetic import Function
 from ..language.program import Program
-from ..language.syntax import Arithmetic, Expression, Similar, Variable, subformulas
+from ..language.syntax import Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
 from .layout import Layout, Strategy
 from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, term
 
@@ -62,14 +62,24 @@ def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Itera
         yield Clause(struct("fdl_source", number, locations[span], span.one_line))
 
 
+def source_name(predicate: Predicate, layout: Layout) -> str:
+    """What a call of the predicate reads, as fdl_feeds/2 names it."""
+    if external := layout.program.externals.get(predicate.plain):
+        return name_of(Predicate(predicate.name, predicate.arity + external.graded, "prolog"))
+    return name_of(layout.callee(predicate) or predicate)
+
+
 def dependencies(layout: Layout) -> Iterator[Clause]:
-    """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for consulted code."""
-    externals = layout.program.externals
+    """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for all consulted code."""
+    yield from (Clause(struct("fdl_feeds", "prolog", source_name(p, layout))) for p in layout.program.externals)
     for predicate, rules in layout.graph.rules.items():
         if layout.strategy(predicate) is Strategy.STORE:
             continue
-        names = ["prolog" if p in externals else name_of(layout.callee(p) or p) for p in layout.graph.reads[predicate]]
-        if any(rule.cap or isinstance(part, Similar) for rule in rules for part in subformulas(rule.body)):
+        # Whether an error in a part of a rule counts depends on the whole rule.
+        bodies = [rule.body for rule in rules] + [r.whole.body for r in rules if layout.is_fallible(r.body)]
+        parts = [part for body in bodies for part, _ in literals(body)]
+        names = [source_name(part.predicate, layout) for part in parts if isinstance(part, Atom)]
+        if any(rule.cap for rule in rules) or any(isinstance(part, Similar) for part in parts):
             names.append("similarity")
         yield from (Clause(struct("fdl_feeds", name, name_of(predicate))) for name in dict.fromkeys(names))
         if layout.suspends(predicate):
@@ -85,7 +95,11 @@ def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span],
     yield from (Clause(struct("fdl_consults", file)) for file in files)
     for predicate, (graded, _, span) in program.externals.items():
         yield Clause(struct("fdl_declared", predicate.name, predicate.arity + graded, locate(span)))
+    for predicate, (graded, inputs, _) in program.externals.items():
+        if inputs:
+            yield Clause(struct("fdl_inputs", predicate.name, predicate.arity + graded, [n + 1 for n in inputs]))
     if program.consults:
         yield Clause(struct("fdl_hook", "load", struct("fdl_consult_all")))
     if program.externals or program.consults:
         yield Clause(struct("fdl_hook", "query", struct("fdl_watch")))
+        yield Clause(struct("fdl_hook", "afresh", struct("fdl_unwatch")))

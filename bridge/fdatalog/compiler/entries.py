@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from ..language.syntax import Atom, Formula, Rule, open_atom
+from ..language.syntax import Atom, Formula, Rule, atoms, open_atom
 from . import tracing
 from .bounds import bound_of
 from .decode import decoded
+from .definitions import source_name
 from .layout import STORED, Strategy
 from .pipeline import Compiled
 from .search import searched
 from .symbolic import key
-from .terms import Clause, Struct, name_of, struct, terms
+from .terms import Clause, Struct, Var, name_of, struct, terms
 
 
 def _bounds(atom: Atom, compiled: Compiled) -> list[tuple[str, Formula]]:
@@ -36,6 +37,31 @@ def entries(compiled: Compiled) -> list[Clause]:
             closure = struct("fdl_search", key(searched(atom)))
             clauses.append(Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], closure)))
     return clauses
+
+
+def hooks(compiled: Compiled) -> list[Clause]:
+    """What the module does about an atom that it is asked, before it answers."""
+    given = Var("Arguments")
+    asked = Clause(struct("fdl_hook", struct("asked", given), struct("fdl_ask_about", given)))
+    program = compiled.layout.program
+    return [*([asked] if compiled.layout.reads_constants else []), *(_callbacks(compiled) if program.externals else [])]
+
+
+def _callbacks(compiled: Compiled) -> list[Clause]:
+    """Prolog code that rules call may ask the module in turn: see runtime/callbacks.pl."""
+    layout, program = compiled.layout, compiled.layout.program
+    atom = Var("Atom")
+    clauses = [Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_call_back", atom)))]
+    for predicate in compiled.askable:
+        bodies = (body for _, body in _bounds(open_atom(predicate), compiled))
+        names = [source_name(read.predicate, layout) for body in bodies for read, _ in atoms(body)]
+        names += ["similarity"] if program.decodes else []
+        clauses += [Clause(struct("fdl_asks", predicate.name, predicate.arity, n)) for n in dict.fromkeys(names)]
+    if layout.reads_constants:
+        clauses.insert(1, Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_has_asked_about", atom))))
+    shown = {source_name(p, layout): f"Prolog's {p}" for p in program.externals}
+    shown |= {name_of(p): str(p) for p in layout.graph.rules if p.role in ("", "upper")}
+    return [*clauses, *(Clause(struct("fdl_shown", *pair)) for pair in shown.items())]
 
 
 def explanations(compiled: Compiled) -> list[Clause]:

@@ -74,9 +74,10 @@ def _factor(predicate: Predicate, layout: Layout) -> Iterator[Rule]:
     yield from (replace(rule, guard=guard(rule.head, False)) for rule in loops)
     for rule, call, rest in steps:
         here, there = at(rule.head, moving), at(call, moving)
-        yield replace(rule, head=Atom((*here, *there), via), body=_combined(norm, rest), origin=origin)
+        step = replace(rule, origin=origin, part_of=rule)
+        yield replace(step, head=Atom((*here, *there), via), body=_combined(norm, rest))
         body = _combined(norm, [Atom((*start, *here), via), *rest])
-        yield replace(rule, head=Atom((*start, *there), via), body=body, origin=origin)
+        yield replace(step, head=Atom((*start, *there), via), body=body)
 
 
 def _combined(norm: str, parts: list[Formula]) -> Formula:

@@ -67,7 +67,7 @@ def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:
                 pending += [(rule, arg) for arg in binder.args]
                 continue
             position, predicate = binder.args.index(expression), layout.original(binder.predicate)
-            if predicate in layout.program.externals:
+            if layout.is_external(predicate):
                 return None
             if is_store(predicate):
                 columns.add((predicate, position))
@@ -78,7 +78,7 @@ def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:
 def _binders(body: Formula, variable: Variable, layout: Layout) -> list[Literal]:
     """One atom that must hold and has the variable, if there is one; else all that can bind it."""
     for part in conjuncts(body):
-        if isinstance(part, Atom) and variable in part.args and part.predicate not in layout.program.externals:
+        if isinstance(part, Atom) and variable in part.args and not layout.is_external(part.predicate):
             return [part]
     return [
         literal

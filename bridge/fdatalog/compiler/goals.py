@@ -6,17 +6,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..language.binding import NOTHING
-from ..language.syntax import Atom, Formula, Predicate, Rule, Variable
+from ..language.binding import NOTHING, passes_both_ways
+from ..language.program import CONSTANT
+from ..language.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals
 from . import search
 from .algebra import Goals, algebra_for
 from .flow import narrowed
-from .layout import Strategy
+from .layout import Layout, Strategy
 from .order import Planner, Scope
 from .pipeline import Compiled
 from .rules import Generator, Site
 from .symbolic import key
-from .terms import DEGREE, Clause, Var, struct
+from .terms import DEGREE, Clause, Var, struct, terms
 
 
 class GoalCode(NamedTuple):
@@ -38,9 +39,8 @@ def compile_goal(
     def searching(root: Atom, *more: Clause) -> GoalCode:
         limits = (floor, -1 if top is None else min(top, 2**40)) if floor or top is not None or not columns else ()
         call = struct("fdl_search", key(search.searched(root)), *limits, DEGREE)
-        return GoalCode(
-            [Clause(struct("fdl_goal", [DEGREE, *map(Var, columns)]), [call]), *more], generator.sites, True
-        )
+        goal = Clause(struct("fdl_goal", [DEGREE, *map(Var, columns)]), [call])
+        return GoalCode([goal, *more, *generator.checks], generator.sites, True)
 
     if whole and layout.strategy(whole.predicate) is Strategy.SEARCH:
         return searching(whole)
@@ -56,7 +56,18 @@ def compile_goal(
     out: Goals = []
     degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, head.variables), out), out)
     clause = Clause(struct("fdl_goal", [degree, *map(Var, columns)]), out)
-    return GoalCode([clause], generator.sites, whole is not None and layout.answers_once(whole.predicate))
+    return GoalCode(
+        [clause, *generator.checks], generator.sites, whole is not None and layout.answers_once(whole.predicate)
+    )
+
+
+def asking_about(goal: Formula, layout: Layout) -> list[Clause]:
+    """A first clause for fdl_goal/1, if the goal's constants matter: see runtime/asked.pl."""
+    if not layout.reads_constants and all(atom.predicate != CONSTANT for atom, _ in atoms(goal)):
+        return []
+    naming = (part for part, _ in literals(goal) if isinstance(part, Atom) or passes_both_ways(part))
+    given = [term for part in naming for term in terms(part.args)]
+    return [Clause(struct("fdl_goal", Var("_")), [struct("fdl_ask_about", given), "fail"])]
 
 
 def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Predicate], floor: float) -> list[Clause]:
@@ -64,7 +75,7 @@ def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Pr
     wanted = (tuple(copies), floor)
     if wanted not in compiled.last_copies:
         clauses = list(search.copied_clauses(generator, copies, floor))
-        if generator.sites:  # those are numbered anew for each goal
+        if generator.sites or generator.checks:  # those are numbered anew for each goal
             return clauses
         compiled.last_copies.clear()
         compiled.last_copies[wanted] = clauses

@@ -7,6 +7,7 @@ its ground rules, and runtime/solver.pl solves those one strongly connected comp
 from __future__ import annotations
 
 from collections.abc import Container, Iterator
+from dataclasses import replace
 
 from ..language.binding import NOTHING, is_conjunctive
 from ..language.program import CONSTANT
@@ -45,7 +46,7 @@ def possible_rules(layout: Layout) -> Iterator[Rule]:
             origin, cycle = "the atoms that can hold", layout.graph.cycle(predicate)
             for rule in rules:
                 body = Crisp((_hopeful(rule.body, cycle),))
-                yield Rule(rule.head.on(_possible(predicate)), body, span=rule.span, origin=origin)
+                yield Rule(rule.head.on(_possible(predicate)), body, span=rule.span, origin=origin, part_of=rule.whole)
             if layout.program.semantics == "kripke_kleene" and is_upper(predicate):
                 head = open_atom(_possible(predicate))
                 yield Rule(head, conjoin(*(Atom((arg,), CONSTANT) for arg in head.args)), origin="the open world")
@@ -93,6 +94,7 @@ def _instance(generator: Generator, rule: Rule) -> Clause:
         return _possible(predicate) if predicate in cycle else layout.callee(predicate)
 
     coder = generator.coder(rule, Expressions(layout.program, cycle), Planner(layout, frozenset()), read)
+    coder = replace(coder, is_last=False)  # a guard in the cycle stays a symbol here
     out: Goals = []
     expression = generator.body(rule, coder, Scope(NOTHING, rule.head.variables, rule.head.variables), out)
     return Clause(struct("fdl_instance", key(rule.head), expression), out, comment(rule))

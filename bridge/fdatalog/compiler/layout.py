@@ -9,9 +9,9 @@ from functools import cached_property
 
 from ..facts import FACT
 from ..language.binding import is_conjunctive
-from ..language.program import Program
+from ..language.program import ASKED, CONSTANT, Program
 from ..language.strata import Graph
-from ..language.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, literals, subformulas
+from ..language.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, can_raise, literals, subformulas
 from .bounded import why_unbounded
 
 STORED = "its facts"  # the origin of the rule that reads a predicate's facts
@@ -121,9 +121,31 @@ class Layout:
         """The predicate whose rules a premise of a search stands for."""
         return predicate._replace(role=predicate.role.removesuffix("rule").strip().removesuffix("goal").strip())
 
+    @cached_property
+    def reads_constants(self) -> bool:
+        """Whether a rule has a variable that ranges over the constants."""
+        return any(CONSTANT in reads for reads in self.graph.reads.values())
+
+    def is_external(self, predicate: Predicate) -> bool:
+        return predicate.plain in self.program.externals
+
+    def is_fallible(self, formula: Formula) -> bool:
+        """Whether evaluating the formula can raise an error, by itself or in a rule below it."""
+        return any(
+            self.original(literal.predicate) in self._fallible or self.is_external(literal.predicate)
+            if isinstance(literal, Atom)
+            else can_raise(literal)
+            for literal, _ in literals(formula)
+        )
+
+    @cached_property
+    def _fallible(self) -> set[Predicate]:
+        raising = (r.head.predicate for r in self.rules if any(can_raise(part) for part, _ in literals(r.body)))
+        return self.graph.readers([*raising, *filter(self.is_external, self.graph.reads)])
+
     def answers_once(self, predicate: Predicate) -> bool:
         """Whether a call gives each answer once, with its final degree."""
-        return self.strategy(predicate) is not Strategy.VIEW and predicate not in self.program.externals
+        return self.strategy(predicate) is not Strategy.VIEW and not self.is_external(predicate)
 
     @cached_property
     def heights(self) -> defaultdict[Predicate, int]:
@@ -132,7 +154,7 @@ class Layout:
 
     @cached_property
     def stores(self) -> list[Predicate]:
-        return [predicate for predicate in self.graph.reads if is_store(predicate)]
+        return [predicate for predicate in self.graph.reads if is_store(predicate) and predicate != ASKED]
 
     @cached_property
     def _sizes(self) -> dict[Predicate, float]:

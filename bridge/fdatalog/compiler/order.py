@@ -1,8 +1,9 @@
 """Orders the parts of a conjunction by what is bound, and then by the sizes of the relations.
 
-Two sets of variables steer it. `bound` are those that the body itself has bound. `known` adds those that the caller
-gave. Only lookups may use the latter: arithmetic on a value that no fact vouches for could raise an error, or send
-recursion off to ever new goals, where bottom-up evaluation would do neither.
+Three sets of variables steer it. `bound` are those that the body itself has bound. `known` adds those that the caller
+gave. Only lookups may use the latter: arithmetic on a value that no fact vouches for could send recursion off to ever
+new goals, where bottom-up evaluation would not. `likely` are those that an index may have bound, or may have left
+free. They make a lookup cheap, and nothing may rely on them.
 """
 
 from __future__ import annotations
@@ -11,7 +12,18 @@ from collections.abc import Iterator, Sequence
 from enum import Enum, IntEnum
 from typing import NamedTuple
 
-from ..language.binding import Names, beside, binds, is_conjunctive, is_loose, is_ready, passes_both_ways, support
+from ..language.binding import (
+    NOTHING,
+    Names,
+    beside,
+    binds,
+    is_conjunctive,
+    is_loose,
+    is_ready,
+    passes_both_ways,
+    support,
+)
+from ..language.printer import spelling
 from ..language.syntax import (
     And,
     Arithmetic,
@@ -26,6 +38,7 @@ from ..language.syntax import (
     OneOf,
     Similar,
     Variable,
+    can_raise,
     names_in,
 )
 from .layout import Layout, is_premise
@@ -37,13 +50,17 @@ class Scope(NamedTuple):
     bound: Names
     known: Names
     outside: Names  # the variables that also occur outside the formula at hand
+    likely: Names = NOTHING
+
+    @property
+    def hoped(self) -> Names:
+        return self.known | self.likely
 
 
 class Use(Enum):
     EVALUATE = 1
     BIND = 2  # only for its bindings; its degree comes from a later step
-    FILTER = 3  # early, and without raising: a later atom may yet reject the value that would raise
-    PROPOSE = 4  # bind one side of a `~` from the index of similar pairs, if the index has the other
+    PROPOSE = 3  # bind one side of a `~` or an `=` from the other, where that is possible; a later step evaluates it
 
 
 class Step(NamedTuple):
@@ -72,10 +89,6 @@ def conjuncts(formula: Formula) -> list[Formula]:
     return [formula]
 
 
-def can_raise(formula: Formula) -> bool:
-    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=")
-
-
 class Planner:
     """`recursive` holds the predicates of the rule's own component. `lead` is an atom to call before others."""
 
@@ -88,21 +101,25 @@ class Planner:
         return atom.predicate in self._recursive or is_premise(atom.predicate)
 
     def steps(self, parts: Sequence[Formula], scope: Scope) -> Iterator[Step]:
-        bound, known, _ = scope
-        pending = dict(enumerate(beside(And(tuple(parts)), scope.outside)))
+        bound, known, _, likely = scope
+        placed = list(enumerate(beside(And(tuple(parts)), scope.outside)))
+        # The order decides which errors are met, so where there can be any, ties must not go by how it was written.
+        if any(map(self._layout.is_fallible, parts)):
+            placed.sort(key=lambda item: self._spelling(item[1][0]))
+        pending = dict(placed)
         early: list[Formula] = []  # ran on known values, so what they bind counts once a fact vouches for a side
         tried: set[int] = set()
         while pending:
-            scopes = {n: Scope(bound, known, outside) for n, (_, outside) in pending.items()}
+            scopes = {n: Scope(bound, known, outside, likely) for n, (_, outside) in pending.items()}
             waiting = {n: part for n, (part, _) in pending.items()}
             use, position = self._choose(waiting, scopes, tried)
             part = support(waiting[position], bound) if use is Use.BIND else waiting[position]
             yield Step(use, position, part, scopes[position])
             if use is Use.EVALUATE:
                 del pending[position]
-            if use in (Use.FILTER, Use.PROPOSE):
+            if use is Use.PROPOSE:
                 tried.add(position)
-                known |= part.variables
+                likely |= part.variables
                 continue
             if passes_both_ways(part) and not is_ready(part, bound, known):
                 early.append(part)
@@ -110,32 +127,28 @@ class Planner:
             bound = binds(And(tuple(early)), binds(part, bound))
             known |= bound
 
+    def _spelling(self, formula: Formula) -> str:
+        """Calls to Prolog keep their order, which code without declared modes may need."""
+        return "~" if isinstance(formula, Atom) and self._layout.is_external(formula.predicate) else spelling(formula)
+
     def _choose(self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int]) -> tuple[Use, int]:
         options: list[tuple[tuple[Rank, float], int, Use]] = []
-        joins_remain = any(
-            not can_raise(part) and not isinstance(part, Grade) and not is_loose(part) for part in waiting.values()
-        )
         for n, part in waiting.items():
             scope = scopes[n]
             if is_loose(part):
                 continue
-            if not is_ready(part, scope.bound, scope.outside) and not _can_run_early(part, scope):
-                if n not in tried and _can_propose(part, scope):
-                    options.append(((Rank.JOIN, _NEIGHBOURS), n, Use.PROPOSE))
-                continue
-            if not can_raise(part):
+            if not is_ready(part, scope.bound, scope.outside) and not _passes_from(part, scope.known):
+                if n not in tried and _can_propose(part, scope.hoped):
+                    options.append((self._cost(part, scope), n, Use.PROPOSE))
+            elif not isinstance(part, Comparison) or not can_raise(part):
                 options.append((self._cost(part, scope), n, Use.EVALUATE))
-                continue
-            rank = Rank.CALCULATE if _calculates(part) else Rank.COMPARE
-            result = part.variables - scope.bound
-            if not joins_remain or any(m != n and result & other.variables for m, other in waiting.items()):
-                options.append(((rank, len(result)), n, Use.EVALUATE))
-            elif not result and n not in tried:
-                options.append(((rank, 0), n, Use.FILTER))
             else:
-                options.append(((Rank.LAST, rank - Rank.LAST), n, Use.EVALUATE))
+                result = part.variables - scope.bound
+                is_idle = result and not any(m != n and result & other.variables for m, other in waiting.items())
+                rank = Rank.LAST if is_idle else Rank.CALCULATE if _calculates(part) else Rank.COMPARE
+                options.append(((rank, -1 if is_idle else len(result)), n, Use.EVALUATE))
         if options:
-            _, position, use = min(options, key=lambda option: option[:2])
+            _, position, use = min(options, key=lambda option: option[0])
             return use, position
         # Each part waits for another, as in (a(X), not c(Y) ; ...), (b(Y), not c(X) ; ...). One binds ahead.
         for n, part in waiting.items():
@@ -152,7 +165,7 @@ class Planner:
             return Rank.UNIFY, 0
         if isinstance(formula, Atom):
             return self._atom_cost(formula, scope)
-        if isinstance(formula, Not) or formula.variables <= scope.known:
+        if isinstance(formula, Not) or formula.variables <= scope.hoped:
             return (Rank.CHECK if isinstance(formula, Not | Similar) else Rank.RECURSIVE_CHECK), 1e9
         if not isinstance(formula, Connective):
             return Rank.JOIN, _NEIGHBOURS
@@ -167,10 +180,10 @@ class Planner:
         size = self._layout.size(atom.predicate)
         if atom is self._lead:
             return Rank.LEAD, 0
-        free = sum(not names_in(arg) <= scope.known for arg in atom.args)
+        free = sum(not names_in(arg) <= scope.hoped for arg in atom.args)
         if not free:
             return (Rank.RECURSIVE_CHECK if self.is_recursive(atom) else Rank.CHECK), size
-        if free == len(atom.args) and not atom.variables & scope.known:
+        if free == len(atom.args) and not atom.variables & scope.hoped:
             return Rank.SCAN, size
         return Rank.JOIN, size ** (free / len(atom.args))
 
@@ -179,15 +192,17 @@ def _calculates(formula: Formula) -> bool:
     return isinstance(formula, Literal) and any(isinstance(arg, Arithmetic) for arg in formula.args)
 
 
-def _can_run_early(formula: Formula, scope: Scope) -> bool:
+def _passes_from(formula: Formula, given: Names) -> bool:
+    """Whether it is an `=` or a link, between plain arguments of which one is given."""
     if not isinstance(formula, Literal) or not passes_both_ways(formula):
         return False
     simple = not any(isinstance(arg, Compound) for arg in formula.args)
-    return simple and any(names_in(arg) <= scope.known for arg in formula.args)
+    return simple and any(names_in(arg) <= given for arg in formula.args)
 
 
-def _can_propose(formula: Formula, scope: Scope) -> bool:
-    if not isinstance(formula, Similar) or formula.through != "all":
+def _can_propose(formula: Formula, given: Names) -> bool:
+    if not isinstance(formula, Literal):
         return False
-    unknown = [arg for arg in formula.args if not names_in(arg) <= scope.known]
-    return len(unknown) == 1 and isinstance(unknown[0], Variable)
+    unknown = [arg for arg in formula.args if not names_in(arg) <= given]
+    is_indexed = isinstance(formula, Similar) and formula.through == "all"
+    return len(unknown) == 1 and isinstance(unknown[0], Variable) and (is_indexed or _passes_from(formula, given))

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..diagnostics import Span
-from ..language.program import Program
+from ..language.program import ASKED, Program
 from ..language.syntax import Predicate, Rule, has_terms
 from . import definitions, forward, ground, search
 from .alternatives import split_alternatives
@@ -38,6 +38,7 @@ class Compiled:
             *search.slices(self.layout),
             *ground.instances(self.generator),
             *forward.chain(self.generator),
+            *self.generator.checks,
         ]
 
     @cached_property
@@ -59,6 +60,7 @@ class Compiled:
         return [
             *(directive("dynamic", indicator(store)) for store in self.layout.stores),
             *(directive("thread_local", indicator(forward.now(p))) for p in forward.chained(self.layout)),
+            *([directive("thread_local", indicator(ASKED))] if self.layout.program.has_intervals else []),
         ]
 
     def definitions(self, locate: Callable[[Span], str]) -> list[Clause]:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import count
 
 from ..diagnostics import Span
 from ..language.binding import NOTHING, Names
-from ..language.printer import show_formula
+from ..language.printer import show_formula, spelling
 from ..language.syntax import (
     Atom,
     Comparison,
@@ -18,43 +20,74 @@ from ..language.syntax import (
     Variable,
     atoms,
     literals,
+    map_atoms,
+    map_variables,
     occurrences,
 )
 from .algebra import Algebra, Goals, algebra_for
 from .bodies import Coder
 from .bounded import never_raises
-from .layout import Layout, is_premise
+from .faults import FAULT, Checker
+from .layout import Layout, Strategy, is_premise
 from .order import Planner, Scope, conjuncts
 from .terms import DEGREE, Block, Branch, Clause, Prolog, Struct, Var, as_goal, either, name_of, renamed, struct, terms
 
 Site = tuple[Rule, Similar]
+Read = Callable[[Predicate], Predicate | None]
 
 
 @dataclass
 class Generator:
-    """Compiles rules for one layout, numbering the sources and the `~` sites that their clauses refer to.
+    """Compiles rules for one layout, numbering the sources, the `~` sites and the checks that their clauses refer to.
 
-    The numbers of a goal's sites are negative, so that they never meet the program's.
+    The numbers of a goal's sites and checks are negative, so that they never meet the program's.
     """
 
     layout: Layout
     sources: dict[Span, int] = field(default_factory=dict)
     sites: dict[Site, int] = field(default_factory=dict)
     site_sign: int = 1
+    checks: list[Clause] = field(default_factory=list)
+    _check_numbers: dict[object, int] = field(default_factory=dict)
 
     def coder(
         self,
         rule: Rule,
         algebra: Algebra,
         planner: Planner,
-        read: Callable[[Predicate], Predicate | None] | None = None,
+        read: Read | None = None,
         floor: float = 0.0,
     ) -> Coder:
         def site(literal: Similar) -> int:
             return self.sites.setdefault((rule, literal), self.site_sign * (len(self.sites) + 1))
 
         source = self.sources.get(rule.span, 0)
-        return Coder(self.layout, algebra, planner, source, site, read or self.layout.callee, floor)
+        check = partial(self._check, rule, read, floor)
+        return Coder(
+            self.layout, algebra, planner, source, site, read or self.layout.callee, check, floor, not rule.part_of
+        )
+
+    def _check(self, rule: Rule, read: Read | None, floor: float, known: Names) -> Prolog:
+        """A check that reads the rule's own recursion must wait until the tables are complete."""
+        layout, whole = self.layout, rule.whole
+        head = layout.original(whole.head.predicate)
+        body = map_atoms(whole.body, lambda atom, _: atom.on(layout.original(atom.predicate)))
+        shared = frozenset().union(*(literal.variables for literal, negations in literals(body) if not negations))
+        known &= shared
+        passed: list[Prolog] = [*map(Var, sorted(known | (rule.head.variables & shared)))]
+        key = (whole, whole.span, known, tuple(passed), floor)
+        if key not in self._check_numbers:
+            number = self._check_numbers[key] = self.site_sign * (len(self._check_numbers) + 1)
+            read = read if layout.strategy(head) is Strategy.CHAIN else None
+            coder = self.coder(whole, algebra_for(layout.program), Planner(layout, frozenset()), read, floor)
+            out: Goals = []
+            Checker(**vars(coder)).formula(body, Scope(known, known, whole.head.variables), out)
+            self.checks.append(Clause(struct("fdl_check", number, passed, FAULT), out, whole.span.text))
+        closure = struct("fdl_check", self._check_numbers[key], passed)
+        is_early = layout.strategy(head) is not Strategy.CHAIN and any(
+            atom.predicate in layout.graph.cycle(head) for atom, _ in atoms(body)
+        )
+        return struct("later", closure) if is_early else closure
 
     def body(self, rule: Rule, coder: Coder, scope: Scope, out: Goals, builds: bool = False) -> Prolog:
         """Adds the goals of a rule's body, and gives its head's degree."""
@@ -92,7 +125,8 @@ class Generator:
         degree: Prolog = DEGREE
         if goals and isinstance(last := goals[-1], Struct) and last.name == "=" and last.args[0] == DEGREE:
             degree, goals = last.args[1], goals[:-1]
-        return Clause(struct(name_of(head.predicate), *terms(head.args), degree), [*_guard(rule), *goals])
+        args, same = _linear(head)
+        return Clause(struct(name_of(head.predicate), *args, degree), [*same, *_guard(rule), *goals])
 
 
 def comment(rule: Rule) -> str:
@@ -110,7 +144,7 @@ def _lead(rule: Rule, recursive: frozenset[Predicate], known: Names) -> Atom | N
     given = [isinstance(arg, Variable) and arg.name in known for arg in rule.head.args]
     if all(given):
         return None
-    for part in conjuncts(rule.body):
+    for part in sorted(conjuncts(rule.body), key=spelling):
         if isinstance(part, Atom) and part.predicate == rule.head.predicate and part.predicate in recursive:
             same = (
                 own == arg if is_given else isinstance(arg, Variable) and arg.name not in known
@@ -134,6 +168,26 @@ def _dispatch(plans: Iterable[tuple[Names, Goals]], default: Goals) -> Goals:
         else:
             branches.append(Branch([given, *passed_over], goals))
     return [Block([*branches, Branch((), default)])] if branches else default
+
+
+def _linear(head: Atom) -> tuple[tuple[Prolog, ...], Goals]:
+    """The head's arguments with no variable twice, and the goals that equate the copies.
+
+    Prolog unifies a head without the occurs check, so the goal wrap(X, X) would make a cyclic term of wrap(X, f(X)).
+    """
+    seen: set[Variable] = set()
+    same: Goals = []
+    numbers = count(1)
+
+    def once(variable: Variable) -> Variable:
+        if variable not in seen:
+            seen.add(variable)
+            return variable
+        copy = Variable(f"{variable.name}?again{next(numbers)}")
+        same.append(struct("unify_with_occurs_check", Var(variable.name), Var(copy.name)))
+        return copy
+
+    return terms([map_variables(arg, once) for arg in head.args]), same
 
 
 def _tuple(names: Names) -> Prolog:

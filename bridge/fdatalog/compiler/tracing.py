@@ -6,10 +6,11 @@ Python loads them only to explain, so ordinary queries pay nothing.
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from ..language.binding import NOTHING
 from ..language.printer import formula_pieces
-from ..language.program import CONSTANT
+from ..language.program import CONSTANT, KNOWN
 from ..language.syntax import Atom, Comparison, Formula, Grade, Not, Rule, Similar, Variable
 from .algebra import Algebra, Goals
 from .layout import Layout, Strategy, is_store, is_upper
@@ -34,7 +35,7 @@ class _Notes(Expressions):
 
     def of_atom(self, atom: Atom, degree: Prolog) -> Prolog:
         predicate = atom.predicate
-        if predicate in self._layout.program.externals or predicate == CONSTANT:
+        if self._layout.is_external(predicate) or predicate == CONSTANT:
             return _note("prolog" if predicate != CONSTANT else "constant", atom, degree)
         if is_store(predicate) or self._layout.strategy(predicate) is Strategy.STORE:
             return struct("note", struct("leaf", "fact", key(atom.on(predicate.plain))), degree)
@@ -65,8 +66,9 @@ def _text(formula: Formula) -> Prolog:
 def traces(generator: Generator, rules: Iterable[tuple[int, Rule]]) -> Iterator[Clause]:
     layout = generator.layout
     for number, rule in rules:
-        if rule.head.predicate != CONSTANT:
+        if rule.head.predicate not in (CONSTANT, KNOWN):
             coder = generator.coder(rule, _Notes(layout), Planner(layout, frozenset()))
+            coder = replace(coder, check=lambda _: "never", is_last=False)  # the query has raised what errors count
             out: Goals = []
             expression = generator.body(rule, coder, Scope(NOTHING, rule.head.variables, rule.head.variables), out)
             yield Clause(struct("fdl_trace", key(rule.head), number, expression), out)

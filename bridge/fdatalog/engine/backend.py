@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any, Protocol
 
 from ..errors import EngineError
+
+GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
 
 
 class Lost(EngineError):
@@ -16,8 +19,11 @@ class Backend(Protocol):
 
     pid: int  # of the process that Prolog runs in
 
-    def exchange(self, job: int, requests: list[Any]) -> list[Any]:
-        """Runs on the worker thread only. May raise Lost."""
+    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
+        """Runs on the worker thread. May raise Lost.
+
+        Where there can be no such thread, a child process serves the caller's, and calls `glance` while it waits.
+        """
 
     def interrupt(self, job: int, insist: bool) -> None:
         """Runs on any other thread. With `insist`, asking nicely has not worked."""

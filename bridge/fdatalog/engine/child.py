@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-import atexit
 import contextlib
 import json
 import os
 import re
+import select
 import subprocess
 import sys
 import threading
+from collections.abc import Callable
 from decimal import Decimal
 from typing import Any
 
 from ..compiler import printer
 from ..compiler.runtime import FOLDER
 from ..errors import EngineError
-from .backend import Lost
-from .locate import find_swipl, no_prolog
+from .backend import GLANCE, Lost
+from .locate import find_swipl, is_c_locale, no_prolog
 
 _MARK = b"fdl:"
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]+)\\|([0-7]+)\\|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.))")
@@ -33,16 +34,16 @@ class ChildBackend:
         if swipl is None or not swipl.is_supported:
             raise EngineError(no_prolog(swipl))
         command = [swipl.path, "-q", "-f", "none", "--no-tty", "-g", "fdl_child:main", str(FOLDER / "child.pl")]
-        # In a session of its own, it does not get the terminal's Ctrl-C.
-        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
+        environment = {**os.environ, "LC_ALL": "C.UTF-8"} if is_c_locale() else None
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE}
+        self._process: subprocess.Popen[bytes]
+        self._process = subprocess.Popen(command, env=environment, **pipes, **_without_ctrl_c())  # type: ignore[call-overload]
         assert self._process.stdin is not None and self._process.stdout is not None
         self._requests, self._replies = self._process.stdin, self._process.stdout
         self._writing = threading.Lock()
         self.pid = self._process.pid
-        atexit.register(self._stop)
 
     def _stop(self) -> int:
-        atexit.unregister(self._stop)
         self._process.kill()
         return self._process.wait()
 
@@ -51,8 +52,10 @@ class ChildBackend:
             self._requests.write(message.encode() + b"\n")
             self._requests.flush()
 
-    def exchange(self, job: int, requests: list[Any]) -> list[Any]:
+    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
         self._send(printer.message("job", job, requests))
+        while glance and sys.platform != "win32" and not select.select([self._replies], [], [], GLANCE)[0]:
+            glance()
         for line in self._replies:
             if line.startswith(_MARK) and line.endswith(b"\n"):
                 return _parse(line[len(_MARK) :].decode())
@@ -73,11 +76,17 @@ class ChildBackend:
 
     def disown(self) -> None:
         """A forked process that kept the pipes would keep the child alive, and could flush half a request into it."""
-        atexit.unregister(self._stop)
         with open(os.devnull, "r+b") as nothing:
             for pipe in (self._requests, self._replies):
                 with contextlib.suppress(ValueError):
                     os.dup2(nothing.fileno(), pipe.fileno(), inheritable=False)
+
+
+def _without_ctrl_c() -> dict[str, Any]:
+    """Options for a process that does not get the terminal's Ctrl-C."""
+    if sys.platform == "win32":
+        return {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
+    return {"start_new_session": True}
 
 
 def _as_json(escape: re.Match[str]) -> str:

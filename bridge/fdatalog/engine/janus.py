@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
+import contextlib
+import locale
 import os
+import signal
 import sys
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from ..compiler.runtime import FOLDER
 from ..errors import EngineError
-from .locate import janus_extension, janus_home
+from .locate import is_c_locale, janus_extension, janus_home
+
+_failures: list[str] = []
 
 
 def is_available() -> bool:
@@ -23,21 +29,54 @@ def is_available() -> bool:
 
 def load() -> Any:
     """Imports janus, which starts Prolog. The importing thread owns Prolog's main engine from then on."""
-    home = None if "janus_swi" in sys.modules else janus_home()
-    before = os.environ.get("SWI_HOME_DIR")
+    if "janus_swi" not in sys.modules and not _failures:
+        try:
+            with _process_kept():
+                import janus_swi
+
+                _free_sigusr2(janus_swi)
+        except Exception as error:  # a second try would find janus half imported, and blame something else
+            _failures.append(f"{type(error).__name__}: {error}")
+    if _failures:
+        raise EngineError(f"janus does not load ({_failures[0]}); `fdatalog doctor` says how to mend that")
+    import janus_swi
+
+    return janus_swi
+
+
+@contextlib.contextmanager
+def _process_kept() -> Iterator[None]:
+    """Names Prolog's home while it starts, and then takes back the locale, which Prolog sets from the environment."""
+    home, before = janus_home(), os.environ.get("SWI_HOME_DIR")
+    locales = locale.setlocale(locale.LC_ALL)
     if home is not None:
         os.environ["SWI_HOME_DIR"] = str(home)
     try:
-        import janus_swi
-    except (ImportError, RuntimeError) as error:
-        raise EngineError(f"janus does not load ({error}); `fdatalog doctor` says how to mend that") from None
+        yield
     finally:
+        locale.setlocale(locale.LC_ALL, locales)
         # Left set, it would kill any other swipl that this process starts.
         if before is not None:
             os.environ["SWI_HOME_DIR"] = before
         elif home is not None:
             del os.environ["SWI_HOME_DIR"]
-    return janus_swi
+
+
+def _free_sigusr2(janus: Any) -> None:
+    """Prolog wakes its threads with SIGUSR2, which servers have their own use for. SIGURG does as well."""
+    if hasattr(signal, "SIGURG"):
+        janus.query_once("prolog_alert_signal(_, Signal)", {"Signal": int(signal.SIGURG)})
+
+
+def _use_utf8_in_this_thread() -> None:
+    """In the C locale Prolog cannot name a file that has other letters than ASCII's, though Python can."""
+    if sys.platform == "linux" and is_c_locale():
+        import ctypes
+
+        libc, ctype_mask = ctypes.CDLL(None), 1
+        libc.newlocale.restype = ctypes.c_void_p
+        if utf8 := libc.newlocale(ctype_mask, b"C.UTF-8", None):
+            libc.uselocale(ctypes.c_void_p(utf8))
 
 
 class JanusBackend:
@@ -50,8 +89,9 @@ class JanusBackend:
         self.pid = os.getpid()
         self._janus = load()
         self._janus.attach_engine()
-        start = "use_module(Host, []), thread_self(_T), thread_property(_T, id(Id))"
-        self._thread = self._ask(start, {"Host": str(FOLDER / "host.pl")})["Id"]
+        _use_utf8_in_this_thread()
+        start = "use_module(Host, []), fdl_host:keep_from_halting, thread_self(_T), thread_property(_T, id(Id))"
+        self._thread = self._ask(start, {"Host": (FOLDER / "host.pl").as_posix()})["Id"]
 
     def _ask(self, query: str, inputs: dict[str, Any]) -> Any:
         try:
@@ -64,7 +104,7 @@ class JanusBackend:
             raise MemoryError(message)
         raise EngineError(f"Prolog failed: {message}")
 
-    def exchange(self, job: int, requests: list[Any]) -> list[Any]:
+    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
         # A name that starts with _ is not sent back.
         inputs = {"_Job": job, "_Requests": requests}
         reply: list[Any] = self._ask("fdl_host:serve(_Job, _Requests, Reply)", inputs)["Reply"]

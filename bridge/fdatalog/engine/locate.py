@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import importlib.util
+import locale
 import os
 import re
 import shutil
@@ -53,9 +55,27 @@ class Swipl(NamedTuple):
         return f"SWI-Prolog {'.'.join(map(str, self.version))} at {self.path}"
 
 
+def is_c_locale() -> bool:
+    """Whether the process knows no letters but ASCII's. Python then takes files and their names for UTF-8."""
+    return sys.platform != "win32" and locale.setlocale(locale.LC_CTYPE) in ("C", "POSIX")
+
+
+def _registered() -> list[str]:
+    """The folders of the programs that SWI-Prolog's installer for Windows has registered; it may leave PATH alone."""
+    folders: list[str] = []
+    if sys.platform == "win32":
+        import winreg
+
+        for root in (winreg.HKEY_CURRENT_USER, winreg.HKEY_LOCAL_MACHINE):
+            with contextlib.suppress(OSError), winreg.OpenKey(root, r"Software\SWI\Prolog") as key:
+                folders.append(os.path.join(winreg.QueryValueEx(key, "home")[0], "bin"))
+    return folders
+
+
 def find_swipl() -> Swipl | None:
     """The one that $SWIPL names; else the first that is new enough, in this Python's environment and then on PATH."""
-    folders = [str(Path(sys.prefix, "bin")), *os.get_exec_path()]
+    own = [str(Path(sys.prefix, *parts)) for parts in (["bin"], ["Scripts"], ["Library", "bin"])]
+    folders = [*own, *os.get_exec_path(), *_registered()]
     named = os.environ.get("SWIPL")
     paths = [shutil.which(named)] if named else (shutil.which("swipl", path=folder) for folder in folders)
     too_old = None

@@ -7,7 +7,10 @@ a query is stopped when it has grown by its limit, or nears a cap that the syste
 from __future__ import annotations
 
 import mmap
+import re
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 _MB = 1 << 20
 
@@ -21,23 +24,51 @@ def _sizes(pid: int) -> tuple[int, int]:
     return int(mapped) * mmap.PAGESIZE, int(resident) * mmap.PAGESIZE
 
 
-def _caps() -> tuple[int, int]:
-    """On address space (ulimit -v) and on resident memory (a container's); 0 for none."""
+class _Cap(NamedTuple):
+    """A limit that the system sets, and what was left of it when the query began; both in bytes."""
+
+    limit: int
+    left: int
+
+
+def _address_cap(mapped: int) -> _Cap | None:
     import resource
 
+    limit = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return _Cap(limit, limit - mapped) if limit > 0 else None
+
+
+def _group_caps(root: Path = Path("/")) -> Iterator[_Cap]:
+    """The limits of this process's control group and of those above it, under cgroup v2 and v1.
+
+    Inside a container the group's own folder may be mounted as the top one, which the walk upwards also finds.
+    """
+    for controllers, group in re.findall(r"^\d+:([^:]*):/(.*)$", _read(root / "proc/self/cgroup"), re.M):
+        if controllers and "memory" not in controllers.split(","):
+            continue
+        top = root / "sys/fs/cgroup" / controllers
+        name, used = ("memory.limit_in_bytes", "total_rss") if controllers else ("memory.max", "anon")
+        for folder in (top / path for path in (Path(group), *Path(group).parents)):
+            if (limit := _read(folder / name).strip()).isdigit():
+                taken = re.search(rf"^{used} (\d+)", _read(folder / "memory.stat"), re.M)
+                yield _Cap(int(limit), int(limit) - (int(taken[1]) if taken else 0))
+
+
+def _read(path: Path) -> str:
     try:
-        resident = int(Path("/sys/fs/cgroup/memory.max").read_text())
-    except (OSError, ValueError):
-        resident = 0
-    return max(0, resource.getrlimit(resource.RLIMIT_AS)[0]), resident
+        return path.read_text(errors="replace")
+    except OSError:
+        return ""
 
 
 class Watch:
     def __init__(self, pid: int, megabytes: int) -> None:
         self._pid = pid
         self._allowed = megabytes * _MB
-        self._start = _sizes(pid)
-        self._caps = _caps() if any(self._start) else (0, 0)
+        self._start = mapped, _ = _sizes(pid)
+        self._caps = (
+            (_address_cap(mapped), min(_group_caps(), key=lambda cap: cap.left, default=None)) if mapped else ()
+        )
 
     def problem(self) -> str | None:
         now = _sizes(self._pid)
@@ -45,6 +76,8 @@ class Watch:
             return f"the query needs more than {self._allowed // _MB} MB"
         for size, start, cap in zip(now, self._start, self._caps):
             # Stacks and hash tables grow by doubling, so the next step can be as large as all the growth so far.
-            if cap and size - start > max(8 * _MB, (cap - start - 64 * _MB) // 3):
-                return f"the query nears the {cap // _MB} MB that the system allows this process. Lift that cap, and"
+            if cap and size - start > max(8 * _MB, (cap.left - 64 * _MB) // 3):
+                return (
+                    f"the query nears the {cap.limit // _MB} MB that the system allows this process. Lift that cap, and"
+                )
         return None

@@ -14,15 +14,19 @@ from typing import Any
 
 from ..errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ..limits import how_to_raise, passed, timed_out
-from .backend import Backend, Lost
+from .backend import GLANCE, Backend, Lost
 from .memory import Watch
 
-_GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
 _PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
+_this_thread = threading.local()
 
 
 class Restarted(Exception):
     """The Prolog that the requests were meant for is gone. The caller sends its knowledge base anew."""
+
+
+class UndefinedAnswer(EvaluationError):
+    """Prolog code gave an answer that is neither true nor false, to code that was compiled without bounds for it."""
 
 
 @dataclass
@@ -43,15 +47,16 @@ class Engine:
 
     _generations = itertools.count(1)
 
-    def __init__(self, connect: Callable[[], Backend]) -> None:
+    def __init__(self, connect: Callable[[bool], Backend]) -> None:
+        """`connect` is told whether the back end has a thread of its own. Python starts none once it is exiting."""
         self.generation = next(self._generations)
         self._connect = connect
         self._backend: Backend | None = None
         self._jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
         self._numbers = itertools.count(1)
         self._free_modules: list[str] = []
-        self._thread = threading.Thread(target=self._work, name="fdatalog", daemon=True)
-        self._thread.start()
+        self._thread = _started(self._work, name="fdatalog")
+        self._turn = threading.Lock()  # for callers, where there is no thread
 
     @property
     def is_in_process(self) -> bool:
@@ -75,20 +80,24 @@ class Engine:
 
     def call(self, generation: int, requests: list[Any], timeout: float | None, memory: int) -> Any:
         """The last request's result. `timeout` counts from the job's turn, so no query uses up another's time."""
-        if threading.current_thread() is self._thread:
-            raise EngineError("Prolog code that a query calls cannot start another query")
         job = _Job(next(self._numbers), generation, requests)
         watch = None
-        try:
-            self._jobs.put(job)
-            while not job.done.wait(_GLANCE):
-                if job.started is None or (backend := self._backend) is None:
-                    continue
+
+        def glance() -> None:
+            nonlocal watch
+            if job.started is not None and (backend := self._backend) is not None:
                 if timeout is not None and time.monotonic() - job.started > timeout:
                     raise timed_out()
                 watch = watch or Watch(backend.pid, memory)
                 if problem := watch.problem():
                     raise passed("memory", problem)
+
+        try:
+            self._jobs.put(job)
+            if self._thread is None:
+                self._work_here(job, glance)
+            while not job.done.wait(GLANCE):
+                glance()
         except BaseException:
             self._cancel(job)
             raise
@@ -103,7 +112,8 @@ class Engine:
     def _cancel(self, job: _Job) -> None:
         job.is_cancelled = True
         if job.started is not None:
-            threading.Thread(target=self._interrupt, args=(job,), daemon=True).start()
+            if _started(lambda: self._interrupt(job)) is None:
+                self._interrupt(job)
             job.done.wait(_PATIENCE)
 
     def _interrupt(self, job: _Job) -> None:
@@ -112,22 +122,32 @@ class Engine:
         while not job.done.is_set():
             if (backend := self._backend) is not None and job.generation == self.generation:
                 backend.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
-            job.done.wait(2 * _GLANCE)
+            job.done.wait(2 * GLANCE)
 
     def _work(self) -> None:
+        _this_thread.is_worker = True
         while True:
             self._run(self._jobs.get())
 
-    def _run(self, job: _Job) -> None:
+    def _work_here(self, job: _Job, glance: Callable[[], None]) -> None:
+        """Runs the jobs up to this one on the caller's thread. Only ending the child process can stop one early."""
+        with self._turn:
+            while not job.done.is_set():
+                self._run(self._jobs.get(), glance)
+                if job.error is not None and self._backend is not None:
+                    self._backend.interrupt(job.number, True)
+                    self._backend, self.generation = None, next(self._generations)
+
+    def _run(self, job: _Job, glance: Callable[[], None] | None = None) -> None:
         try:
             if job.generation != self.generation:
                 raise Restarted
             if self._backend is None and not job.is_awaited:
                 return
-            self._backend = self._backend or self._connect()
+            self._backend = self._backend or self._connect(glance is None)
             job.started = time.monotonic()
             if not job.is_cancelled:
-                job.reply = self._backend.exchange(job.number, job.requests)
+                job.reply = self._backend.exchange(job.number, job.requests, glance)
         except Lost as lost:
             self._backend, self.generation = None, next(self._generations)
             job.error = EngineError(str(lost))
@@ -135,6 +155,21 @@ class Engine:
             job.error = error
         finally:
             job.done.set()
+
+
+def refuse_reentry() -> None:
+    """The worker would wait for itself."""
+    if getattr(_this_thread, "is_worker", False):
+        raise EngineError("Prolog code that a query calls cannot start another query")
+
+
+def _started(work: Callable[[], None], name: str | None = None) -> threading.Thread | None:
+    thread = threading.Thread(target=work, name=name, daemon=True)
+    try:
+        thread.start()
+    except RuntimeError:
+        return None
+    return thread
 
 
 def _error(kind: str, message: str, memory: int) -> Error:
@@ -146,6 +181,12 @@ def _error(kind: str, message: str, memory: int) -> Error:
         places = (re.fullmatch(r"(.*?):(\d+): (.*)", line) for line in message.split("\n"))
         found = [Diagnostic("prolog", place[1], int(place[2]), 1, place[3]) for place in places if place]
         return ProgramError("\n".join(map(str, found)), found)
+    if kind == "rounds":
+        return LimitError(f"{message}\n  hint: let it settle faster, or {how_to_raise(kind)}")
+    if kind == "undefined":
+        return UndefinedAnswer(message)
+    if kind == "halt":
+        return EngineError(message)
     if kind in ("evaluation", "prolog"):
         return EvaluationError(message)
     return EngineError(f"Prolog failed: {message or kind}")

@@ -21,6 +21,7 @@ from .syntax import (
     Interval,
     Level,
     Not,
+    OneOf,
     Or,
     Rule,
     Similar,
@@ -92,6 +93,14 @@ def show_expression(expression: Expression) -> str:
 
 def show_formula(formula: Formula) -> str:
     return "".join(map(str, formula_pieces(formula)))
+
+
+def spelling(formula: Formula) -> str:
+    """A text to sort formulas by, which does not depend on the order of their parts."""
+    if not isinstance(formula, Connective):
+        return "" if isinstance(formula, OneOf) else show_formula(formula)
+    name = formula.function if isinstance(formula, Apply) else type(formula).__name__
+    return f"{name}({', '.join(sorted(map(spelling, formula.parts)))})"
 
 
 def _level(level: Level) -> str:

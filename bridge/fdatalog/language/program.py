@@ -18,7 +18,9 @@ from .arithmetic import Function
 from .syntax import Formula, Predicate, Rule, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
-CONSTANT = Predicate("constant", 1, "domain")  # holds for each of the program's constants
+CONSTANT = Predicate("constant", 1, "domain")  # holds for each value that a variable which nothing binds ranges over
+KNOWN = CONSTANT.helper("known")  # those in the facts and rules
+ASKED = Predicate("constant", 1, "fact asked")  # those that only the goal has; the run time fills this store
 
 
 class External(NamedTuple):
@@ -53,6 +55,7 @@ class Program:
     consults: dict[Path, Span] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)  # all that were read
     arities: dict[str, set[int]] = field(default_factory=dict)  # of each name in the program's text
+    meets_undefined: bool = False  # whether Prolog code has given an answer that is neither true nor false
     defines_true: bool = False  # if not, `true` in a body is the top degree
     warnings: tuple[Diagnostic, ...] = ()
 

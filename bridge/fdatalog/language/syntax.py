@@ -202,6 +202,11 @@ class Rule:
     cap: Similar | None = None  # the head gets no more than this pair of predicates' similarity
     # The rule applies if "these variables are given, and not all of those" is as true as the third says.
     guard: tuple[frozenset[str], frozenset[str], bool] | None = None
+    part_of: Rule | None = field(default=None, compare=False)  # the whole rule, if a rewrite left parts of the body out
+
+    @property
+    def whole(self) -> Rule:
+        return self.part_of or self
 
 
 TRUE = And(())
@@ -264,6 +269,13 @@ def substitute(formula: Formula, values: Mapping[str, Expression]) -> Formula:
 def variables_in_order(formula: Formula) -> list[Variable]:
     """The first occurrence of each variable."""
     return list(dict.fromkeys(v for literal, _ in literals(formula) for v in occurrences(*literal.args)))
+
+
+def can_raise(formula: Formula) -> bool:
+    """Whether it is a calculation or an ordering, which some values make an error."""
+    if isinstance(formula, Grade):
+        return isinstance(formula.args[0], Variable | Arithmetic)
+    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=")
 
 
 def has_terms(formula: Formula) -> bool:

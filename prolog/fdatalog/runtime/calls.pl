@@ -1,30 +1,30 @@
-%   Calls from rules to existing Prolog code.
+%   Calls from rules to existing Prolog code, and the errors in that code.
+%
+%   While the code runs, the global variable `fdl_calling` lists the calls that
+%   are under way, as Module:Name/Arity with the fuzzy module that made each.
 
 :- use_module(library(prolog_stack), []).
 
-:- dynamic fdl_consults/1.              % File
 :- dynamic fdl_declared/3.              % Name, Arity, Location
-:- dynamic fdl_code_module/1.           % where plain files go, if not into `user`
-:- dynamic fdl_consulted/2.             % File, Module
-:- thread_local fdl_home/3.             % Name, Arity, Module
-:- thread_local fdl_watched/2.          % Module:Head, Generation
-:- thread_local fdl_load_error/1.
 
-%!  fdl_prolog(+Name, ?Arguments:list) is nondet.
-%!  fdl_prolog(+Name, ?Arguments:list, -Degree) is nondet.
+%!  fdl_prolog(+Name, ?Arguments:list, +Undefined) is nondet.
+%!  fdl_prolog(+Name, ?Arguments:list, +Undefined, -Degree) is nondet.
+%
+%   Undefined says what becomes of an answer that Prolog's well-founded tabling
+%   holds as neither true nor false: `skip`, `keep`, or raise(Kind).
 
-fdl_prolog(Name, Arguments) :-
-    fdl_call(Name, Arguments, [], _).
+fdl_prolog(Name, Arguments, Undefined) :-
+    fdl_call(Name, Arguments, Undefined, [], _).
 
-fdl_prolog(Name, Arguments, Degree) :-
+fdl_prolog(Name, Arguments, Undefined, Degree) :-
     (   fdl_scale(0.0, _)
-    ->  fdl_graded(Name, Arguments, Degree)
-    ;   bagof(Element, fdl_graded(Name, Arguments, Element), Elements),
+    ->  fdl_graded(Name, Arguments, Undefined, Degree)
+    ;   bagof(Element, fdl_graded(Name, Arguments, Undefined, Element), Elements),
         fdl_best(Elements, Degree)
     ).
 
-fdl_graded(Name, Arguments, Degree) :-
-    fdl_call(Name, Arguments, [Given], Goal),
+fdl_graded(Name, Arguments, Undefined, Degree) :-
+    fdl_call(Name, Arguments, Undefined, [Given], Goal),
     (   fdl_scale(0.0, _)
     ->  (   number(Given), Given >= 0, Given =< 1
         ->  Degree is float(Given)
@@ -36,13 +36,30 @@ fdl_graded(Name, Arguments, Degree) :-
     ),
     \+ fdl_scale(Degree, _).
 
-fdl_call(Name, Arguments, Extra, Module:Goal) :-
+fdl_call(Name, Arguments, Undefined, Extra, Module:Goal) :-
     fdl_passed(Arguments, Passed, All, Extra),
-    Goal =.. [Name|All],
-    functor(Goal, _, Arity),
+    Asked =.. [Name|All],
+    functor(Asked, _, Arity),
     fdl_home(Name, Arity, Module),
-    catch_with_backtrace(Module:Goal, Error, fdl_code_raised(Error, Module:Goal)),
-    (   ground(Passed), acyclic_term(Passed), catch(fdl_constants(Passed, Constants), error(_, _), fail)
+    context_module(Own),
+    fdl_calls_under_way(Outer),
+    b_setval(fdl_calling, [Own:Name/Arity|Outer]),
+    catch_with_backtrace(call_delays(fdl_in_any_form(Module:Asked, Goal), Delays),
+                         Error,
+                         fdl_code_raised(Error, Module:Asked)),
+    b_setval(fdl_calling, Outer),
+    (   Delays == true
+    ->  true
+    ;   Undefined = raise(Kind)
+    ->  fdl_code_error(Kind, Module:Goal, [], 'gives an undefined answer, which needs :- semantics(well_founded).', [])
+    ;   Undefined == keep
+    ),
+    (   Goal == Asked
+    ->  Given = Passed
+    ;   Goal =.. [_|Answer],
+        once(fdl_joined(Given, Extra, Answer))
+    ),
+    (   ground(Given), acyclic_term(Given), catch(fdl_constants(Given, Constants), error(_, _), fail)
     ->  Arguments = Constants
     ;   fdl_code_error(Module:Goal, [], 'gives an argument that is no constant', [])
     ).
@@ -57,11 +74,14 @@ fdl_passed([Argument|Arguments], [Passed|More], [Passed|All], Extra) :-
 
 %   Aborts, limits and interrupts are not the code's own errors.
 
-fdl_code_raised(Error, _) :-
-    fdl_member(Passing, [ unwind(_), '$aborted', fdl_interrupted, time_limit_exceeded, time_limit_exceeded(_),
-                          inference_limit_exceeded, error(resource_error(_), _) ]),
+fdl_passes(Error) :-
+    fdl_member(Passing, [ unwind(_), '$aborted', fdl_interrupted, fdl_halted(_), time_limit_exceeded,
+                          time_limit_exceeded(_), inference_limit_exceeded, error(resource_error(_), _) ]),
     subsumes_term(Passing, Error),
-    !,
+    !.
+
+fdl_code_raised(Error, _) :-
+    fdl_passes(Error),
     throw(Error).
 fdl_code_raised(Error, Goal) :-
     (   subsumes_term(error(_, context(prolog_stack(_), _)), Error)
@@ -75,7 +95,10 @@ fdl_code_raised(Error, Goal) :-
     ),
     fdl_code_error(Goal, Frames, 'raised an error: ~w', [Text]).
 
-fdl_code_error(Module:Goal, Frames, Format, Arguments) :-
+fdl_code_error(Goal, Frames, Format, Arguments) :-
+    fdl_code_error(prolog, Goal, Frames, Format, Arguments).
+
+fdl_code_error(Kind, Module:Goal, Frames, Format, Arguments) :-
     functor(Goal, Name, Arity),
     (   (   fdl_innermost(Frames, File, Line)
         ;   predicate_property(Module:Goal, file(File)),
@@ -90,7 +113,7 @@ fdl_code_error(Module:Goal, Frames, Format, Arguments) :-
     numbervars(Shown, 0, _, [singletons(true)]),
     format(atom(Message), '~w: ~q/~d ~w~n  in the call ~W',
            [Place, Name, Arity, Problem, Shown, [quoted(true), numbervars(true), max_depth(8), spacing(next_argument)]]),
-    throw(error(fdatalog(prolog, Message), _)).
+    throw(error(fdatalog(Kind, Message), _)).
 
 %   The innermost frame of the user's own code, below our call of it.
 
@@ -124,173 +147,3 @@ fdl_message(Term, Text) :-
         atomic_list_concat(Pieces, Text)
     ;   Text = Spaced
     ).
-
-%!  fdl_consult_all is det.
-%
-%   Load the program's Prolog files. One that the application has loaded is
-%   used where it is. One that had errors is tried again, and never half used.
-
-fdl_consult_all :-
-    forall(( fdl_consults(Spec), \+ fdl_consulted(Spec, _) ),
-           ( fdl_consult(Spec, Module),
-             assertz(fdl_consulted(Spec, Module))
-           )).
-
-fdl_consult(Spec, Module) :-
-    context_module(Own),
-    (   module_property(Own, file(Here))
-    ->  absolute_file_name(Spec, File, [relative_to(Here)])
-    ;   File = Spec
-    ),
-    (   source_file_property(File, load_context(Target, _, _)),
-        \+ source_file_property(File, module(_))
-    ->  true
-    ;   fdl_code_module(Target)
-    ->  true
-    ;   Target = user
-    ),
-    atom_concat('fdl_broken ', File, Broken),
-    (   get_flag(Broken, 1)
-    ->  If = true
-    ;   fdl_code_module(_)
-    ->  If = changed
-    ;   If = not_loaded
-    ),
-    set_flag(Broken, 1),
-    fdl_load(Target:File, [if(If), imports([])]),
-    set_flag(Broken, 0),
-    (   source_file_property(File, module(Module))
-    ->  true
-    ;   Module = Target
-    ).
-
-%   The loader prints errors and goes on, so they are caught as messages.
-
-fdl_load(Target:File, Options) :-
-    context_module(Own),
-    retractall(fdl_load_error(_)),
-    setup_call_cleanup(asserta((user:thread_message_hook(Term, error, _) :- Own:fdl_note_error(Term, File)), Hook),
-                       catch(load_files(Target:File, Options), error(Formal, Context),
-                             fdl_note_error(error(Formal, Context), File)),
-                       erase(Hook)),
-    findall(Error, retract(fdl_load_error(Error)), Errors),
-    (   Errors == []
-    ->  true
-    ;   atomic_list_concat(Errors, '\n', Message),
-        throw(error(fdatalog(consult, Message), _))
-    ).
-
-fdl_note_error(Term, Default) :-
-    (   (   subsumes_term(error(_, file(_, _, _, _)), Term)
-        ->  Term = error(Formal, file(File, Line, _, _)),
-            Plain = error(Formal, _)
-        ;   subsumes_term(initialization_error(_, _, _:_), Term)
-        ->  Term = initialization_error(_, Plain, File:Line)
-        ;   source_location(File, Line),
-            Plain = Term
-        )
-    ->  true
-    ;   File = Default,
-        Line = 1,
-        Plain = Term
-    ),
-    fdl_place(File, Line, Place),
-    (   subsumes_term(error(_, context(_, _)), Plain)
-    ->  Plain = error(Bare, context(_, Detail)),
-        fdl_message(error(Bare, context(_, Detail)), Text)
-    ;   fdl_message(Plain, Text)
-    ),
-    format(atom(Message), '~w: ~w', [Place, Text]),
-    assertz(fdl_load_error(Message)).
-
-%!  fdl_watch is det.
-%
-%   Before a query: drop what was derived from Prolog predicates that have
-%   changed. Prolog stamps a predicate at each assert, retract and reload.
-%   Comparing stamps needs no listener to outlive us, and suits private tables.
-
-fdl_watch :-
-    (   fdl_home(_, _, _),
-        \+ ( fdl_watched(Predicate, Seen), \+ fdl_generation(Predicate, Seen) )
-    ->  true
-    ;   retractall(fdl_home(_, _, _)),
-        retractall(fdl_watched(_, _)),
-        fdl_forget([prolog]),
-        fdl_consult_all,
-        findall(fdl_home(Name, Arity, Module),
-                ( fdl_declared(Name, Arity, Place), fdl_find(Name, Arity, Place, Module) ),
-                Homes),
-        forall(fdl_member(fdl_home(Name, Arity, Module), Homes),
-               ( functor(Head, Name, Arity), fdl_watch(Module:Head) )),
-        forall(fdl_member(Home, Homes), assertz(Home))
-    ).
-
-fdl_generation(Predicate, Generation) :-
-    (   predicate_property(Predicate, last_modified_generation(Known))
-    ->  Generation = Known
-    ;   Generation = none
-    ).
-
-fdl_find(Name, Arity, Place, Module) :-
-    functor(Head, Name, Arity),
-    (   (   fdl_consulted(_, Module),
-            current_predicate(Module:Name/Arity),
-            predicate_property(Module:Head, implementation_module(Module))
-        ;   ( fdl_consulted(_, Module) ; Module = user ),
-            predicate_property(Module:Head, defined)
-        )
-    ->  true
-    ;   format(atom(Message), '~w: Prolog has no predicate ~q/~d', [Place, Name, Arity]),
-        throw(error(fdatalog(consult, Message), _))
-    ).
-
-fdl_is_users(Predicate) :-
-    predicate_property(Predicate, implementation_module(Module)),
-    module_property(Module, class(user)).
-
-%   Follows every name in a body that could be a goal or a closure. Watching
-%   too much only costs a table now and then.
-
-fdl_watch(Context:Head) :-
-    (   fdl_is_users(Context:Head),
-        predicate_property(Context:Head, implementation_module(Module)),
-        \+ fdl_watched(Module:Head, _)
-    ->  fdl_generation(Module:Head, Generation),
-        assertz(fdl_watched(Module:Head, Generation)),
-        forall(( predicate_property(Module:Head, number_of_rules(Rules)),
-                 Rules > 0,
-                 catch(clause(Module:Head, Body), error(_, _), fail),
-                 fdl_mentioned(Body, Module, Callee)
-               ),
-               fdl_watch(Callee))
-    ;   true
-    ).
-
-fdl_mentioned(Term, Module, Callee) :-
-    callable(Term),
-    (   Term = Inner:Goal, atom(Inner)
-    ->  fdl_mentioned(Goal, Inner, Callee)
-    ;   (   compound(Term)
-        ->  compound_name_arity(Term, Name, Least)
-        ;   Name = Term,
-            Least = 0
-        ),
-        atom(Name),
-        default_module(Module, Visible),
-        Visible \== system,
-        current_predicate(Visible:Name/Arity),
-        Arity >= Least,
-        functor(Head, Name, Arity),
-        Callee = Visible:Head
-    ;   compound(Term),
-        arg(_, Term, Argument),
-        fdl_mentioned(Argument, Module, Callee)
-    ).
-
-%!  fdl_reconsult is det.
-%
-%   Make the next query load the files that have changed.
-
-fdl_reconsult :-
-    retractall(fdl_consulted(_, _)),
-    retractall(fdl_home(_, _, _)).

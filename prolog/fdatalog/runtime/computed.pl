@@ -33,6 +33,7 @@ fdl_similar(Site, X, Y, Degree) :-
 
 fdl_propose(Site, Side, Given, Other) :-
     (   var(Other),
+        ground(Given),
         fdl_site(Site, Index),
         fdl_scored(Given, Index, Side, _)
     ->  (   Other = Given

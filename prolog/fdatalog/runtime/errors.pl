@@ -26,13 +26,6 @@ fdl_throw(Kind, Format, Arguments, rule(Number, Bindings)) :-
     ),
     throw(error(fdatalog(Kind, Message), _)).
 
-%!  fdl_unless_error(:Test) is semidet.
-%
-%   Filter early. An error waits until the rest of the body has held.
-
-fdl_unless_error(Test) :-
-    catch(Test, error(fdatalog(evaluation, _), _), true).
-
 %!  fdl_element(+Value, +Where, -Degree) is semidet.
 %
 %   @degree(Value) in a lattice.

@@ -5,8 +5,7 @@
 :- dynamic fdl_predicate/2.             % Name, Arity
 :- dynamic fdl_best_first/3.            % Name, Arguments, Goal: the closure runs a search that stops early
 :- dynamic fdl_has_intervals/0.
-:- dynamic fdl_stamp/2.                 % Name, Clock: when a store last changed
-:- thread_local fdl_seen/1.             % the clock when this thread last looked
+:- thread_local fdl_seen/1.             % the stamps, as Name-Clock, when this thread last looked
 
 :- public fdl_query/2, fdl_query/3, fdl_add/1, fdl_add/2, fdl_remove/1, fdl_refresh/0.
 
@@ -67,12 +66,22 @@ fdl_check_degree(Given, Degree) :-
 %   first is given, so the caller may change facts between them.
 
 fdl_answer(Name, Given, Options, Degree) :-
+    error:must_be(acyclic, Given),
     copy_term_nat(Given, Copy),
     fdl_constants(Copy, Arguments),
-    fdl_option(predicate_cut(PredicateCut), Options, 0),
-    fdl_option(term_cut(TermCut), Options, 0),
-    fdl_catch_up(PredicateCut, TermCut),
-    fdl_ranked(Name, Arguments, Options, Answers),
+    context_module(Module),
+    fdl_calls_under_way(Calls),
+    (   fdl_member(Module:_, Calls)
+    ->  fdl_join_query(Name, Arguments, Options),
+        fdl_ranked(Name, Arguments, Options, Answers)
+    ;   fdl_begin,
+        fdl_catch_up,
+        fdl_option(predicate_cut(PredicateCut), Options, 0),
+        fdl_option(term_cut(TermCut), Options, 0),
+        fdl_set_cuts(PredicateCut, TermCut),
+        fdl_run_hooks(query),
+        fdl_complete(( fdl_run_hooks(asked(Arguments)), fdl_ranked(Name, Arguments, Options, Answers) ))
+    ),
     fdl_option(top(Count), Options, inf),
     term_variables(Given, Variables),
     term_variables(Arguments, Variables1),
@@ -80,6 +89,18 @@ fdl_answer(Name, Given, Options, Degree) :-
     fdl_member(answer(_, Arguments, Found), Best),
     Variables = Variables1,
     fdl_same_degree(Degree, Found).
+
+%   A query from Prolog code that a rule has called runs under the outer one's cuts.
+
+fdl_join_query(Name, Arguments, Options) :-
+    (   ( Kind = predicate, Option = predicate_cut(Cut) ; Kind = term, Option = term_cut(Cut) ),
+        fdl_member(Option, Options),
+        fdl_cuts(Kind, Outer),
+        Cut =\= Outer
+    ->  error:permission_error(change, cut_of_outer_query, Option)
+    ;   Atom =.. [Name|Arguments],
+        fdl_run_hooks(callback(Atom))
+    ).
 
 fdl_ranked(Name, Arguments, Options, Answers) :-
     fdl_scale(Bottom, _),
@@ -197,11 +218,10 @@ fdl_add(Atom, Degree) :-
     ->  Puts = ['fact upper'-Upper, fact-Lower]
     ;   error:permission_error(add_interval, undeclared_input, Atom)
     ),
-    with_mutex(fdatalog,
-               ( forall(( fdl_member(Value, Arguments), \+ fdl_unscored(Value), fdl_feeds(similarity, _) ),
-                        assertz(fdl_unscored(Value))),
-                 forall(fdl_member(Role-Bound, Puts), fdl_put(Name, Arguments, Role, Bound))
-               )).
+    fdl_change_facts(( forall(( fdl_member(Value, Arguments), \+ fdl_unscored(Value), fdl_feeds(similarity, _) ),
+                              assertz(fdl_unscored(Value))),
+                       forall(fdl_member(Role-Bound, Puts), fdl_put(Name, Arguments, Role, Bound))
+                     )).
 
 fdl_put(Name, Arguments, Role, Degree) :-
     (   fdl_scale(Degree, Top)
@@ -234,15 +254,14 @@ fdl_raise(Fact, Degree) :-
 
 fdl_remove(Atom) :-
     fdl_fact_parts(Atom, Name, Arguments),
-    with_mutex(fdatalog,
-               forall(( fdl_member(Role, [fact, 'fact upper', 'fact zero']),
-                        fdl_store(Name, Arguments, Role, Fact),
-                        Fact =.. [Store|_],
-                        fdl_joined([Store|Arguments], [_], List),
-                        Stored =.. List,
-                        retract(Stored)
-                      ),
-                      fdl_changed(Store))).
+    fdl_change_facts(forall(( fdl_member(Role, [fact, 'fact upper', 'fact zero']),
+                              fdl_store(Name, Arguments, Role, Fact),
+                              Fact =.. [Store|_],
+                              fdl_joined([Store|Arguments], [_], List),
+                              Stored =.. List,
+                              retract(Stored)
+                            ),
+                            fdl_changed(Store))).
 
 fdl_fact_parts(Atom, Name, Arguments) :-
     fdl_parts(Atom, Name, Given),
@@ -266,7 +285,7 @@ fdl_store(Name, Arguments, Role, Fact) :-
 %   module cannot see, such as in global variables or outside the process.
 
 fdl_refresh :-
-    with_mutex(fdatalog, fdl_changed([])).
+    fdl_change_facts(fdl_changed([])).
 
 %   Tables are private to threads, so each thread drops its own, on its next
 %   query. The name [] stands for everything.
@@ -277,21 +296,26 @@ fdl_changed(Name) :-
     retractall(fdl_stamp(Name, _)),
     assertz(fdl_stamp(Name, Clock)).
 
-fdl_catch_up(PredicateCut, TermCut) :-
-    get_flag(fdl_clock, Now),
-    (   fdl_seen(Now)
+%   The stamps are compared, and not the clock: another thread's transaction may
+%   show its changes long after it has made them.
+
+fdl_catch_up :-
+    with_mutex(fdatalog, findall(Name-Clock, fdl_stamp(Name, Clock), Stamps)),
+    (   fdl_seen(Stamps)
     ->  true
-    ;   ( fdl_seen(Seen) -> true ; Seen = Now ),
-        with_mutex(fdatalog, findall(Name, ( fdl_stamp(Name, Clock), Clock > Seen ), Names)),
+    ;   ( retract(fdl_seen(Seen)) -> true ; Seen = Stamps ),
+        findall(Name, ( fdl_member(Name-Clock, Stamps), \+ fdl_member(Name-Clock, Seen) ), Names),
         (   fdl_member([], Names)
-        ->  fdl_forget_all
+        ->  fdl_start_afresh
         ;   fdl_forget(Names)
         ),
-        retractall(fdl_seen(_)),
-        assertz(fdl_seen(Now))
-    ),
-    fdl_set_cuts(PredicateCut, TermCut),
-    fdl_run_hooks(query).
+        assertz(fdl_seen(Stamps))
+    ).
+
+%   A change and its stamp go in together, wherever an interrupt falls.
+
+fdl_change_facts(Goal) :-
+    with_mutex(fdatalog, transaction(Goal)).
 
 %   A reload brings back the file's facts beside those that were added, so a
 %   fact can be there twice.

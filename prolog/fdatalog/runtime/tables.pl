@@ -1,14 +1,111 @@
-%   Dropping what was derived from facts that have changed.
+%   Keeping tables true: a query's beginning and end, and dropping what was
+%   derived from facts that have changed.
 %
 %   Tables are plain and private to a thread: with answer subsumption,
 %   `incremental` and `monotonic` tables give wrong answers.
 
 :- dynamic fdl_feeds/2.                 % Name, NameOfReader
 :- dynamic fdl_tabled/2.                % Name, Arity
-:- dynamic fdl_hook/2.                  % When (`load` or `query`), Goal
+:- dynamic fdl_hook/2.                  % When (`load`, `query`, `afresh`, asked(Arguments) or callback(Atom)), Goal
 :- dynamic fdl_unscored/1.              % a value that came after the indexes of similar texts were made
+:- dynamic fdl_stamp/2.                 % Name, Clock: when Prolog code last changed a store
 :- thread_local fdl_memo/3.             % Name, Trie, Holds (`tries` or `degrees`)
 :- thread_local fdl_cuts/2.             % Kind (`predicate` or `term`), Cut
+:- thread_local fdl_fed/2.              % as fdl_feeds/2, for what Prolog code was seen to ask
+:- thread_local fdl_ended/1.            % the number of this thread's last query that ended well
+
+%!  fdl_begin is det.
+%!  fdl_complete(:Goal) is semidet.
+%
+%   A query is fdl_begin/0, any preparations, and fdl_complete/1 on the goal
+%   that collects its answers.
+%
+%   Queries are counted twice: in a global variable as they begin, and in the
+%   database as they end. The counts differ after an error or an interrupt, and
+%   after a snapshot or a failed transaction, which roll back the database but
+%   no table. Nothing that this thread has derived is trusted then.
+
+fdl_begin :-
+    fdl_queries(Key, Before),
+    Count is Before + 1,
+    nb_setval(Key, Count),
+    (   fdl_ended(Before)
+    ->  true
+    ;   fdl_start_afresh
+    ).
+
+fdl_start_afresh :-
+    fdl_forget_all,
+    retractall(fdl_cuts(_, _)),
+    fdl_run_hooks(afresh).
+
+fdl_complete(Goal) :-
+    fdl_open_component(Outer),
+    setup_call_catcher_cleanup(true,
+                               once(( Goal, fdl_run_deferred )),
+                               Catcher,
+                               ( Catcher = exception(_) -> fdl_close_components(Outer) ; true )),
+    fdl_queries(_, Count),
+    retractall(fdl_ended(_)),
+    assertz(fdl_ended(Count)).
+
+fdl_queries(Key, Count) :-
+    context_module(Module),
+    atom_concat('fdl_queries ', Module, Key),
+    (   nb_current(Key, Known)
+    ->  Count = Known
+    ;   Count = 0
+    ).
+
+%   An interrupt while SWI-Prolog sets a table up, or takes it down, leaves the
+%   table's component open, and every later tabled call would wait for it.
+
+fdl_open_component(Component) :-
+    (   '$tbl_scc'(Open)
+    ->  Component = Open
+    ;   Component = none
+    ).
+
+fdl_close_components(Outer) :-
+    (   '$tbl_scc'(Open),
+        Open \== Outer
+    ->  '$tbl_table_discard_all'(Open),
+        (   '$tbl_scc'(Open)
+        ->  true
+        ;   fdl_close_components(Outer)
+        )
+    ;   true
+    ).
+
+%!  fdl_calls_under_way(-Calls:list) is det.
+%
+%   The calls from rules to Prolog code that this thread is in; the latest first.
+
+fdl_calls_under_way(Calls) :-
+    (   nb_current(fdl_calling, Known)
+    ->  Calls = Known
+    ;   Calls = []
+    ).
+
+%!  fdl_defer(:Goal) is det.
+%
+%   Call Goal, once however often it is deferred, when the query's tables are complete.
+
+fdl_defer(Goal) :-
+    fdl_memo_for(deferred, degrees, Goals),
+    (   trie_lookup(Goals, Goal, _)
+    ->  true
+    ;   trie_insert(Goals, Goal, due)
+    ).
+
+fdl_run_deferred :-
+    (   fdl_memo(deferred, Goals, _),
+        findall(Goal, trie_gen(Goals, Goal, due), Due),
+        Due \== []
+    ->  forall(fdl_member(Goal, Due), ( trie_update(Goals, Goal, done), Goal )),
+        fdl_run_deferred
+    ;   fdl_drop_memos(deferred)
+    ).
 
 %!  fdl_forget(+Names:list) is det.
 %
@@ -24,22 +121,25 @@ fdl_forget([Name|Names], Seen) :-
     (   trie_insert(Seen, Name)
     ->  fdl_drop_tables(Name),
         fdl_drop_memos(Name),
-        findall(Reader, fdl_feeds(Name, Reader), Rest, Names)
+        findall(Reader, ( fdl_feeds(Name, Reader) ; fdl_fed(Name, Reader) ), Rest, Names)
     ;   Rest = Names
     ),
     fdl_forget(Rest, Seen).
-
-%   abolish_table_subgoals/1 skips moded tables, which are filed under a
-%   variant without the degree.
 
 fdl_drop_tables(Name) :-
     context_module(Module),
     (   fdl_tabled(Name, Arity)
     ->  functor(Head, Name, Arity),
-        ignore(catch(Module:'$table_mode'(Head, Variant, _), error(_, _), fail)),
-        fdl_destroy_tables(Module:Variant)
+        fdl_drop_tables_of(Module:Head)
     ;   true
     ).
+
+%   abolish_table_subgoals/1 skips moded tables, which are filed under a
+%   variant without the degree.
+
+fdl_drop_tables_of(Module:Head) :-
+    ignore(catch(Module:'$table_mode'(Head, Variant, _), error(_, _), fail)),
+    fdl_destroy_tables(Module:Variant).
 
 %   Destroying tables while enumerating them, as abolish_module_tables/1 does,
 %   leaves each goal behind in the index of tables for good. That predicate
@@ -52,9 +152,11 @@ fdl_destroy_tables(Module:Variant) :-
     ;   abolish_module_tables(Module)
     ).
 
+%   A rollback can bring back the clause for a trie that is gone.
+
 fdl_drop_memos(Name) :-
-    forall(retract(fdl_memo(Name, Trie, Holds)),
-           (   forall(( Holds == tries, trie_gen(Trie, _, Inner) ),
+    forall(( retract(fdl_memo(Name, Trie, Holds)), is_trie(Trie) ),
+           (   forall(( Holds == tries, trie_gen(Trie, _, Inner), is_trie(Inner) ),
                       trie_destroy(Inner)),
                trie_destroy(Trie)
            )).

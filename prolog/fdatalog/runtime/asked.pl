@@ -1,0 +1,43 @@
+%   Under the interval semantics, a variable that nothing binds ranges over the
+%   program's constants and the goal's, so after `a(X).` the goal a(t) holds.
+
+%!  fdl_ask_about(+Terms:list) is det.
+%!  fdl_has_asked_about(+Atom) is det.
+%
+%   Let the constants in Terms join the program's, in place of the last goal's.
+%   A query from Prolog code that a rule has called cannot bring more.
+
+fdl_ask_about(Terms) :-
+    fdl_new_constants(Terms, New),
+    (   findall(Value, 'constant/1 fact asked'(Value, _), New)
+    ->  true
+    ;   fdl_forget(['constant/1 fact asked']),
+        retractall('constant/1 fact asked'(_, _)),
+        fdl_scale(_, Top),
+        forall(fdl_member(Value, New), assertz('constant/1 fact asked'(Value, Top)))
+    ).
+
+fdl_has_asked_about(Atom) :-
+    Atom =.. [_|Terms],
+    fdl_new_constants(Terms, New),
+    (   fdl_member(Value, New),
+        \+ 'constant/1 fact asked'(Value, _)
+    ->  throw(error(permission_error(add, constant_to_outer_query, Value), _))
+    ;   true
+    ).
+
+fdl_new_constants(Terms, New) :-
+    findall(Value,
+            ( fdl_member(Term, Terms),
+              fdl_ground_part(Term, Value),
+              \+ 'constant/1 domain known'(Value, _)
+            ),
+            All),
+    sort(All, New).
+
+fdl_ground_part(Term, Term) :-
+    ground(Term).
+fdl_ground_part(Term, Part) :-
+    compound(Term),
+    arg(_, Term, Argument),
+    fdl_ground_part(Argument, Part).

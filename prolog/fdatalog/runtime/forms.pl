@@ -1,0 +1,176 @@
+%   One constant, several forms. Rules know the text eve and the number 2, where
+%   Prolog code may hold "eve" and 2.0, or 1r2 for 0.5. We call those forms *odd*.
+%   A call with bound arguments must find what a call with free ones gives.
+
+:- dynamic fdl_inputs/3.                % Name, Arity, the positions declared `+`
+:- thread_local fdl_forms/5.            % Name, Arity, Inputs, Odd (`possible`, `none` or `unknown`), StringColumns
+
+fdl_forget_forms :-
+    retractall(fdl_forms(_, _, _, _, _)).
+
+%!  fdl_in_any_form(+Asked, -Answer) is nondet.
+%
+%   Asked is Module:Goal, with arguments that are ground or free. Answer is a
+%   solution of Goal, or of Goal with odd forms in its bound arguments.
+
+fdl_in_any_form(Module:Asked, Answer) :-
+    functor(Asked, Name, Arity),
+    fdl_known_forms(Module, Name, Arity, Inputs, Columns),
+    (   Columns \== [],
+        fdl_respelled(Inputs, Name/Arity, Columns, Asked, Respelled),
+        Respelled \== Asked
+    ->  catch(fdl_with_odd_forms(Module:Respelled, Inputs, Answer), error(type_error(_, _), _),
+              fdl_with_odd_forms(Module:Asked, Inputs, Answer))
+    ;   fdl_with_odd_forms(Module:Asked, Inputs, Answer)
+    ).
+
+%   An error in a call with odd forms only says that the code has no use for them.
+
+fdl_with_odd_forms(Module:Goal, Inputs, Answer) :-
+    (   compound(Goal),
+        once(( arg(Position, Goal, Given), nonvar(Given), \+ fdl_member(Position, Inputs) )),
+        fdl_may_be_odd(Module:Goal)
+    ->  (   ground(Goal)
+        ->  ( Module:Goal *-> Answer = Goal ; fdl_odd_call(Module:Goal, Inputs, Answer) )
+        ;   ( Module:Goal, Answer = Goal ; fdl_odd_call(Module:Goal, Inputs, Answer) )
+        )
+    ;   Module:Goal,
+        Answer = Goal
+    ).
+
+fdl_odd_call(Module:Goal, Inputs, Odd) :-
+    Goal =.. [Name|Arguments],
+    fdl_varied_arguments(Arguments, 1, Inputs, 3, Varied),
+    Odd =.. [Name|Varied],
+    Odd \== Goal,
+    catch(Module:Odd, Error, ( fdl_passes(Error), throw(Error) )),
+    ground(Odd).
+
+%   The first few constants are tried in each form, which keeps Prolog's indexes
+%   of use. The rest are left free, and the caller compares them.
+
+fdl_varied_arguments([], _, _, _, []).
+fdl_varied_arguments([Argument|Arguments], Position, Inputs, Left0, [Varied|More]) :-
+    (   fdl_member(Position, Inputs)
+    ->  Varied = Argument,
+        Left = Left0
+    ;   fdl_varied(Argument, Varied, Left0, Left)
+    ),
+    Next is Position + 1,
+    fdl_varied_arguments(Arguments, Next, Inputs, Left, More).
+
+fdl_varied(Term, Varied, Left0, Left) :-
+    (   ( var(Term) ; Left0 =:= 0 )
+    ->  Left = Left0
+    ;   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        fdl_varied_list(Arguments, Inner, Left0, Left),
+        compound_name_arguments(Varied, Name, Inner)
+    ;   Left is Left0 - 1,
+        ( Varied = Term ; fdl_odd_form(Term, Varied) )
+    ).
+
+fdl_varied_list([], [], Left, Left).
+fdl_varied_list([Term|Terms], [Varied|More], Left0, Left) :-
+    fdl_varied(Term, Varied, Left0, Left1),
+    fdl_varied_list(Terms, More, Left1, Left).
+
+fdl_odd_form(Constant, Odd) :-
+    (   atom(Constant)
+    ->  atom_string(Constant, Odd)
+    ;   integer(Constant)
+    ->  abs(Constant) < 1.0e308,
+        ( Odd is float(Constant) ; Constant =:= 0, Odd = -0.0 )
+    ;   float(Constant),
+        abs(Constant) < inf,
+        ( Odd is rationalize(Constant) ; Odd is rational(Constant) )
+    ).
+
+%   Code that is only a test, such as `allowed(X) :- \+ banned(X)`, would hold for
+%   any odd form. So these are tried only if a short free call gives one, or is
+%   cut off. Code that calls a fuzzy module is not probed, since that must not
+%   be cut off.
+
+fdl_may_be_odd(Module:Goal) :-
+    functor(Goal, Name, Arity),
+    once(fdl_forms(Name, Arity, Inputs, Known, Columns)),
+    (   Known == unknown
+    ->  (   Inputs == [],
+            \+ ( fdl_watched(Name/Arity, Other:_, _), fdl_is_fuzzy(Other) ),
+            fdl_never_odd(Module, Name, Arity)
+        ->  Odd = none
+        ;   Odd = possible
+        ),
+        retractall(fdl_forms(Name, Arity, _, _, _)),
+        assertz(fdl_forms(Name, Arity, Inputs, Odd, Columns))
+    ;   Odd = Known
+    ),
+    Odd == possible.
+
+fdl_never_odd(Module, Name, Arity) :-
+    functor(Free, Name, Arity),
+    Free =.. [_|Arguments],
+    fdl_open_component(Outer),
+    (   catch(call_with_inference_limit(( Module:Free, fdl_is_odd(Arguments) ), 20000, _),
+              Error,
+              ( fdl_passes(Error), throw(Error) ))
+    ->  fdl_close_components(Outer),
+        fail
+    ;   true
+    ).
+
+fdl_is_odd(Arguments) :-
+    fdl_constants(Arguments, Constants),
+    Constants \== Arguments.
+
+%   Facts take their inputs in any form, as they do other arguments. Rules get an
+%   input once: a text as a string if the facts below them hold it only so. To
+%   spare a search in every column, only those that start with a string count.
+
+fdl_known_forms(Module, Name, Arity, Inputs, Columns) :-
+    (   fdl_forms(Name, Arity, Inputs, _, Columns)
+    ->  true
+    ;   functor(Head, Name, Arity),
+        (   \+ predicate_property(Module:Head, number_of_rules(0)),
+            fdl_inputs(Name, Arity, Inputs)
+        ->  findall(Column, fdl_string_column(Name/Arity, Column), Columns)
+        ;   Inputs = [],
+            Columns = []
+        ),
+        assertz(fdl_forms(Name, Arity, Inputs, unknown, Columns))
+    ).
+
+fdl_string_column(Root, Value-Fact) :-
+    fdl_column(Root, Value, Fact),
+    \+ \+ ( between(1, 100, Number),
+            nth_clause(Fact, Number, Clause),
+            catch(clause(Fact, true, Clause), error(_, _), fail),
+            string(Value)
+          ).
+
+fdl_column(Root, Value, Module:Head) :-
+    fdl_watched(Root, Module:Head, _),
+    compound(Head),
+    \+ fdl_is_fuzzy(Module),
+    arg(_, Head, Value).
+
+fdl_respelled(Inputs, Root, Columns, Goal, Respelled) :-
+    functor(Goal, Name, _),
+    findall(Spelled,
+            ( arg(Position, Goal, Argument),
+              (   fdl_member(Position, Inputs),
+                  atom(Argument),
+                  atom_string(Argument, String),
+                  \+ \+ ( fdl_member(Value-Fact, Columns), fdl_has_fact(Fact, Value, String) ),
+                  \+ ( fdl_column(Root, Value, Fact), fdl_has_fact(Fact, Value, Argument) )
+              ->  Spelled = String
+              ;   Spelled = Argument
+              )
+            ),
+            Arguments),
+    Respelled =.. [Name|Arguments],
+    term_variables(Goal, Variables),
+    term_variables(Respelled, Variables).
+
+fdl_has_fact(Fact, Value, Value) :-
+    catch(clause(Fact, true), error(_, _), fail).

@@ -1,0 +1,132 @@
+%   Following changes in the Prolog code that rules call.
+%
+%   Prolog stamps a predicate with a generation at each assert, retract and
+%   reload. We *watch* each declared predicate and all that its clauses name, and
+%   compare their stamps before a query. That needs no listener to outlive us,
+%   and suits private tables.
+
+:- thread_local fdl_home/3.             % Name, Arity, Module
+:- thread_local fdl_watched/3.          % the declared Name/Arity that leads to it, Module:Head, Generation
+
+%!  fdl_watch is det.
+%
+%   Before a query: drop what was derived from predicates that have changed.
+%   Inside a transaction stamps repeat themselves, so all counts as changed.
+
+fdl_watch :-
+    (   fdl_home(_, _, _),
+        \+ current_transaction(_),
+        \+ ( fdl_watched(_, Predicate, Seen), \+ fdl_generation(Predicate, Seen) )
+    ->  true
+    ;   fdl_unwatch,
+        fdl_forget([prolog]),
+        fdl_consult_all,
+        findall(fdl_home(Name, Arity, Module),
+                ( fdl_declared(Name, Arity, Place), fdl_find(Name, Arity, Place, Module) ),
+                Homes),
+        forall(fdl_member(fdl_home(Name, Arity, Module), Homes),
+               ( functor(Head, Name, Arity), fdl_watch(Name/Arity, Module:Head) )),
+        forall(fdl_watched(_, Predicate, _), fdl_drop_users_table(Predicate)),
+        forall(once(current_transaction(_)), assertz(fdl_watched(none, system:true, in_transaction))),
+        forall(fdl_member(Home, Homes), assertz(Home))
+    ).
+
+%!  fdl_unwatch is det.
+
+fdl_unwatch :-
+    retractall(fdl_home(_, _, _)),
+    retractall(fdl_watched(_, _, _)),
+    fdl_forget_forms.
+
+%   A private table hears only of its own thread's changes, even if it is
+%   incremental. On the thread that serves Python nobody else could drop one.
+
+fdl_drop_users_table(Module:Head) :-
+    context_module(Own),
+    (   predicate_property(Module:Head, tabled),
+        \+ predicate_property(Module:Head, tabled(shared)),
+        (   predicate_property(Module:Head, tabled(incremental))
+        ;   predicate_property(Module:Head, tabled(monotonic))
+        ;   \+ module_property(Own, file(_))
+        )
+    ->  fdl_drop_tables_of(Module:Head)
+    ;   true
+    ).
+
+fdl_generation(Predicate, Generation) :-
+    (   predicate_property(Predicate, last_modified_generation(Known))
+    ->  Generation = Known
+    ;   Generation = none
+    ).
+
+fdl_find(Name, Arity, Place, Module) :-
+    functor(Head, Name, Arity),
+    (   (   fdl_consulted(_, Module),
+            current_predicate(Module:Name/Arity),
+            predicate_property(Module:Head, implementation_module(Module))
+        ;   ( fdl_consulted(_, Module) ; Module = user ),
+            predicate_property(Module:Head, defined)
+        )
+    ->  true
+    ;   format(atom(Message), '~w: Prolog has no predicate ~q/~d', [Place, Name, Arity]),
+        throw(error(fdatalog(consult, Message), _))
+    ).
+
+fdl_is_users(Predicate) :-
+    predicate_property(Predicate, implementation_module(Module)),
+    module_property(Module, class(user)).
+
+%   Follows every name in a body that could be a goal or a closure. Watching
+%   too much only costs a table now and then. Of another fuzzy module we watch
+%   what it does itself; calls back into this one are noted as they come.
+
+fdl_watch(Root, Context:Head) :-
+    (   fdl_is_users(Context:Head),
+        predicate_property(Context:Head, implementation_module(Module)),
+        \+ fdl_watched(Root, Module:Head, _)
+    ->  fdl_generation(Module:Head, Generation),
+        assertz(fdl_watched(Root, Module:Head, Generation)),
+        forall(fdl_leads_to(Module:Head, Callee), fdl_watch(Root, Callee))
+    ;   true
+    ).
+
+fdl_leads_to(Module:Head, Callee) :-
+    (   fdl_is_fuzzy(Module)
+    ->  \+ context_module(Module),
+        (   Callee = Module:fdl_stamp(_, _)
+        ;   current_predicate(Module:fdl_declared/3),
+            Module:fdl_declared(Name, Arity, Place),
+            catch(Module:fdl_find(Name, Arity, Place, Home), error(_, _), fail),
+            functor(Declared, Name, Arity),
+            Callee = Home:Declared
+        )
+    ;   predicate_property(Module:Head, number_of_rules(Rules)),
+        Rules > 0,
+        catch(clause(Module:Head, Body), error(_, _), fail),
+        fdl_mentioned(Body, Module, Callee)
+    ).
+
+fdl_is_fuzzy(Module) :-
+    current_predicate(Module:fdl_scale/2),
+    predicate_property(Module:fdl_scale(_, _), implementation_module(Module)).
+
+fdl_mentioned(Term, Module, Callee) :-
+    callable(Term),
+    (   Term = Inner:Goal, atom(Inner)
+    ->  fdl_mentioned(Goal, Inner, Callee)
+    ;   (   compound(Term)
+        ->  compound_name_arity(Term, Name, Least)
+        ;   Name = Term,
+            Least = 0
+        ),
+        atom(Name),
+        default_module(Module, Visible),
+        Visible \== system,
+        current_predicate(Visible:Name/Arity),
+        Arity >= Least,
+        functor(Head, Name, Arity),
+        Callee = Visible:Head
+    ;   compound(Term),
+        arg(_, Term, Argument),
+        fdl_mentioned(Argument, Module, Callee)
+    ).
