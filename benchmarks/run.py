@@ -2,11 +2,12 @@
 
 import click
 
+import cliffs
 import compare
 import growth
 import overheads
 
-PARTS = ("compare", "overheads", "growth")
+PARTS = ("compare", "overheads", "growth", "cliffs")
 
 
 @click.command(help=__doc__)
@@ -19,6 +20,7 @@ def main(graphs, runs, parts, only):
         "compare": lambda: compare.main(graphs, runs, only),
         "overheads": lambda: overheads.main(runs),
         "growth": lambda: growth.main(runs),
+        "cliffs": lambda: cliffs.main(runs),
     }
     for part in parts:
         steps[part]()

@@ -41,7 +41,7 @@ def assert_same(found, exact, context=""):
 
 
 def bounds(answers):
-    found = {tuple(answer.bindings.values()): (answer.degree, answer.upper) for answer in answers}
+    found = {tuple(map(programs.plain, answer.bindings.values())): (answer.degree, answer.upper) for answer in answers}
     assert len(found) == len(answers), "an answer came twice"
     return found
 
@@ -54,13 +54,13 @@ def atom_bounds(evaluator, model):
 def check_against_oracle(kb, generator, evaluator, model, **options):
     """Asks bound goals first, so that they cannot lean on an open goal's tables."""
     model, source = tuple(map(evaluator.decoded, model)), programs.text(evaluator.program)
-    for goal in generator.goals():
+    for goal in [*generator.goals(), *generator.odd_goals()]:
         text, exact = programs.formula_text(goal), evaluator.answers(goal, model)
         context = f"{source}?- {text}. {options}"
         if not evaluator.program.lattice:
             _check_ranking(kb, text, exact, generator, context, options)
         assert_same(bounds(kb.query(text, **options)), exact, context)
-    found = {(a.predicate, a.args): (a.degree, a.upper) for a in kb.consequences(**options)}
+    found = {(a.predicate, tuple(map(programs.plain, a.args))): (a.degree, a.upper) for a in kb.consequences(**options)}
     assert_same(found, atom_bounds(evaluator, model), source)
 
 

@@ -69,6 +69,6 @@ def answers(swipl, folder, goals):
 def exact_atoms(evaluator, goal, model):
     names = programs.variables(goal)
     return {
-        programs.atom_text(goal[1], [dict(zip(names, values)).get(arg, arg) for arg in goal[2]]): bounds
+        programs.atom_text(goal[1], [programs.filled(arg, dict(zip(names, values))) for arg in goal[2]]): bounds
         for values, bounds in evaluator.answers(goal, model).items()
     }

@@ -34,7 +34,7 @@ def test_random_programs(swipl, kind, tmp_path):
         kb = fdatalog.loads(source)
         (tmp_path / f"m{seed}.pl").write_text(kb.to_prolog(module=f"m{seed}"))
         known = {(rule.name, len(rule.args)) for rule in evaluator.program.rules}
-        for goal in generator.goals():
+        for goal in [*generator.goals(), *generator.odd_goals()]:
             if goal[0] == "atom" and "_" not in goal[2] and (goal[1], len(goal[2])) in known:
                 exact, least = exact_atoms(evaluator, goal, model), generator.degree()
                 enough = {a: b for a, b in exact.items() if evaluator.scale.join([b[0], least]) == b[0]}

@@ -25,10 +25,11 @@ def test_text_from_inside_a_term_is_still_found():
 
 
 CYCLIC = """e(a, b). p(X, Y) :- e(X, Y). p(X, Y) :- p(X, Z), e(Z, Y).
+            grow(a, b). grow(f(X), Y) :- grow(X, Y), e(X, _).
             wrap(X, f(X)) :- p(X, _). same(X, X) :- p(X, _). both(X) :- wrap(X, X) ; same(X, f(X))."""
 
 
-@pytest.mark.parametrize("goal", ["wrap(X, X)", "same(X, f(X))", "wrap(f(X), X)", "both(X)"])
+@pytest.mark.parametrize("goal", ["wrap(X, X)", "same(X, f(X))", "wrap(f(X), X)", "both(X)", "grow(X, X)"])
 @pytest.mark.parametrize("options", [{}, {"top": 1}])
 def test_no_term_holds_itself(goal, options):
     assert ask(CYCLIC, goal, **options) == {}

@@ -1,6 +1,7 @@
 """The product beside the exact evaluator, on seeded random programs."""
 
 import random
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -10,12 +11,16 @@ from oracle import programs
 from oracle.degrees import DIAMOND, THREE_WAYS
 from oracle.evaluator import Evaluator
 from oracle.generator import Generator, solved
-from support import check_against_oracle
+from support import assert_same, bounds, check_against_oracle
 
 
 @pytest.fixture(params=["best-first", "table"])
 def strategy(request, monkeypatch):
+    """Half of the programs are also split and merged wherever that is allowed, as large tables would have them."""
     monkeypatch.setenv("FDATALOG_STRATEGY", request.param)
+    if (request.node.callspec.params["seed"] + (request.param == "table")) % 2:
+        for name, value in (("project.MANY", 0), ("project._DOUBLINGS", 0), ("bodies._REPEATS", 0)):
+            monkeypatch.setattr(f"fdatalog.compiler.{name}", value)
 
 
 def agrees(seed, **options):
@@ -61,6 +66,62 @@ def test_similarity(mode, seed, strategy):
 @pytest.mark.parametrize("mode", ["decode", "explicit"])
 def test_the_similarity_literal_and_the_measure(mode, seed, strategy):
     agrees(seed, mode=mode, similar=True)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("mode", ["decode", "match", "explicit"])
+def test_sets_beside_the_measure(mode, seed, strategy):
+    agrees(seed, mode=mode, style="sets")
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_measure_in_match_mode(seed, strategy):
+    agrees(seed, mode="match", similar=True)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("semantics", ["stratified", "well_founded", "ordered"])
+@pytest.mark.parametrize("style", ["terms", "guards"])
+def test_compound_terms_and_divisions_behind_guards(style, semantics, seed, strategy):
+    agrees(seed, style=style, semantics=semantics)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_an_error_is_raised_exactly_where_no_guard_rejects_it(seed, strategy):
+    _, evaluator, _ = solved(seed, style="guards", faulty=True)
+    with pytest.raises(fdatalog.EvaluationError, match="divides by zero"):
+        fdatalog.loads(programs.text(evaluator.program)).consequences()
+    generator, evaluator, model = solved(seed, style="guards")
+    kb = fdatalog.loads(source := programs.text(evaluator.program))
+    for goal in (generator.compound_goal() for _ in range(20)):
+        evaluator.faults.clear()
+        text, exact = programs.formula_text(goal), evaluator.answers(goal, model)
+        try:
+            assert_same(bounds(kb.query(text)), exact, source + text)
+            assert "sure" not in evaluator.faults, source + text
+        except fdatalog.EvaluationError:
+            assert evaluator.faults, source + text
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("similar", [False, True], ids=["floats", "strings"])
+def test_prolog_predicates_that_hold_strings_and_floats(similar, seed, strategy, write):
+    generator, evaluator, model = solved(f"prolog {seed}", similar=similar)
+    facts = sorted(item for item in evaluator.facts().items() if item[0][0] in "efg")
+    spelled = lambda value: generator.random.choice([value, f'"{value}"' if similar else float(value)])  # noqa: E731
+    rows = [programs.atom_text(name, [*map(spelled, args), float(degree)]) for (name, args), degree in facts]
+    write(
+        "c.pl",
+        ":- dynamic e/3, f/2, held/3.\ng(X, Y, D) :- held(X, Y, D).\n" + ".\n".join([*rows, ""]).replace("g(", "held("),
+    )
+    rules = [rule for rule in evaluator.rules if rule.name not in "efg"]
+    source = programs.text(replace(evaluator.program, rules=rules))
+    kb = fdatalog.loads(
+        source + ':- consult("c.pl"). :- prolog(e/2, graded). :- prolog(f/1, graded). :- prolog(g/2, graded).'
+    )
+    for goal in generator.goals():
+        text = programs.formula_text(goal)
+        assert_same(bounds(kb.query(text)), evaluator.answers(goal, model), source + text)
 
 
 @pytest.mark.parametrize("seed", range(10))

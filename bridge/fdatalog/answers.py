@@ -5,13 +5,12 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from operator import itemgetter
 from typing import Any, overload
 
 from . import display
 from .errors import DataError
 from .language.syntax import Atom, Compound, Variable, map_variables
-from .values import Value, show, show_atom, show_degree
+from .values import Rows, Value, show, show_atom, show_degree
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Answer:
 
 @dataclass(frozen=True)
 class Shape:
-    """How to read rows. A row is [degree, value, ...], or with `of_atoms` [degree, predicate, argument, ...].
+    """How to read rows. A row is (value, ..., degree), or with `of_atoms` (predicate, argument, ..., degree).
 
     With `has_upper` the degree is a pair of bounds.
     """
@@ -54,12 +53,12 @@ class Shape:
     has_upper: bool = False
 
     def answer(self, row: Sequence[Any]) -> Answer:
-        lower, upper = row[0] if self.has_upper else (row[0], row[0])
+        lower, upper = row[-1] if self.has_upper else (row[-1], row[-1])
         if self.of_atoms:
-            places = zip(self.atom.args, row[2:]) if self.atom else ()
+            places = zip(self.atom.args, row[1:]) if self.atom else ()
             bindings = {a.name: v for a, v in places if isinstance(a, Variable) and a.name in self.columns}
-            return Answer(lower, upper, bindings, row[1], tuple(row[2:]), self.given)
-        bindings = dict(zip(self.columns, row[1:]))
+            return Answer(lower, upper, bindings, row[0], tuple(row[1:-1]), self.given)
+        bindings = dict(zip(self.columns, row))
         if self.atom is None:
             return Answer(lower, upper, bindings, None, None, self.given)
         filled = [map_variables(arg, lambda v: bindings.get(v.name, v)) for arg in self.atom.args]
@@ -70,7 +69,7 @@ class Shape:
 class Answers(Sequence[Answer]):
     """An immutable sequence of answers: best first, and ties in the order of their values."""
 
-    def __init__(self, shape: Shape, rows: Sequence[Sequence[Any]]) -> None:
+    def __init__(self, shape: Shape, rows: Rows) -> None:
         self._shape = shape
         self._rows = rows
 
@@ -104,12 +103,12 @@ class Answers(Sequence[Answer]):
     def to_rows(self) -> list[tuple[Any, ...]]:
         """A tuple for each answer, in the order of `columns`."""
         shape = self._shape
-        if shape.columns and not shape.of_atoms and not shape.has_upper:
-            return list(map(itemgetter(*range(1, len(shape.columns) + 1), 0), self._rows))
+        if not shape.of_atoms and not shape.has_upper:
+            return list(self._rows)
         return [
             (
-                *([show_atom(row[1], row[2:])] if shape.of_atoms else row[1:]),
-                *(row[0] if shape.has_upper else row[:1]),
+                *([show_atom(row[0], row[1:-1])] if shape.of_atoms else row[:-1]),
+                *(row[-1] if shape.has_upper else row[-1:]),
             )
             for row in self._rows
         ]

@@ -15,11 +15,11 @@ from .language.checks import check_degree
 from .language.program import Program
 from .language.syntax import TRUE, Level, Predicate
 from .limits import Limits
-from .loading import check_strata, in_bulk
+from .loading import check_strata
 from .similarity.relation import BadPair, Pair
 from .tables import files, rows, text
 from .tables.grid import TableOptions
-from .values import Row, is_number, to_degree, to_float, to_value
+from .values import Row, in_bulk, is_number, to_degree, to_float, to_value
 
 
 def _arities(program: Program, name: object) -> set[int]:

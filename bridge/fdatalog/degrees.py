@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from .diagnostics import Mistake, Span, suggest
 from .errors import DataError
@@ -54,6 +55,13 @@ class Lattice(Scale):
         self.meets = self._bounds(below, "greatest lower", span)
         self.top = min(self.elements, key=lambda e: len(self._above[e]))
         self.bottom = min(self.elements, key=lambda e: len(below[e]))
+
+    @cached_property
+    def is_distributive(self) -> bool:
+        """If not, joining degrees before a meet gives more than joining them after it."""
+        joins, meets = self.joins, self.meets
+        triples = itertools.product(self.elements, repeat=3)
+        return all(meets[a, joins[b, c]] == joins[meets[a, b], meets[a, c]] for a, b, c in triples)
 
     def _bounds(self, beyond: dict[str, set[str]], kind: str, span: Span) -> dict[tuple[str, str], str]:
         by_set = {frozenset(others): element for element, others in beyond.items()}

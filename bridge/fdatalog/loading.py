@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import gc
 import os
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 from .compiler.match import match_similar
@@ -17,18 +14,7 @@ from .language.program import Program
 from .language.strata import Graph
 from .limits import Limits
 from .tables import text
-
-
-@contextmanager
-def in_bulk() -> Iterator[None]:
-    """Pauses Python's cycle collector, which would walk all the rows read so far again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
+from .values import in_bulk
 
 
 def to_path(given: object) -> Path:

@@ -21,7 +21,7 @@ from .language.program import Program
 from .language.syntax import Predicate
 from .scoring import Indexes, Sides, sides_of
 from .similarity.decoding import Cuts
-from .values import Row, Rows, Term, flatten, unflatten
+from .values import Row, Rows, Term, flatten, in_bulk, unflatten
 
 _CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
 _AMPLE_TIME = 120  # seconds; with less, a query does no work for the sake of later ones
@@ -98,12 +98,15 @@ class Mirror:
         if timeout is not None and timeout < _AMPLE_TIME and "search" in self._parts:
             requests.append(["call", "fdl_hurry"])
         requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
-        values, count, grown, seconds = self._call(*requests, timeout=timeout)
+        values, width, grown, seconds = self._call(*requests, timeout=timeout)
         self._stale.clear()
         self._held, self._largest = self._held + grown, max(self._largest, grown)
         if encode:
             values = [unflatten(value) if type(value) is list else value for value in values]
-        return list(zip(*[iter(values)] * (len(values) // max(count, 1)))), seconds
+        with in_bulk():
+            rows = list(zip(*[iter(values)] * width))
+            values.clear()  # or the collector walks them
+        return rows, seconds
 
     def refresh(self) -> None:
         """Makes the next query derive all anew."""

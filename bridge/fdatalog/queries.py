@@ -55,19 +55,19 @@ class _Pass:
         return self.exact(decoded(goal.formula, program), goal.columns, self.top)
 
     def atoms(self, goals: Iterable[Atom]) -> Rows:
-        """Rows [degree, predicate, argument, ...] for the atoms that match the goals, and those they decode to."""
+        """Rows (predicate, argument, ..., degree) for the atoms that match the goals, and those they decode to."""
         found = [(goal.predicate, self._instances(goal)) for goal in goals]
         if self.session.program.decodes:
             return self.decoder().related(found)
-        return [(row[0], predicate.name, *row[1:]) for predicate, rows in found for row in rows]
+        return [(predicate.name, *row) for predicate, rows in found for row in rows]
 
     def _instances(self, atom: Atom) -> Rows:
         variables = variables_in_order(atom)
         rows = self.exact(atom, [variable.name for variable in variables], self.top)
         if tuple(variables) == atom.args:
             return rows
-        bindings = ((row[0], dict(zip(variables, row[1:]))) for row in rows)
-        return [(degree, *(map_variables(arg, values.__getitem__) for arg in atom.args)) for degree, values in bindings]
+        bindings = ((row[-1], dict(zip(variables, row))) for row in rows)
+        return [(*(map_variables(arg, values.__getitem__) for arg in atom.args), degree) for degree, values in bindings]
 
 
 def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
@@ -84,11 +84,12 @@ def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows
     rows = find(_Pass(session, options.run, floor, None if varies else options.top))
     if program.has_intervals:
         shape, scale = replace(shape, has_upper=True), program.scale
-        lower = {row[1:]: row[0] for row in rows}
+        lower = {row[:-1]: row[-1] for row in rows}
         rows = find(_Pass(session, options.run, floor, None, upper=True)) if varies else rows
-        bounds = ((lower.get(row[1:], scale.bottom), row) for row in rows)
-        rows = [((least, scale.join(least, row[0])), *row[1:]) for least, row in bounds]
-    return Answers(shape, ranked(rows, shape, program.scale, options.at_least)[: options.top])
+        bounds = ((lower.get(row[:-1], scale.bottom), row) for row in rows)
+        rows = [(*row[:-1], (least, scale.join(least, row[-1]))) for least, row in bounds]
+    rows = ranked(rows, shape, program.scale, options.at_least)
+    return Answers(shape, rows if options.top is None else rows[: options.top])
 
 
 def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-import itertools
-from operator import itemgetter, ne
+from collections import defaultdict
 from typing import Any
 
 from .answers import Shape
@@ -14,29 +13,33 @@ from .values import Rows, rounded, row_key
 
 def ranked(rows: Rows, shape: Shape, scale: Scale, at_least: Degree | None) -> Rows:
     """Degrees are rounded first, so that noise breaks no tie. `at_least` applies to the lower bound."""
-    degrees = set(map(itemgetter(0), rows))
     report = rounded if type(scale) is Scale else scale.reported
-    reported: dict[Any, Any]
-    reported = {degree: tuple(map(report, degree)) if shape.has_upper else report(degree) for degree in degrees}
-    if at_least is not None:
-        enough = {d for d in degrees if scale.reaches(reported[d][0] if shape.has_upper else reported[d], at_least)}
-        rows = [row for row in rows if row[0] in enough]
-    if any(map(ne, reported, reported.values())):
-        rows = [(reported[row[0]], *row[1:]) for row in rows]
+    exact: defaultdict[Any, Rows] = defaultdict(list)
+    for row in rows:
+        exact[row[-1]].append(row)
+    ties: dict[Any, Rows] = {}
+    for degree, tie in exact.items():
+        reported = tuple(map(report, degree)) if shape.has_upper else report(degree)
+        if reported != degree:
+            tie = [(*row[:-1], reported) for row in tie]
+        if ties.setdefault(reported, tie) is not tie:
+            ties[reported] += tie
     if type(scale) is Scale:
-        rows.sort(key=itemgetter(0), reverse=True)
+        degrees = sorted(ties, reverse=True)
     else:
-        ranks = {d: ([*map(scale.rank, d if shape.has_upper else [d])], d) for d in reported.values()}
-        rows.sort(key=lambda row: ranks[row[0]])
-    if len(set(reported.values())) == len(rows):
-        return rows
-    # Sorting each tie by itself is several times as fast as one sort by whole rows.
+        degrees = sorted(ties, key=lambda d: ([*map(scale.rank, d if shape.has_upper else [d])], d))
     ordered: Rows = []
-    for _, group in itertools.groupby(rows, itemgetter(0)):
-        tie = list(group)
-        try:
-            tie.sort()
-        except TypeError:  # numbers beside text, or terms
-            tie.sort(key=lambda row: row_key(row[1:]))
-        ordered += tie
+    for degree in degrees:
+        if at_least is None or scale.reaches(degree[0] if shape.has_upper else degree, at_least):
+            ordered += _by_values(ties[degree])
+        ties[degree].clear()  # while its rows are in the processor's cache
     return ordered
+
+
+def _by_values(tie: Rows) -> Rows:
+    """Sorting each tie by itself is several times as fast as one sort of all the rows."""
+    try:
+        tie.sort()
+    except TypeError:  # numbers beside text, or terms
+        tie.sort(key=lambda row: row_key(row[:-1]))
+    return tie

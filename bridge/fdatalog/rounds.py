@@ -46,7 +46,7 @@ def rounds(session: Session, run: Run) -> list[Round]:
 
     def answers(number: int, is_new: bool) -> Answers:
         rows: Rows = [
-            (new, *atom)
+            (*atom, new)
             for atom, (old, new) in changes[number].items()
             if (old == scale.bottom) == is_new and scale.reported(old) != scale.reported(new)
         ]

@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from .compiler.goals import asking_about, compile_goal
 from .compiler.pipeline import Compiled, compile_program
 from .compiler.rules import Site
+from .compiler.runaway import suspects
 from .compiler.terms import Clause
 from .engine import Restarted, engine
+from .errors import LimitError
 from .language.program import Program
 from .language.syntax import TRUE, Formula, Predicate, has_terms
 from .limits import timed_out
 from .mirror import Mirror
 from .similarity.decoding import Cuts
-from .values import Row, Rows
+from .values import Row, Rows, in_bulk
 
 
 class Clock:
@@ -79,6 +82,8 @@ class Session:
         )
         shape += (program.meets_undefined,)
         resized = any(_differ(size, len(facts.rows(store))) for store, size in self._planned.items())
+        measured = self._compiled.layout.fanouts.measured if self._compiled else ()
+        resized |= any(len(facts.rows(store)) > 2 * self._planned.get(store, 0) + 4 for store in measured)
         if self._compiled is None or shape != self._shape or resized:
             self._compiled, self._shape = compile_program(program), shape
             self._planned = {store: len(facts.rows(store)) for store in self._compiled.layout.stores}
@@ -87,7 +92,7 @@ class Session:
     def solve(
         self, formula: Formula, columns: Sequence[str], run: Run, floor: float = 0.0, top: int | None = None
     ) -> Rows:
-        """A row (degree, value, ...) for each exact answer, in no order.
+        """A row (value, ..., degree) for each exact answer, in no order.
 
         Those under `floor`, or outside the best `top`, may be missing.
         """
@@ -123,19 +128,30 @@ class Session:
                 clock.resume()
                 mirror.score(sites, clock.check)
                 clock.check()
-                rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)
+                with self._naming_suspects(run.goal):
+                    rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)
             except Restarted:
                 continue
             clock.resume(seconds)
             return rows
 
+    @contextmanager
+    def _naming_suspects(self, goal: Formula) -> Iterator[None]:
+        try:
+            yield
+        except LimitError as error:
+            if "hint:" not in str(error):
+                error.args = ("\n  hint: ".join([str(error), *suspects(goal, self.program.rules)]),)
+            raise
+
+    @in_bulk()
     def _best_rows(self, rows: Rows) -> Rows:
         best: dict[Row, Any] = {}
         join = self.program.scale.join
         for row in rows:
-            values = row[1:]
-            best[values] = join(best[values], row[0]) if values in best else row[0]
-        return rows if len(best) == len(rows) else [(degree, *values) for values, degree in best.items()]
+            values = row[:-1]
+            best[values] = join(best[values], row[-1]) if values in best else row[-1]
+        return rows if len(best) == len(rows) else [(*values, degree) for values, degree in best.items()]
 
 
 def _differ(planned: int, size: int) -> bool:

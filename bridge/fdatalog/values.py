@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import gc
 import math
 import numbers
 import operator
 import re
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from typing import Any, TypeAlias
 
@@ -61,7 +63,19 @@ class Term:
 
 Value: TypeAlias = str | int | float | Term
 Row: TypeAlias = tuple[Value, ...]
-Rows: TypeAlias = list[tuple[Any, ...]]  # of answers: each has a degree, and then values
+Rows: TypeAlias = list[tuple[Any, ...]]  # of answers: each has values, and then a degree
+
+
+@contextmanager
+def in_bulk() -> Iterator[None]:
+    """Pauses Python's cycle collector, which would walk all the rows made so far again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 def to_value(given: object) -> Value:

@@ -123,7 +123,7 @@ request(remove, [Module, Name, Arity, Encoded, Values, Count], []) :-
 request(call, [Module, Name|Arguments], []) :-
     Goal =.. [Name|Arguments],
     Module:Goal.
-request(query, [Module, Text, Encode, Megabytes], [Values, Count, Grown, Seconds]) :-
+request(query, [Module, Text, Encode, Megabytes], [Values, Width, Grown, Seconds]) :-
     get_time(Start),
     Bytes is Megabytes*1024*1024,
     statistics(table_space_used, Before),
@@ -132,14 +132,14 @@ request(query, [Module, Text, Encode, Megabytes], [Values, Count, Grown, Seconds
     set_prolog_flag(table_space, TableSpace),
     current_prolog_flag(stack_limit, Usual),
     read_text(Text, Module, Clauses),
+    open_row(Clauses, Row, Open, Width),
     setup_call_cleanup(( optimised(add_all(Clauses, Module, References)),
                          catch(set_prolog_flag(stack_limit, Bytes), error(_, _), true)
                        ),
-                       Module:fdl_complete(findall(Row, fdl_goal(Row), Found)),
+                       Module:fdl_complete(findall(Open, fdl_goal(Row), Found)),
                        ( set_prolog_flag(stack_limit, Usual),
                          forall(in(Reference, References), erase(Reference))
                        )),
-    length(Found, Count),
     flattened(Found, Flat),
     (   Encode == 1
     ->  encode_all(Flat, Values)
@@ -313,10 +313,24 @@ decode_arguments([Argument|Arguments], Tokens, Rest) :-
     decode(Tokens, Tokens1, Argument),
     decode_arguments(Arguments, Tokens1, Rest).
 
+%   A solution of fdl_goal/1 is a row, or cells(Width, List, Tail) for many.
+%   They are collected with open ends, so that joining them copies nothing.
+
+open_row([Clause|Clauses], Row, List-Tail, Width) :-
+    (   ( Clause = (fdl_goal(Given) :- _) ; Clause = fdl_goal(Given) ),
+        nonvar(Given)
+    ->  (   Given = cells(Width, _, _)
+        ->  Row = cells(Width, List, Tail)
+        ;   length(Given, Width),
+            length(Row, Width),
+            joined(Row, Tail, List)
+        )
+    ;   open_row(Clauses, Row, List-Tail, Width)
+    ).
+
 flattened([], []).
-flattened([Row|Rows], Flat) :-
-    joined(Row, Rest, Flat),
-    flattened(Rows, Rest).
+flattened([List-Tail|Rows], List) :-
+    flattened(Rows, Tail).
 
 encode_all([], []).
 encode_all([Term|Terms], [Value|Values]) :-

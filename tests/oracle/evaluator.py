@@ -8,14 +8,37 @@ import operator
 from fractions import Fraction
 
 from .degrees import DECODINGS, FUNCTIONS, ONE, ZERO, Unit
-from .programs import TRUE, is_literal, is_variable, literals, variables
+from .programs import CONJUNCTIVE, TRUE, filled, is_literal, is_variable, leaves, literals, variables
 
 COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
+COMPARISONS["is"] = operator.eq
 LOWER, UPPER = 0, 1
 
 
 class Endless(Exception):
     """The fixpoint is reached only in the limit, so fractions cannot give it."""
+
+
+class Fault(Exception):
+    """A calculation has no value. `inputs` are its variables if its result is missing too, and else None."""
+
+    def __init__(self, inputs=None):
+        self.inputs = inputs
+
+
+def calculated(term):
+    if isinstance(term, tuple) and term[0] == "/":
+        if term[2] == 0:
+            raise Fault
+        return Fraction(term[1], term[2])
+    return term
+
+
+def membership(x, corners):
+    a, b, c, d = corners
+    return (
+        ONE if b <= x <= c else Fraction(x - a, b - a) if a < x < b else Fraction(d - x, d - c) if c < x < d else ZERO
+    )
 
 
 def edit_distance(a, b):
@@ -41,40 +64,89 @@ class Evaluator:
         self.scale = program.lattice or Unit()
         self.predicate_cut, self.term_cut = predicate_cut, term_cut
         self.rules = program.rules
+        self.pairs = dict(program.pairs)
+        for (a, first), (b, second) in itertools.combinations(program.sets.items(), 2):
+            points = [Fraction(n, 2) for n in range(200)]  # the generator's sets cross at such a point
+            self.pairs.setdefault((a, b), max(min(membership(x, first), membership(x, second)) for x in points))
+        self.faults = set()  # "sure" once an error counts beyond doubt; "possible" once the docs allow one
         self.predicates = {(r.name, len(r.args)) for r in self.rules}
         self.predicates |= {(f[1], len(f[2])) for r in self.rules for f, _ in literals(r.body) if f[0] == "atom"}
 
     def declared(self, a, b, cut):
-        degree = ONE if a == b else self.program.pairs.get((a, b), self.program.pairs.get((b, a), ZERO))
+        degree = ONE if a == b else self.pairs.get((a, b), self.pairs.get((b, a), ZERO))
         return degree if degree >= cut else ZERO
 
     def similarity(self, a, b):
-        is_declared = a == b or (a, b) in self.program.pairs or (b, a) in self.program.pairs
-        if is_declared or self.program.floor is None:
+        if a == b or (a, b) in self.pairs or (b, a) in self.pairs:
             return self.declared(a, b, self.term_cut)
+        for name, x in ((a, b), (b, a)):
+            if name in self.program.sets:
+                degree = membership(x, self.program.sets[name]) if isinstance(x, int) else ZERO
+                return degree if degree >= self.term_cut else ZERO
+        if self.program.floor is None or not (isinstance(a, str) and isinstance(b, str)):
+            return ZERO
         degree = 1 - Fraction(edit_distance(a, b), max(len(a), len(b)))
         return degree if degree >= max(self.program.floor, self.term_cut) else ZERO
 
     def names_like(self, name):
-        names = {name, *itertools.chain(*self.program.pairs)}
+        names = {name, *itertools.chain(*self.pairs)}
         return {other: degree for other in names if (degree := self.declared(name, other, self.predicate_cut))}
 
-    def value(self, formula, env, positive, negative, twice=None):
+    def value(self, formula, env, *reads):
+        """The degree of a whole body, with an error in it noted, and counted as 0."""
+        try:
+            return self._value(formula, env, *reads)
+        except Fault:
+            self.faults.add("possible")
+        try:
+            degree = self._value(formula, env, *reads, is_lenient=True)
+        except Fault:
+            degree = self.scale.bottom
+            self.faults.add("sure")
+        return degree
+
+    def _conjuncts(self, parts, env, reads, is_lenient):
+        """An error counts unless another part is 0. Only with `is_lenient` may that part need the missing result."""
+        degrees, faults = [], []
+        for part in parts:
+            try:
+                degrees.append(self._value(part, env, *reads, is_lenient=is_lenient))
+            except Fault as fault:
+                degrees.append(self.scale.top)
+                faults.append(fault)
+        inputs = [fault.inputs for fault in faults if fault.inputs is not None and not is_lenient]
+        guards = (p for p, d in zip(parts, degrees) if not d and all(set(variables(p)) <= names for names in inputs))
+        if faults and next(guards, None) is None:
+            raise Fault(set.intersection(*inputs) if inputs else None)
+        return degrees
+
+    def _value(self, formula, env, positive, negative, twice=None, is_lenient=False):
         """Atoms are read from `positive`, under a `not` from `negative`, and under two from `twice` if given."""
         kind, scale = formula[0], self.scale
         if kind == "num":
             return formula[1]
         if is_literal(formula):
-            args = [env.get(term, term) for term in formula[2]]
+            try:
+                args = [calculated(filled(term, env)) for term in formula[2]]
+            except Fault:
+                raise Fault(set(leaves(formula[2][1:])) if formula[1] == "is" else None) from None
+            if kind == "deg":
+                return args[0]
             if kind == "cmp":
+                if formula[1] in ("<", "=<", ">") and isinstance(args[0], str) != isinstance(args[1], str):
+                    raise Fault
                 return scale.top if COMPARISONS[formula[1]](*args) else scale.bottom
             if kind == "sim":
                 return self.similarity(*args)
             choices = itertools.product(*(self.program.constants if arg == "_" else [arg] for arg in args))
             return scale.join(positive.get((formula[1], choice), scale.bottom) for choice in choices)
         if kind == "not":
-            return scale.negate(self.value(formula[1][0], env, negative, positive if twice is None else twice))
-        degrees = [self.value(part, env, positive, negative, twice) for part in formula[1]]
+            reads = (negative, positive if twice is None else twice)
+            return scale.negate(self._value(formula[1][0], env, *reads, is_lenient=is_lenient))
+        if kind == "and" or formula[-1] in CONJUNCTIVE:
+            degrees = self._conjuncts(formula[1], env, (positive, negative, twice), is_lenient)
+        else:
+            degrees = [self._value(part, env, positive, negative, twice, is_lenient) for part in formula[1]]
         if kind == "fn" and formula[2] not in ("min", "max"):
             return FUNCTIONS[formula[2]](degrees)
         return scale.meet(degrees) if kind == "and" or formula[-1] == "min" else scale.join(degrees)
@@ -93,10 +165,10 @@ class Evaluator:
             names = self.names_like(rule.name)
         else:
             names = dict.fromkeys([rule.name], self.scale.top)
-            asked = list(dict.fromkeys([*filter(is_variable, rule.args), *variables(rule.body)]))
+            asked = list(dict.fromkeys([*filter(is_variable, leaves(rule.args)), *variables(rule.body)]))
             found = [
                 (
-                    tuple(env.get(term, term) for term in rule.args),
+                    tuple(filled(term, env) for term in rule.args),
                     self.value(rule.body, env, positive, negative, twice),
                 )
                 for env in self.environments(asked)
@@ -154,6 +226,8 @@ class Evaluator:
         state = dict(state)
         for atom, degree in derived:
             if degree != self.scale.bottom:
+                if any(arg not in self.program.constants for arg in atom[1]):
+                    raise Endless  # a term deeper than those that we try
                 state[atom] = self.scale.join([degree, state.get(atom, degree)])
                 if isinstance(degree, Fraction) and degree.denominator.bit_length() > 2000:
                     raise Endless
@@ -182,7 +256,7 @@ class Evaluator:
         return fixpoint(lambda state: self.raised(state, self.step(self.rules, state, negative, bound)), {})
 
     def facts(self):
-        facts = [rule for rule in self.rules if rule.body == TRUE and not any(map(is_variable, rule.args))]
+        facts = [rule for rule in self.rules if rule.body == TRUE and not any(map(is_variable, leaves(rule.args)))]
         top = self.scale.top
         return self.raised({}, (((r.name, r.args), self.scale.imply(r.operator, top, self.level(r, 0))) for r in facts))
 

@@ -17,20 +17,33 @@ KINDS = {
     **{name: {"semantics": name} for name in ("well_founded", "kripke_kleene", "deterministic", "ordered")},
     "intervals-decode": {"semantics": "well_founded", "mode": "decode"},
     "intervals-match": {"semantics": "kripke_kleene", "mode": "match"},
+    "terms": {"style": "terms"},
+    "guards": {"style": "guards"},
+    "sets": {"style": "sets", "mode": "decode"},
     "lattice": {"lattice": THREE_WAYS},
     "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
 }
 _WORDS = ["ab", "abc", "cb"]
+_CONSTANTS = {
+    "paths": [1, 2, 3, 4, 5],
+    "terms": [1, 2, ("f", 1), ("f", 2)],
+    "guards": [0, 1, 2],
+    "sets": [20, "low", "mid", "ab"],
+}
 
 
 class Generator:
-    """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take."""
+    """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
+
+    "terms" adds compound terms, "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
+    """
 
     def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
         self.random = random.Random(seed)
         self.semantics, self.mode, self.lattice, self.style = semantics, mode, lattice, style
-        self.similar = similar or mode != "explicit"
-        self.constants = _WORDS if similar else [1, 2, 3, 4, 5] if style == "paths" else [1, 2, 3]
+        self.similar = similar or mode != "explicit" or style == "sets"
+        self.has_literal = similar or style == "sets" or mode == "decode"
+        self.constants = _WORDS if similar else _CONSTANTS.get(style, [1, 2, 3])
         self.names = "XY" if mode == "match" else "XYZ"
         self.has_intervals = semantics in ("well_founded", "kripke_kleene")
 
@@ -57,10 +70,30 @@ class Generator:
 
     def atom(self, names, anonymous=False):
         name = self.random.choice(names)
-        return ("atom", name, [self.term(anonymous and not self.lattice) for _ in range(self.arities[name])])
+        return ("atom", name, [self.argument(anonymous and not self.lattice) for _ in range(self.arities[name])])
+
+    def argument(self, anonymous=False):
+        if self.style == "terms" and self.chance(0.2):
+            return ("f", self.random.choice(self.names))
+        return self.term(anonymous)
+
+    def division(self):
+        """Mostly beside a guard, which may be anywhere in the conjunction and of any kind."""
+        x, y = self.random.sample(self.names, 2)
+        risky = self.random.choice(
+            [("cmp", ">", [("/", 2, x), 1]), ("deg", "", [("/", 1, x)]), ("cmp", "is", [y, ("/", 2, x)])]
+        )
+        risky = self.random.choice([risky, risky, ("not", [risky]), ("fn", [risky, ("num", self.degree())], "avg")])
+        positive = ("cmp", ">", [x, 0])
+        guards = [positive, ("not", [("atom", "z", [x])]), ("or", [positive, ("cmp", "=", [x, 2])]), ("atom", "f", [x])]
+        return ("and", self.random.sample([risky, self.random.choice(guards)], 2))
 
     def formula(self, positive, negative, depth):
         roll = self.random.random()
+        if self.style == "guards" and self.chance(0.2):
+            return self.division()
+        if self.style == "sets" and self.chance(0.15):
+            return ("sim", "~", [self.term(), self.term()])
         if depth == 0 or roll < 0.3:
             return self.atom(positive, anonymous=True)
         if roll < 0.42:
@@ -68,8 +101,9 @@ class Generator:
         if roll < 0.46:
             return ("num", self.degree())
         if roll < 0.52:
-            return ("cmp", self.random.choice(["=", "=", "\\=", "<", "=<", ">"]), [self.term(), self.term()])
-        if roll < 0.62 and self.similar and self.mode != "match":
+            operators = ["=", "=", "\\=", "<", "=<", ">"][: 3 if self.style in ("terms", "sets") else None]
+            return ("cmp", self.random.choice(operators), [self.term(), self.term()])
+        if roll < 0.62 and self.has_literal:
             return ("sim", "~", [self.term(), self.term()])
         parts = [self.formula(positive, negative, depth - 1) for _ in range(3 if self.chance(0.2) else 2)]
         if roll < 0.72:
@@ -114,6 +148,7 @@ class Generator:
         self.arities = {"e": 2, "f": 1, "g": 2} | {name: self.random.choice([0, 1, 1, 2, 2, 2]) for name in derived}
         stratum = {"e": 0, "f": 0, "g": 0} | {name: self.random.randint(1, 2) for name in derived}
         rules = [Rule("c", (constant,)) for constant in self.constants]
+        rules += [Rule("z", (0,))] if self.style == "guards" else []
         for name, arity in self.arities.items():
             share = (0.3 if self.style == "paths" else 0.45) if name not in derived else 0.06
             rows = list(itertools.product(self.constants, repeat=arity))
@@ -127,7 +162,7 @@ class Generator:
                 rules += self.path_rules(name, positive)
                 continue
             for _ in range(self.random.randint(1, 2)):
-                args = tuple(self.term() for _ in range(self.arities[name]))
+                args = tuple(self.argument() for _ in range(self.arities[name]))
                 body = self.safe(self.formula(positive, negative, 1 if self.mode == "match" else 2), args, positive)
                 rules.append(Rule(name, args, body, self.level(), self.operator(0.5)))
         self.random.shuffle(rules)
@@ -140,7 +175,7 @@ class Generator:
         is_transitive = self.chance(0.3)
         shared = self.degree()
         for pair in itertools.combinations(self.constants, 2):
-            if is_transitive or self.chance(0.55):
+            if is_transitive or self.chance(0.2 if self.style == "sets" else 0.55):
                 program.pairs[pair] = shared if is_transitive else self.degree()
         for _ in range(self.random.randint(0, 2)):
             program.pairs[tuple(sorted(self.random.sample([*self.arities, "t"], 2)))] = self.degree()
@@ -149,7 +184,9 @@ class Generator:
                 program.decodings[name, arity] = self.random.choice(
                     ["product", "min_product", "scaled"][: 2 + arity // 2]
                 )
-        if self.constants is _WORDS and self.chance(0.7):
+        if self.style == "sets":
+            program.sets = {"low": (0, 0, 25, 35), "mid": (30, 40, 40, 50)}
+        if (self.constants is _WORDS or self.style == "sets") and self.chance(0.7):
             program.floor = Fraction(self.random.choice([3, 5, 6]), 10)
 
     def goals(self):
@@ -158,14 +195,25 @@ class Generator:
             patterns = itertools.product([False, True], repeat=arity) if name not in "efg" else [[True] * arity]
             for given in self.random.sample(patterns := list(patterns), len(patterns)):
                 yield ("atom", name, [self.random.choice(self.constants) if g else v for g, v in zip(given, "XY")])
-        names = list(self.arities)
-        for _ in range(3):
-            formula = self.formula(names, names, 2)
-            yield self.safe(formula, variables(formula), names)
+        for _ in range(3 * (self.style != "guards")):  # there, a goal may have an error of its own
+            yield self.compound_goal()
+
+    def compound_goal(self):
+        formula = self.formula(names := list(self.arities), names, 2)
+        return self.safe(formula, variables(formula), names)
+
+    def odd_goals(self):
+        """Atoms with a variable twice, and with compound terms."""
+        for name, arity in self.arities.items():
+            shapes = [["X", "X"], ["X", ("f", "X")], [("f", "X"), "X"]] if arity == 2 else [[("f", "X")]] * arity
+            yield from (("atom", name, args) for args in shapes[: None if self.style == "terms" else arity - 1])
 
 
-def solved(seed, **options):
-    """A program whose model fractions can reach, its generator and evaluator, and the model before decoding."""
+def solved(seed, faulty=False, **options):
+    """A program whose model fractions can reach, its generator and evaluator, and the model before decoding.
+
+    It has no error that could count; or with `faulty`, one that does.
+    """
     for attempt in itertools.count():
         generator = Generator(f"{seed}/{attempt}", **options)
         evaluator = Evaluator(generator.program())
@@ -173,6 +221,8 @@ def solved(seed, **options):
         if generator.mode == "match" and any(len(rule.args) + len(terms(rule.body)) > 7 for rule in evaluator.rules):
             continue
         try:
-            return generator, evaluator, evaluator.model()
+            model = evaluator.model()
         except Endless:
             continue
+        if "sure" in evaluator.faults if faulty else not evaluator.faults:
+            return generator, evaluator, model

@@ -1,7 +1,8 @@
 """Programs as plain tuples, and their text.
 
 A formula is ("atom", name, args), ("and", parts), ("or", parts), ("not", [part]), ("fn", parts, name),
-("num", degree), ("cmp", operator, args) or ("sim", "~", args). A variable is text that starts with a capital or _.
+("num", degree), ("cmp", operator, args), ("sim", "~", args) or ("deg", "", [quotient]). A variable is text that starts
+with a capital or _. A compound term is ("f", argument), and a quotient ("/", number, divisor).
 """
 
 from dataclasses import dataclass, field
@@ -30,6 +31,7 @@ class Program:
     decodings: dict = field(default_factory=dict)  # (name, arity) -> function
     lattice: object = None
     floor: object = None  # of the edit measure
+    sets: dict = field(default_factory=dict)  # name -> the four corners of a trapezoid
 
 
 def is_variable(term):
@@ -37,7 +39,7 @@ def is_variable(term):
 
 
 def is_literal(formula):
-    return formula[0] in ("atom", "cmp", "sim", "num")
+    return formula[0] in ("atom", "cmp", "sim", "num", "deg")
 
 
 def literals(formula, negations=0):
@@ -46,8 +48,27 @@ def literals(formula, negations=0):
     return [found for part in formula[1] for found in literals(part, negations + (formula[0] == "not"))]
 
 
+def leaves(terms):
+    return [leaf for term in terms for leaf in (leaves(term[1:]) if isinstance(term, tuple) else [term])]
+
+
 def terms(formula):
-    return [term for literal, _ in literals(formula) if literal[0] != "num" for term in literal[2]]
+    return leaves(term for literal, _ in literals(formula) if literal[0] != "num" for term in literal[2])
+
+
+def filled(term, env):
+    return (term[0], *(filled(arg, env) for arg in term[1:])) if isinstance(term, tuple) else env.get(term, term)
+
+
+def plain(value):
+    """A value of the product's as one of ours."""
+    return (value.name, *map(plain, value.args)) if hasattr(value, "args") else value
+
+
+def term_text(term):
+    if not isinstance(term, tuple):
+        return str(term)
+    return f"{term[1]} / {term[2]}" if term[0] == "/" else atom_text(term[0], term[1:])
 
 
 def variables(formula):
@@ -61,7 +82,7 @@ def degree_text(degree):
 
 
 def atom_text(name, args):
-    return f"{name}({', '.join(map(str, args))})" if args else name
+    return f"{name}({', '.join(map(term_text, args))})" if args else name
 
 
 def formula_text(formula):
@@ -71,7 +92,9 @@ def formula_text(formula):
     if kind == "num":
         return degree_text(formula[1]) if isinstance(formula[1], Fraction) else f"@degree({formula[1]})"
     if kind in ("cmp", "sim"):
-        return f"{formula[2][0]} {formula[1]} {formula[2][1]}"
+        return f" {formula[1]} ".join(map(term_text, formula[2]))
+    if kind == "deg":
+        return f"@degree({term_text(formula[2][0])})"
     parts = [formula_text(part) for part in formula[1]]
     if kind == "fn":
         return f"@{formula[2]}({', '.join(parts)})"
@@ -97,6 +120,7 @@ def text(program):
         lines.append(":- function(blend(A, B), 0.7*A + 0.3*B).")
         lines.append(":- function(surplus(A, B), max(0, A + B/2 - 0.5)).")
         lines.append(":- function(scaled(A, P, S, T), A * P * min(S, T)).")
+    lines += [f":- fuzzy_set(d, {name}, trapezoid{corners})." for name, corners in program.sets.items()]
     if program.floor is not None:
         lines.append(f":- measure(edit, {degree_text(program.floor)}).")
     return "\n".join(lines) + "\n"
@@ -108,6 +132,8 @@ def bound_by(formula, bound):
     if kind == "atom":
         return bound | set(variables(formula))
     if kind == "cmp" and formula[1] == "=" and any(t in bound or not is_variable(t) for t in formula[2]):
+        return bound | set(variables(formula))
+    if kind == "cmp" and formula[1] == "is" and set(filter(is_variable, leaves(formula[2][1:]))) <= bound:
         return bound | set(variables(formula))
     if kind == "and" or (kind == "fn" and formula[2] in CONJUNCTIVE):
         for _ in range(len(variables(formula))):
@@ -122,8 +148,8 @@ def bound_by(formula, bound):
 def unsafe(formula, wanted, bound=frozenset()):
     """The variables that a safe rule would have bound."""
     bound = bound_by(formula, set(bound))
-    missing = {term for term in wanted if is_variable(term)} - bound
-    if formula[0] in ("cmp", "sim", "not"):
+    missing = {term for term in leaves(wanted) if is_variable(term)} - bound
+    if formula[0] in ("cmp", "sim", "deg", "not"):
         return missing | (set(variables(formula)) - bound)
     if is_literal(formula):
         return missing

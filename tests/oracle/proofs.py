@@ -5,10 +5,14 @@ from fractions import Fraction
 
 from .degrees import DECODINGS, FUNCTIONS
 from .evaluator import LOWER, UPPER
-from .programs import TRUE
+from .programs import TRUE, plain
 
 _NAMES = {name: lambda *xs, f=f: float(f([Fraction(x) for x in xs])) for name, f in FUNCTIONS.items()}
 _NAMES |= {"scaled": DECODINGS["scaled"], "join": max}
+
+
+def _atom(step):
+    return step.predicate, tuple(map(plain, step.args))
 
 
 class Checker:
@@ -24,10 +28,8 @@ class Checker:
 
     def degree(self, step):
         """The exact degree that the step's leaves give it, which must be the one that it states."""
-        atom = (step.predicate, step.args)
-        below = self.evaluator.raised(
-            {}, (((p.predicate, p.args), self.degree(p)) for p in step.premises if p.predicate)
-        )
+        atom = _atom(step)
+        below = self.evaluator.raised({}, ((_atom(p), self.degree(p)) for p in step.premises if p.predicate))
         found = [degree for degree in self._candidates(step, atom, below) if self.same(step.degree, degree)]
         assert found, f"{step.atom} does not follow from its premises"
         if step.premises and step.arithmetic and not self.evaluator.program.lattice:

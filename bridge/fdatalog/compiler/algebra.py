@@ -26,6 +26,7 @@ class Algebra:
     def __init__(self, program: Program) -> None:
         self.top: Prolog = program.scale.top
         self.bottom: Prolog = program.scale.bottom
+        self.nothing: Prolog = self.bottom  # what `best` gives for no degrees
         self._numbers = itertools.count(1)
 
     def fresh(self, name: str = "D") -> Var:

@@ -6,10 +6,11 @@ them. Functions are monotone, so applying one to each solution and keeping the b
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
-from ..language.binding import Names, beside, binds, is_conjunctive, support
+from ..language.binding import Names, beside, binds, conjuncts, is_conjunctive, support
 from ..language.syntax import (
     Apply,
     Arithmetic,
@@ -35,8 +36,10 @@ from ..language.syntax import (
 from .algebra import Algebra, Goals
 from .bounded import is_bounded
 from .layout import Layout, is_premise, is_upper
-from .order import Planner, Scope, Use, conjuncts
+from .order import Planner, Scope, Step, Use
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
+
+_REPEATS = 3  # times that the rest of a body may be evaluated for the same values
 
 
 @dataclass(frozen=True)
@@ -57,21 +60,40 @@ class Coder:
     check: Callable[[Names], Prolog]
     floor: float = 0.0
     is_last: bool = True
+    merges: bool = True  # False keeps each solution apart, however many there are for the same values
 
     def formula(self, formula: Formula, scope: Scope, out: Goals) -> Prolog:
         """Adds the formula's goals to `out`, and gives its degree."""
         degrees: dict[int, Prolog] = {}
         prunes = dict(enumerate(_bounding(formula)))
-        for step in self.planner.steps(conjuncts(formula), scope):
+        steps = list(self.planner.steps(conjuncts(formula), scope))
+        repeating = self._repeating(steps[:-1])
+        for step in steps:
             is_last = self.is_last and step.use is Use.EVALUATE and len(degrees) + 1 == len(prunes)
             coder = replace(self, floor=self.floor if prunes[step.position] else 0.0, is_last=is_last)
-            if step.use is Use.EVALUATE:
+            if step.use is Use.EVALUATE and step.position in repeating:
+                degrees[step.position] = best = coder._best(step.formula, step.scope, out, self.algebra.top)
+                out.append(struct("\\==", best, self.algebra.nothing))
+            elif step.use is Use.EVALUATE:
                 degrees[step.position] = coder._conjunct(step.formula, step.scope, out)
             elif step.use is Use.BIND:
                 coder._bind(step.formula, step.scope, out)
             else:
                 coder._propose(step.formula, step.scope, out)
         return self._combine(formula, (degrees[position] for position in sorted(degrees)), out)
+
+    def _repeating(self, steps: list[Step]) -> set[int]:
+        """The parts whose solutions are merged on the spot: they bind nothing that is needed, and together are many."""
+        lattice = self.layout.program.lattice
+        if not self.merges or (lattice and not lattice.is_distributive):
+            return set()
+        counts = {
+            position: self.layout.fanouts.of(formula, scope.known)
+            for use, position, formula, scope in steps
+            if use is Use.EVALUATE and scope.outside <= scope.known and not self._is_open(formula)
+        }
+        many = {position: count for position, count in counts.items() if count > 1}
+        return set(many) if math.prod(many.values()) > _REPEATS else set()
 
     def _combine(self, formula: Formula, degrees: Iterator[Prolog], out: Goals) -> Prolog:
         if not isinstance(formula, Connective) or not is_conjunctive(formula):
@@ -165,11 +187,13 @@ class Coder:
             inner = Scope(bound, scope.known | bound, outside, scope.likely)
             # The best solution stands for all only if no other part needs its bindings, and degrees are in one order.
             free = (outside if algebra.joins_by_choice else part.variables) - bound
-            if free or self._is_open(part):
+            if isinstance(part, Atom) and is_premise(part.predicate) and _is_plain(part, bound):
+                degree: Prolog = algebra.fresh()
+                out.append(struct("fdl_premise_so_far", Struct(name_of(part.predicate), terms(part.args)), degree))
+            elif free or self._is_open(part):
                 goals: Goals = []
                 result = self.formula(part, inner, goals)
-                degree: Prolog = algebra.fresh()
-                assert isinstance(degree, Var)
+                degree = algebra.fresh()
                 out.append(either([*goals, algebra.assign(degree, result)], [algebra.assign(degree, algebra.bottom)]))
             else:
                 degree = self._best(part, inner, out, algebra.top)
@@ -275,6 +299,10 @@ class Coder:
         """What an error names: the rule, and the values of its variables."""
         named = (name for name in sorted(scope.bound) if name[0] != "_")
         return struct("rule", self.source, [struct("=", name.partition("?")[0], Var(name)) for name in named])
+
+
+def _is_plain(atom: Atom, bound: Names) -> bool:
+    return atom.variables <= bound and not any(isinstance(arg, Compound) for arg in atom.args)
 
 
 def _inputs(expression: object) -> list[Prolog]:

@@ -91,6 +91,13 @@ def dependencies(layout: Layout) -> Iterator[Clause]:
             yield Clause(struct("fdl_tabled", name_of(predicate), predicate.arity + 1))
 
 
+def recursions(layout: Layout) -> Iterator[Clause]:
+    """The names for an error about a fixpoint that creeps. A best-first search has none."""
+    for predicate, rules in layout.graph.rules.items():
+        if layout.graph.cycle(predicate) and layout.strategy(predicate) is not Strategy.SEARCH:
+            yield Clause(struct("fdl_recursive", name_of(predicate), str(rules[0].whole.head.predicate)))
+
+
 def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
     yield from (Clause(struct("fdl_consults", file)) for file in files)
     for predicate, (graded, _, span) in program.externals.items():

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import replace
 
+from ..language.binding import conjuncts
 from ..language.program import Program
 from ..language.syntax import (
     Atom,
@@ -22,7 +23,6 @@ from ..language.syntax import (
 )
 from ..similarity.measure import Domain
 from .layout import Layout, is_store
-from .order import conjuncts
 
 
 def narrow_similarity(rules: Iterable[Rule], program: Program) -> list[Rule]:

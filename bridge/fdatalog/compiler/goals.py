@@ -1,4 +1,4 @@
-"""Compiles a goal to clauses for fdl_goal/1, whose solutions are rows: [Degree, Value, ...]."""
+"""Compiles a goal to clauses for fdl_goal/1, whose solutions are rows: [Value, ..., Degree]."""
 
 from __future__ import annotations
 
@@ -16,8 +16,9 @@ from .layout import Layout, Strategy
 from .order import Planner, Scope
 from .pipeline import Compiled
 from .rules import Generator, Site
+from .slices import sliced
 from .symbolic import key
-from .terms import DEGREE, Clause, Var, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, struct, terms
 
 
 class GoalCode(NamedTuple):
@@ -37,25 +38,29 @@ def compile_goal(
     whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
 
     def searching(root: Atom, *more: Clause) -> GoalCode:
-        limits = (floor, -1 if top is None else min(top, 2**40)) if floor or top is not None or not columns else ()
+        count: Prolog = "all" if top is None else min(top, 2**40)
+        limits = (floor, count) if floor or top is not None or not columns else ()
         call = struct("fdl_search", key(search.searched(root)), *limits, DEGREE)
-        goal = Clause(struct("fdl_goal", [DEGREE, *map(Var, columns)]), [call])
+        goal = Clause(struct("fdl_goal", [*map(Var, columns), DEGREE]), [call])
         return GoalCode([goal, *more, *generator.checks], generator.sites, True)
 
     if whole and layout.strategy(whole.predicate) is Strategy.SEARCH:
         return searching(whole)
-    if layout.best_first and not layout.program.lattice and (floor or top is not None or not columns):
+    is_limited = layout.best_first and not layout.program.lattice and (floor or top is not None or not columns)
+    is_searched = is_limited and search.copies_for(rule.body, layout, prunes=False)
+    if whole and whole.args == head.args and not is_searched and (clauses := sliced(whole, generator, floor)):
+        return GoalCode([*clauses, *generator.checks], generator.sites, True)
+    if is_limited:
         copies = search.copies_for(rule.body, layout, prunes=floor > 0)
         body = search.with_premises(rule.body, layout, copies)
         if body != rule.body:
             root = generator.clause(replace(rule, head=search.searched(head), body=body), floor=floor, is_goal=True)
             return searching(head, root, *_copied(compiled, generator, copies, floor))
-
     algebra = algebra_for(layout.program)
     coder = generator.coder(rule, algebra, Planner(layout, frozenset()), floor=floor)
     out: Goals = []
     degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, head.variables), out), out)
-    clause = Clause(struct("fdl_goal", [degree, *map(Var, columns)]), out)
+    clause = Clause(struct("fdl_goal", [*map(Var, columns), degree]), out)
     return GoalCode(
         [clause, *generator.checks], generator.sites, whole is not None and layout.answers_once(whole.predicate)
     )

@@ -39,8 +39,12 @@ def _possible(predicate: Predicate) -> Predicate:
     return predicate.helper("possible")
 
 
-def possible_rules(layout: Layout) -> Iterator[Rule]:
-    """`win(X) :- move(X, Y), not win(Y).` gives `'win possible'(X) :- move(X, Y).`"""
+def with_possible_rules(layout: Layout) -> list[Rule]:
+    """`win(X) :- move(X, Y), not win(Y).` gains `'win possible'(X) :- move(X, Y).`"""
+    return [*layout.rules, *_possible_rules(layout)]
+
+
+def _possible_rules(layout: Layout) -> Iterator[Rule]:
     for predicate, rules in layout.graph.rules.items():
         if layout.strategy(predicate) is Strategy.SOLVE:
             origin, cycle = "the atoms that can hold", layout.graph.cycle(predicate)

@@ -8,13 +8,15 @@ from enum import Enum
 from functools import cached_property
 
 from ..facts import FACT
-from ..language.binding import is_conjunctive
+from ..language.binding import conjuncts, is_conjunctive
 from ..language.program import ASKED, CONSTANT, Program
 from ..language.strata import Graph
 from ..language.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, can_raise, literals, subformulas
 from .bounded import why_unbounded
+from .fanout import MANY, UNKNOWN, Fanouts
 
 STORED = "its facts"  # the origin of the rule that reads a predicate's facts
+PART = "part"  # the role of a helper that project.py makes starts with this
 _UNKNOWN_SIZE = 1000.0
 
 
@@ -49,6 +51,7 @@ class Layout:
         self.program = program
         self.rules = rules
         self.graph = Graph(rules)
+        self.fanouts = Fanouts(program, self.graph)
         self.chains = chains or program.chains_forward
         self.varying = frozenset(varying)
         self.best_first = best_first
@@ -59,6 +62,13 @@ class Layout:
             self.strategies.update(dict.fromkeys(component, strategy))
             self.reasons.update(dict.fromkeys(component, reason))
 
+    def with_rules(self, rules: list[Rule]) -> Layout:
+        if len(rules) == len(self.rules) and set(map(id, rules)) == set(map(id, self.rules)):
+            return self
+        layout = Layout(self.program, rules, self.varying, self.chains, self.best_first)
+        layout.fanouts.measured |= self.fanouts.measured
+        return layout
+
     def _choose(self, component: tuple[Predicate, ...]) -> tuple[Strategy, str]:
         program, first = self.program, component[0]
         rules = [rule for p in component for rule in self.graph.rules.get(p, ()) if rule.origin != STORED]
@@ -68,7 +78,7 @@ class Layout:
         if self.chains and not first.role:
             return Strategy.CHAIN, f"the semantics is {program.semantics}"
         if not cycle:
-            if len(rules) == 1 and not program.lattice and _only_filters(rules[0]):
+            if len(rules) == 1 and not program.lattice and _only_filters(rules[0]) and not self._repeats(rules[0]):
                 return Strategy.VIEW, "its one rule reads one atom, so a table would save nothing"
             return Strategy.TABLE, "it is not recursive"
         if self.graph.negates_itself(first):
@@ -83,6 +93,13 @@ class Layout:
         if not self.best_first:
             return Strategy.TABLE, "best-first is turned off"
         return Strategy.SEARCH, "no rule gives more than its recursive premises have"
+
+    def _repeats(self, rule: Rule) -> bool:
+        """Whether a rule gives the same head many times over."""
+        return (
+            rule.head.predicate.role.startswith(PART)
+            or MANY < self.fanouts.of(rule.body, rule.head.variables) < UNKNOWN
+        )
 
     def strategy(self, predicate: Predicate) -> Strategy:
         return self.strategies.get(predicate, Strategy.STORE)
@@ -163,7 +180,9 @@ class Layout:
             rules = [rule for p in component for rule in self.graph.rules.get(p, ())]
             if rules:
                 size = sum(max((sizes.get(a.predicate, 0) for a, _ in atoms(r.body)), default=1) for r in rules)
-                sizes.update(dict.fromkeys(component, size * (10 if self.graph.cycle(component[0]) else 1)))
+                is_join = component[0].role.startswith(PART) and len(conjuncts(rules[0].body)) > 1
+                grows = is_join or self.graph.cycle(component[0])
+                sizes.update(dict.fromkeys(component, size * (10 if grows else 1)))
         return sizes
 
     def size(self, predicate: Predicate) -> float:

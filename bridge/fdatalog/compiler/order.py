@@ -17,7 +17,7 @@ from ..language.binding import (
     Names,
     beside,
     binds,
-    is_conjunctive,
+    conjuncts,
     is_loose,
     is_ready,
     passes_both_ways,
@@ -80,13 +80,6 @@ class Rank(IntEnum):
     JOIN = 6
     SCAN = 7
     LAST = 8
-
-
-def conjuncts(formula: Formula) -> list[Formula]:
-    """The parts that must all hold, through any nesting of `,`, @prod and their kin."""
-    if isinstance(formula, Connective) and is_conjunctive(formula):
-        return [leaf for part in formula.parts for leaf in conjuncts(part)]
-    return [formula]
 
 
 class Planner:

@@ -17,6 +17,7 @@ from .factor import factored
 from .flow import narrow_similarity
 from .layout import Layout, Strategy
 from .match import match_similar
+from .project import projected
 from .rules import Generator, comment
 from .stores import read_stores
 from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
@@ -36,6 +37,7 @@ class Compiled:
         return [
             *clauses,
             *search.slices(self.layout),
+            *search.ends(self.layout),
             *ground.instances(self.generator),
             *forward.chain(self.generator),
             *self.generator.checks,
@@ -70,8 +72,10 @@ class Compiled:
             *definitions.functions(program),
             *definitions.background(program),
             Clause(struct("fdl_depth_limit", program.limits.term_depth)),
+            Clause(struct("fdl_rounds_limit", program.limits.rounds)),
             *definitions.sources(sources, {span: locate(span) for span in sources}),
             *definitions.dependencies(self.layout),
+            *definitions.recursions(self.layout),
         ]
 
     def _predicate(self, predicate: Predicate) -> Iterator[Clause]:
@@ -101,6 +105,7 @@ def compile_program(program: Program, stands_alone: bool = False, chains: bool =
     rules, varying = split_bounds(rules, program, stands_alone)
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
     layout = Layout(program, rules, varying, chains, best_first)
-    layout = Layout(program, [*factored(layout), *ground.possible_rules(layout)], varying, chains, best_first)
+    for rewrite in (factored, projected, ground.with_possible_rules):
+        layout = layout.with_rules(rewrite(layout))
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources), rules)

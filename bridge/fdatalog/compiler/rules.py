@@ -5,10 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import count
 
 from ..diagnostics import Span
-from ..language.binding import NOTHING, Names
+from ..language.binding import NOTHING, Names, conjuncts
 from ..language.printer import show_formula, spelling
 from ..language.syntax import (
     Atom,
@@ -29,8 +28,24 @@ from .bodies import Coder
 from .bounded import never_raises
 from .faults import FAULT, Checker
 from .layout import Layout, Strategy, is_premise
-from .order import Planner, Scope, conjuncts
-from .terms import DEGREE, Block, Branch, Clause, Prolog, Struct, Var, as_goal, either, name_of, renamed, struct, terms
+from .order import Planner, Scope
+from .terms import (
+    DEGREE,
+    Block,
+    Branch,
+    Clause,
+    Prolog,
+    Struct,
+    Var,
+    as_goal,
+    either,
+    if_else,
+    name_of,
+    renamed,
+    struct,
+    term,
+    terms,
+)
 
 Site = tuple[Rule, Similar]
 Read = Callable[[Predicate], Predicate | None]
@@ -125,8 +140,9 @@ class Generator:
         degree: Prolog = DEGREE
         if goals and isinstance(last := goals[-1], Struct) and last.name == "=" and last.args[0] == DEGREE:
             degree, goals = last.args[1], goals[:-1]
-        args, same = _linear(head)
-        return Clause(struct(name_of(head.predicate), *args, degree), [*same, *_guard(rule), *goals])
+        is_recursive = any(atom.predicate in recursive for atom, _ in atoms(rule.body))
+        args, before, after = _head_unification(head, is_recursive)
+        return Clause(struct(name_of(head.predicate), *args, degree), [*before, *_guard(rule), *goals, *after])
 
 
 def comment(rule: Rule) -> str:
@@ -170,24 +186,34 @@ def _dispatch(plans: Iterable[tuple[Names, Goals]], default: Goals) -> Goals:
     return [Block([*branches, Branch((), default)])] if branches else default
 
 
-def _linear(head: Atom) -> tuple[tuple[Prolog, ...], Goals]:
-    """The head's arguments with no variable twice, and the goals that equate the copies.
+def _head_unification(head: Atom, is_recursive: bool) -> tuple[list[Prolog], Goals, Goals]:
+    """The clause's arguments, and the goals before and after its body that match them with the head's.
 
-    Prolog unifies a head without the occurs check, so the goal wrap(X, X) would make a cyclic term of wrap(X, f(X)).
+    Prolog's own unification would not do for a goal with a variable twice. Without the occurs check, wrap(X, X) makes
+    a cyclic term of the head wrap(X, f(X)). And p(Z, Z) makes `p(f(X), Y) :- p(X, Y)` ask ever larger goals, so a
+    recursive rule takes a term apart only if it is ground.
     """
     seen: set[Variable] = set()
-    same: Goals = []
-    numbers = count(1)
+    args: list[Prolog] = []
+    before: Goals = []
+    after: Goals = []
 
     def once(variable: Variable) -> Variable:
         if variable not in seen:
             seen.add(variable)
             return variable
-        copy = Variable(f"{variable.name}?again{next(numbers)}")
-        same.append(struct("unify_with_occurs_check", Var(variable.name), Var(copy.name)))
+        copy = Variable(f"{variable.name}?again{len(before)}")
+        before.append(struct("unify_with_occurs_check", Var(variable.name), Var(copy.name)))
         return copy
 
-    return terms([map_variables(arg, once) for arg in head.args]), same
+    for position, arg in enumerate(head.args):
+        if is_recursive and isinstance(arg, Compound):
+            args.append(whole := Var(f"Term?{position}"))
+            after.append(struct("=", whole, term(arg)))
+            before.append(if_else([struct("ground", whole)], after[-1:], []))
+        else:
+            args.append(term(map_variables(arg, once)))
+    return args, before, after
 
 
 def _tuple(names: Names) -> Prolog:

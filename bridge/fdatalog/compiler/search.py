@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from ..language.syntax import Atom, Formula, Predicate, Rule, map_atoms, open_atom
+from ..language.syntax import And, Atom, Formula, Predicate, Rule, atoms, map_atoms, open_atom
 from .bounded import bounding_atoms, map_bounding_atoms, never_raises
 from .layout import Layout, Strategy
 from .rules import Generator, comment
@@ -98,3 +98,20 @@ def slices(layout: Layout) -> Iterator[Clause]:
             generator = struct(name_of(layout.callee(exit_) or exit_), *args, Var("_"))
             tests = [struct("\\+", struct("ground", [*variables])) for variables in (given, passing)]
             yield Clause(struct("fdl_slices", key(searched(rule.head)), [*passing], generator), tests)
+
+
+def ends(layout: Layout) -> Iterator[Clause]:
+    """For each predicate that is factored under min: the searches from its two ends, which meet for a ground goal."""
+    for rule in layout.rules:
+        if (
+            rule.guard is not None
+            and rule.guard[2]
+            and isinstance(rule.body, And)
+            and not layout.is_fallible(rule.body)
+        ):
+            via = next((atom for atom, _ in atoms(rule.body) if " via " in f" {atom.predicate.role}"), None)
+            if via is not None and layout.strategy(via.predicate) is Strategy.SEARCH:
+                end, point = via.args[: len(via.args) // 2], via.args[len(via.args) // 2 :]
+                near = replace(rule.head, args=tuple(dict(zip(end, point)).get(arg, arg) for arg in rule.head.args))
+                keys = (terms(args)[0] if len(args) == 1 else struct("key", *terms(args)) for args in (point, end))
+                yield Clause(struct("fdl_ends", *(key(searched(atom)) for atom in (rule.head, near, via)), *keys))

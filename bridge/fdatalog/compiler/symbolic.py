@@ -21,6 +21,7 @@ class Expressions(Algebra):
     def __init__(self, program: Program, open: Container[Predicate]) -> None:
         super().__init__(program)
         self.joins_by_choice = program.lattice is None
+        self.nothing = struct("any", [])
         self._open = open
         self._values = algebra_for(program)
 

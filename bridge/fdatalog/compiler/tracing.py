@@ -63,12 +63,14 @@ def _text(formula: Formula) -> Prolog:
     return struct("text", *args)
 
 
-def traces(generator: Generator, rules: Iterable[tuple[int, Rule]]) -> Iterator[Clause]:
+def traces(generator: Generator, rules: Iterable[tuple[int, Rule]], merges: bool = True) -> Iterator[Clause]:
+    """With `merges`, derivations that differ only within one part of a body may come as one."""
     layout = generator.layout
     for number, rule in rules:
         if rule.head.predicate not in (CONSTANT, KNOWN):
             coder = generator.coder(rule, _Notes(layout), Planner(layout, frozenset()))
-            coder = replace(coder, check=lambda _: "never", is_last=False)  # the query has raised what errors count
+            # The query has raised the errors that count.
+            coder = replace(coder, check=lambda _: "never", is_last=False, merges=merges)
             out: Goals = []
             expression = generator.body(rule, coder, Scope(NOTHING, rule.head.variables, rule.head.variables), out)
             yield Clause(struct("fdl_trace", key(rule.head), number, expression), out)

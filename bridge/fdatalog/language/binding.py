@@ -36,6 +36,13 @@ def is_conjunctive(formula: Formula) -> bool:
     return isinstance(formula, And | Crisp) or (isinstance(formula, Apply) and formula.needs == "all")
 
 
+def conjuncts(formula: Formula) -> list[Formula]:
+    """The parts that must all hold, through any nesting of `,`, @prod and their kin."""
+    if isinstance(formula, Connective) and is_conjunctive(formula):
+        return [leaf for part in formula.parts for leaf in conjuncts(part)]
+    return [formula]
+
+
 def _holds_without_parts(formula: Formula) -> bool:
     return isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none")
 

@@ -78,6 +78,15 @@ class Graph:
                 found.update(component)
         return found
 
+    def read_by(self, predicates: Iterable[Predicate]) -> list[Predicate]:
+        """The given predicates, and all that they depend on; the nearest first."""
+        found = list(seen := dict.fromkeys(predicates))
+        for predicate in found:
+            new = [read for read in self.reads.get(predicate, ()) if read not in seen]
+            seen.update(dict.fromkeys(new))
+            found += new
+        return found
+
     def strata(self) -> list[list[Predicate]]:
         """Each predicate in the lowest stratum above those that it negates."""
         stratum: dict[Predicate, int] = {}

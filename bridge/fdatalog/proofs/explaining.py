@@ -34,7 +34,7 @@ def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run
     # The goal's own step is not shown if it only repeats its one atom, so then it does not count as a level.
     alternatives += bool(alternatives and isinstance(goal.formula, Atom))
     proofs = [
-        _Explainer(session, Rule(_HEAD, narrowed(body, program), origin=origin), text, run).proof(alternatives)
+        _Explainer(session, Rule(_HEAD, narrowed(body, program), origin=origin), text, alternatives, run).proof()
         for body in dict.fromkeys([lower, upper])
     ]
     if isinstance(goal.formula, Atom) and proofs[0].predicate is None:
@@ -49,12 +49,13 @@ def _instance(formula: Formula, answer: Answer) -> Formula:
 
 
 class _Explainer:
-    def __init__(self, session: Session, goal: Rule, text: str, run: Run) -> None:
+    def __init__(self, session: Session, goal: Rule, text: str, depth: int, run: Run) -> None:
         compiled = session.compiled
         self._session, self._goal, self._text, self._run = session, goal, text, run
         self._rules = [*compiled.traced, goal]
         self._generator = Generator(compiled.layout, compiled.generator.sources, site_sign=-1)
-        self._clauses = [*tracing.history(compiled.layout), *tracing.traces(self._generator, enumerate(self._rules))]
+        traces = tracing.traces(self._generator, enumerate(self._rules), merges=not depth)
+        self._clauses, self._depth = [*tracing.history(compiled.layout), *traces], depth
 
     def _ask(self, how: str, atoms: dict[Value, Any]) -> list[Tree]:
         row: list[Prolog] = [Var(name) for name in ("Kind", "Degree", "Count", "Detail")]
@@ -62,12 +63,12 @@ class _Explainer:
         clauses = [Clause(struct("fdl_goal", row), [call]), *self._clauses]
         return trees(self._session.ask(clauses, self._generator.sites, self._run))
 
-    def proof(self, depth: int) -> Proof:
-        program, root = self._session.program, name_of(_HEAD.predicate)
+    def proof(self) -> Proof:
+        program, root, depth = self._session.program, name_of(_HEAD.predicate), self._depth
         rows = self._session.solve(self._goal.body, [], self._run)
         if not rows:
             return Proof(self._text, program.scale.bottom, "missing")
-        atoms: dict[Value, Any] = {root: rows[0][0]}
+        atoms: dict[Value, Any] = {root: rows[0][-1]}
         ways: dict[Value, list[Tree]] = defaultdict(list)
         frontier = dict(atoms)
         for _ in range(depth):

@@ -11,9 +11,9 @@ from ..compiler.bounds import bound_of
 from ..compiler.decode import decoded
 from ..compiler.layout import STORED
 from ..compiler.match import SIMILAR_FACT
-from ..compiler.order import Planner, Scope, Use, conjuncts
+from ..compiler.order import Planner, Scope, Use
 from ..errors import EvaluationError
-from ..language.binding import NOTHING, binds
+from ..language.binding import NOTHING, binds, conjuncts
 from ..language.printer import show_formula
 from ..language.program import Goal
 from ..language.syntax import (
@@ -97,26 +97,27 @@ class _Asker:
         return level != scale.bottom and (needed is None or scale.reaches(level, needed))
 
     def _best(self, parts: list[Formula]) -> tuple[Degree, dict[str, Value]] | None:
-        """The best solution of a conjunction."""
+        """The best solution of a conjunction. Of its `_`, only the last part's get values, since those multiply."""
         formula = conjoin(*parts)
-        bound = binds(formula, NOTHING)
+        last = [part for part in parts[-1:] if isinstance(part, Atom)]
+        bound = {n for n in binds(formula, NOTHING) if not n.startswith("_?") or any(n in p.variables for p in last)}
         columns = [variable.name for variable in variables_in_order(formula) if variable.name in bound]
         try:
             rows = self.session.solve(formula, columns, self.run)
         except EvaluationError:  # the goal's values need not suit the rule's arithmetic
             return None
-        best = min(rows, key=lambda row: (self.session.program.scale.rank(row[0]), row_key(row[1:])), default=None)
-        return None if best is None else (best[0], dict(zip(columns, best[1:])))
+        best = min(rows, key=lambda row: (self.session.program.scale.rank(row[-1]), row_key(row[:-1])), default=None)
+        return None if best is None else (best[-1], dict(zip(columns, best)))
 
     def culprit(self, body: Formula, given: list[Formula], needed: Degree | None, levels: int) -> Reason:
         scale = self.session.program.scale
         parts = conjuncts(body)
         if (whole := self._best([*given, body])) is not None:
             found = ((self._best([*_fixed(whole[1]), part]), part) for part in parts)
-            degree, part = max(
-                ((b[0], p) for b, p in found if b), key=lambda x: scale.rank(x[0]), default=(whole[0], body)
+            (degree, values), part = max(
+                ((b, p) for b, p in found if b), key=lambda x: scale.rank(x[0][0]), default=(whole, body)
             )
-            reason = self._reason("weak", part, whole[1], scale.reported(degree), needed, levels)
+            reason = self._reason("weak", part, values, scale.reported(degree), needed, levels)
             return replace(reason, body=scale.reported(whole[0]))
         known = binds(conjoin(*given), NOTHING)
         so_far, values = list(given), (self._best(given) or (0.0, {}))[1]

@@ -16,7 +16,7 @@ from ..language.arithmetic import NOISE, Function
 from ..language.program import Program
 from ..language.syntax import Atom, Compound, Formula, OneOf, Predicate, Variable, conjoin, open_atom
 from ..limits import passed
-from ..values import Row, Rows, Value, row_key
+from ..values import Row, Rows, Value, just_under, row_key
 
 Solve = Callable[[Formula, Sequence[str], int | None], Rows]  # exact answers: a goal, its columns, and `top`
 
@@ -25,6 +25,7 @@ _STANDARD: dict[str, Callable[[Sequence[float]], float]] = {
     "product": math.prod,
     "min_product": lambda degrees: min(degrees[0], degrees[1], math.prod(degrees[2:])),
 }
+_TIES = 1000
 _LOOKED_UP = 2  # of the goal's constants; trying all combinations of more would cost more than filtering
 
 
@@ -59,7 +60,7 @@ class _Source(NamedTuple):
 
 
 class Decoder:
-    """Gives rows [degree, ...]. Those under `floor`, or outside the best `top`, may be left out."""
+    """Gives rows that end in a degree. Those under `floor`, or outside the best `top`, may be left out."""
 
     def __init__(
         self, program: Program, solve: Solve, cuts: Cuts, floor: float, top: int | None, check_time: Callable[[], None]
@@ -73,7 +74,7 @@ class Decoder:
         self._near = cache(lambda value: program.background.relation.similar(value, max(cuts.term, floor)))
         self._found: dict[Row, float] = {}
         self._best: list[float] = []  # a heap of degrees that `top` distinct answers have reached
-        self._steps = 0
+        self._steps = self._ties = 0
 
     def matching(self, atom: Atom, columns: Sequence[str]) -> Rows:
         """The decoded atoms that match a simple goal, working back from its predicate and constants."""
@@ -85,7 +86,7 @@ class Decoder:
             phi, places = self._phi(predicate), [n + 2 for n in asked]
             # Where only the variables widen, an exact answer outside the best k decodes to nothing better.
             top = self._top if similarity == 1 and all(len(near) == 1 for near in given.values()) else None
-            for degree, *values in self._exact(predicate, given, asked, top):
+            for *values, degree in self._exact(predicate, given, asked, top):
                 degrees = [degree, similarity, *[1.0] * predicate.arity]
                 for (position, near), value in zip(given.items(), values[len(asked) :]):
                     degrees[position + 2] = near.get(value, 0.0)
@@ -102,14 +103,14 @@ class Decoder:
         return self._solve(goal, [str(atom.args[n]) for n in (*asked, *given)], top)
 
     def related(self, atoms: Iterable[tuple[Predicate, Rows]]) -> Rows:
-        """Rows [degree, predicate, argument, ...] for all that is similar to exact atoms (Algorithm 4)."""
+        """Rows (predicate, argument, ..., degree) for all that is similar to exact atoms (Algorithm 4)."""
         sources = []
         for predicate, rows in atoms:
             if rows:
                 phi, places = self._phi(predicate), range(2, predicate.arity + 2)
                 similar = self._program.background.similar_names(predicate.name, max(self._cuts.predicate, self._floor))
                 for name, similarity in {predicate.name: 1.0, **similar}.items():
-                    for degree, *values in rows:
+                    for *values, degree in rows:
                         degrees = [degree, similarity, *[1.0] * predicate.arity]
                         sources.append(_Source(phi(degrees), (name,), phi, degrees, places, values))
                     self._check_time()
@@ -127,10 +128,16 @@ class Decoder:
         for source in sources:
             if self._is_worthwhile(source.bound):
                 self._choose(source, source.prefix, 0, source.bound)
-        return [(degree, *row) for row, degree in self._found.items()]
+        return [(*row, degree) for row, degree in self._found.items()]
 
     def _is_worthwhile(self, bound: float) -> bool:
-        return bound > self._floor and (len(self._best) != self._top or (bool(self._top) and bound > self._best[0]))
+        """What ties with the last of the best `top` is, while there is little of it."""
+        if bound <= self._floor or self._top == 0:
+            return False
+        if len(self._best) != self._top or bound > self._best[0]:
+            return True
+        self._ties += bound > just_under(self._best[0])
+        return bound > just_under(self._best[0]) and self._ties < _TIES
 
     def _choose(self, source: _Source, row: Row, index: int, bound: float) -> None:
         # Terms with nothing similar take no level of recursion, so any arity will do.

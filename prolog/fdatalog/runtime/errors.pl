@@ -3,6 +3,8 @@
 
 :- dynamic fdl_source/3.                % Number, Location, Text
 :- dynamic fdl_depth_limit/1.
+:- dynamic fdl_rounds_limit/1.
+:- dynamic fdl_recursive/2.             % the compiler's name for a predicate, and the user's
 
 %!  fdl_throw(+Kind, +Format, +Arguments, +Where)
 %
@@ -61,3 +63,36 @@ fdl_within([Term|Terms], Depth, Size0, Size) :-
     ;   Size2 = Size0
     ),
     fdl_within(Terms, Depth, Size2, Size).
+
+%!  fdl_quiet_round(+Size, +Quiet0, -Quiet) is semidet.
+%
+%   Count a round of a fixpoint that has Size atoms by now. Quiet is
+%   quiet(Size, Rounds): how many rounds have found no new atom. Fails past the
+%   limit. A change may need a round for each atom to spread, so those are free.
+
+fdl_quiet_round(Size, quiet(Before, Rounds0), quiet(Size, Rounds)) :-
+    (   Size =:= Before
+    ->  Rounds is Rounds0 + 1,
+        fdl_rounds_limit(Limit),
+        Rounds =< Limit + Size
+    ;   Rounds = 0
+    ).
+
+%!  fdl_creeps(+Atom)
+%
+%   Atom, which has one of the compiler's names, has passed that limit.
+
+fdl_creeps(Atom) :-
+    functor(Atom, Internal, _),
+    once(fdl_users_name(Internal, Name)),
+    fdl_rounds_limit(Limit),
+    format(atom(Message), 'the degrees of ~w still creep after ~D rounds', [Name, Limit]),
+    throw(error(fdatalog(rounds, Message), _)).
+
+fdl_users_name(Internal, Name) :-
+    fdl_recursive(Known, Name),
+    (   Internal == Known
+    ;   fdl_member(Role, [' rule', ' now']),
+        atom_concat(Known, Role, Internal)
+    ).
+fdl_users_name(Name, Name).

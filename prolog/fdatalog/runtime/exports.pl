@@ -127,7 +127,7 @@ fdl_bounds(Name, Arguments, Options, Lower-Upper) :-
     (   ( Options \== [] ; ground(Arguments) ),
         fdl_best_first(Name, Arguments, Search)
     ->  fdl_option(at_least(Least), Options, 0),
-        fdl_option(top(Count), Options, -1),
+        fdl_option(top(Count), Options, all),
         Floor is Least*0.99999999999,
         call(Search, Floor, Count, Lower),
         Upper = Lower

@@ -44,16 +44,18 @@ fdl_chain(Degrees) :-
 fdl_stages([], _, _, _).
 fdl_stages([Steps|Stages], Degrees, Round0, Time0) :-
     findall([start], fdl_member(_, Steps), Recent),
-    fdl_rounds(Steps, Recent, Degrees, Round0, Round, Time0, Time),
+    fdl_rounds(Steps, Recent, Degrees, quiet(0, 0), Round0, Round, Time0, Time),
     fdl_stages(Stages, Degrees, Round, Time).
 
 %   Recent has a list of changes for each step of the last round.
 
-fdl_rounds(Steps, Recent, Degrees, Round0, Round, Time0, Time) :-
+fdl_rounds(Steps, Recent, Degrees, Quiet0, Round0, Round, Time0, Time) :-
     fdl_round(Steps, Recent, [], Degrees, Round0, Time0, Time1, Changes),
-    (   fdl_member([_|_], Changes)
-    ->  Round1 is Round0 + 1,
-        fdl_rounds(Steps, Changes, Degrees, Round1, Round, Time1, Time)
+    (   fdl_member([Changed|_], Changes)
+    ->  trie_property(Degrees, value_count(Atoms)),
+        ( fdl_quiet_round(Atoms, Quiet0, Quiet) -> true ; fdl_creeps(Changed) ),
+        Round1 is Round0 + 1,
+        fdl_rounds(Steps, Changes, Degrees, Quiet, Round1, Round, Time1, Time)
     ;   Round = Round0,
         Time = Time1
     ).

@@ -1,206 +1,234 @@
-%   Best-first evaluation: Knuth's generalisation of Dijkstra's
-%   algorithm, driven by the goal.
+%   Best-first evaluation: Knuth's generalisation of Dijkstra's algorithm,
+%   driven by the goal. subgoals.pl explains subgoals, keys and answers.
 %
-%   No rule here gives more than its premises have, so the best answer that is
-%   pending cannot be improved. It is settled, and derived from once. A rule
-%   that needs a premise suspends, and is resumed for each of the premise's
-%   answers as it settles. A new subgoal is expanded before anything else
-%   settles, so a better derivation always has a better answer pending.
+%   No rule here gives more than its premises have, so the best answer in the
+%   queue cannot be improved. It is *settled*, and the rules that wait for its
+%   subgoal are resumed with it, once. Until then it is *tentative*, and its
+%   degree is stored negated. A new subgoal is *expanded*, which starts its
+%   rules, before anything else settles, so a better derivation always has a
+%   better answer in the queue.
 %
-%   Each subgoal has a trie from its variables to a degree, which is negative
-%   until it is settled. Pending work is item(Degree, Trie, Key); to expand a
-%   subgoal it is item(2.0, Trie, Key-Goal).
-
-:- dynamic fdl_slices/3.                % Goal, Variables, Generator
-:- thread_local fdl_wasted/2.           % work dropped by searches that stopped early; when to try finishing one
-
-%!  fdl_premise(+Goal, -Degree)
-
-fdl_premise(Goal, Degree) :-
-    shift(fdl_needs(Goal, Degree)).
-
-%!  fdl_search(+Goal, -Degree) is nondet.
+%   The queue holds item(Degree, Answers, Key) for a tentative answer, and
+%   item(Infinity, Answers, Key-Subgoal) for a subgoal to expand. *Work* is the
+%   number of items made so far. A search is
+%   search(Subgoals, Waiting, Floor, Sharing):
 %
-%   All answers. call(Goal, Degree) runs the rules. Where recursion only passes
-%   some arguments on, each value of theirs gets a search of its own, which is
-%   small enough for the processor's cache.
+%     - Subgoals is a trie from Subgoal-Key to Answers.
+%     - Waiting is a trie of the suspended rules, by the Answers they wait for.
+%     - Floor is the least degree that is of use.
+%     - Sharing is `share` if finished subgoals may be used, or else `alone`.
+%
+%   How far a search goes is its *aim*:
+%
+%     - all(Check): to the end. At the work Check, memory is looked at again.
+%     - best(Count, Check): until Count more of the goal's answers have settled.
+%     - one(Check): the same, for the one answer of a ground goal.
+%     - tie(Degree, Until): the goal has its answers. Those that tie with the
+%       last are found too, if that is done by the work Until.
+%     - spare(Until): the goal has its answer, and the search goes on for the
+%       sake of later goals.
+%     - work(Until): as far as that much work leads.
 
-fdl_search(Goal, Degree) :-
-    (   fdl_finished(Goal, Answers, Key)
+:- dynamic fdl_slices/3.                % Subgoal, Variables, Generator
+:- dynamic fdl_ends/5.                  % see fdl_meet_in_the_middle/3
+:- thread_local fdl_wasted/2.           % the work of searches that stopped early; how much of it to put up with
+
+%!  fdl_search(+Subgoal, -Degree) is nondet.
+%
+%   All answers. Where recursion only passes some arguments on, each value of
+%   theirs gets a search of its own, which is small enough for the processor's
+%   cache.
+
+fdl_search(Subgoal, Degree) :-
+    (   fdl_finished(Subgoal, Answers, Key)
     ->  trie_gen(Answers, Key, Degree)
-    ;   fdl_slices(Goal, Variables, Generator)
+    ;   fdl_slices(Subgoal, Variables, Generator)
     ->  fdl_distinct(Variables, Generator),
-        fdl_search(Goal, Degree)
-    ;   fdl_run_search(Goal, 0.0, -1, share, true),
-        fdl_finished(Goal, Answers, Key),
-        !,
+        fdl_search(Subgoal, Degree)
+    ;   fdl_run_search(Subgoal, 0.0, share, all(0), _, true, _),
+        fdl_finished(Subgoal, Answers, Key),
         trie_gen(Answers, Key, Degree)
     ).
 
-%!  fdl_search(+Goal, +Floor, +Count, -Degree) is nondet.
+%!  fdl_search(+Subgoal, +Floor, +Count, -Degree) is nondet.
 %
-%   At least the best Count answers, or all for -1, of Floor or more. Where
-%   Count cuts through a tie, earlier searches are not used, so that the same
+%   At least the best Count answers, or `all`, of Floor or more. Where Count
+%   cuts through a large tie, earlier searches are not used, so that the same
 %   answers are kept each time.
 
-fdl_search(Goal, Floor, Given, Degree) :-
-    (   ground(Goal)
-    ->  Count = 1, Sharing = share
-    ;   Count = Given,
-        ( Count < 0 -> Sharing = share ; Sharing = alone )
-    ),
-    (   Sharing == share,
-        fdl_finished(Goal, Answers, Key)
+fdl_search(Subgoal, Floor, Count, Degree) :-
+    (   ( Count == all ; ground(Subgoal) ),
+        fdl_finished(Subgoal, Answers, Key)
     ->  trie_gen(Answers, Key, Degree),
         Degree >= Floor
-    ;   fdl_run_search(Goal, Floor, Count, Sharing, Found),
-        fdl_member(Goal-Degree, Found)
-    ).
-
-%   A ground goal is also answered by any finished goal that it is an instance of.
-
-fdl_finished(Goal, Answers, Key) :-
-    functor(Goal, Name, _),
-    fdl_memo(Name, Finished, _),
-    (   ground(Goal)
-    ->  trie_gen(Finished, Goal-Key, Answers)
-    ;   fdl_key(Goal, Key),
-        trie_lookup(Finished, Goal-Key, Answers)
-    ),
-    !.
-
-fdl_key(Goal, Key) :-
-    term_variables(Goal, Variables),
-    (   Variables = [Only]
-    ->  Key = Only
-    ;   Key =.. [key|Variables]
-    ).
-
-%   Found lists the settled answers, unless it is `true`. The state of a search
-%   is search(Subgoals, Waiting, Floor, Sharing, Root, Wanted, Work, Ending).
-%   Waiting is a trie of the rules that wait for each subgoal.
-
-fdl_run_search(Goal, Floor, Count, Sharing, Found) :-
-    fdl_key(Goal, Key),
-    Search = search(Subgoals, Waiting, Floor, Sharing, Root, Count, 0, open),
-    setup_call_cleanup(
-        ( trie_new(Subgoals), trie_new(Waiting), trie_new(Root), trie_insert(Subgoals, Goal-Key, Root) ),
-        (   copy_term(Key-Goal, Start),
-            \+ \+ catch(fdl_advance([item(2.0, Root, Start)], 2.0, [], nil, [], 2.0, 0, 10000, Search),
-                        error(fdatalog(Kind, Message), Context),
-                        (   arg(6, Search, -2)      % the goal has its answer
-                        ->  true
-                        ;   throw(error(fdatalog(Kind, Message), Context))
-                        )),
-            (   Found == true
-            ->  true
-            ;   findall(Goal-Degree, ( trie_gen(Root, Key, Degree), Degree > 0.0 ), Found)
-            )
-        ),
-        fdl_end_search(Search)).
-
-%   What ran to its end unpruned is kept for later goals.
-
-fdl_end_search(search(Subgoals, Waiting, Floor, Sharing, _, Wanted, Work, Ending)) :-
-    trie_destroy(Waiting),
-    forall(trie_gen(Subgoals, Goal-Key, Answers),
-           (   Ending == finished,
-               Floor =:= 0,
-               functor(Goal, Name, _),
-               fdl_feeds(_, Name),
-               fdl_memo_for(Name, tries, Finished),
-               \+ trie_lookup(Finished, Goal-Key, _)
-           ->  trie_insert(Finished, Goal-Key, Answers)
-           ;   trie_destroy(Answers)
-           )),
-    trie_destroy(Subgoals),
-    (   Floor > 0
-    ->  true
-    ;   Ending == finished
-    ->  Bytes is Work*100 + 500,
-        fdl_spend(Bytes)
-    ;   Sharing == share,
-        ( Wanted =:= 0 ; Wanted =:= -2 )
-    ->  ( retract(fdl_wasted(Before, Limit)) -> true ; Before = 0, Limit = 20000 ),
-        Wasted is Before + Work,
-        assertz(fdl_wasted(Wasted, Limit))
-    ;   true
-    ).
-
-%   fdl_advance(+Batch, +Degree, +Run, +Heap, +Far, +Edge, +Work, +Until, +Search)
-%
-%   Batch holds items of the best Degree. The others are in a sorted Run, in a
-%   pairing Heap if they came later and reach Edge, or else in the unsorted Far.
-%   Most thus go through sort/4, which is much faster than a heap in Prolog.
-%   Work counts items; at Until, it is time to look at the limits.
-
-fdl_advance(Batch, Degree, Run, Heap0, Far0, Edge, Work0, Until0, Search) :-
-    Search = search(_, _, _, _, Root, Wanted0, _, _),
-    fdl_settle(Batch, Root, Wanted0, Wanted, Live),
-    (   Wanted =:= Wanted0
-    ->  true
-    ;   nb_setarg(6, Search, Wanted)
-    ),
-    (   Wanted =\= 0, Work0 < Until0
-    ->  Until = Until0
-    ;   nb_setarg(7, Search, Work0),
-        fdl_goes_on(Search, Until)
-    ),
-    (   Until == stop
-    ->  true
-    ;   Live = [First|Others]
-    ->  findall(Item, fdl_consequence(Others, First, Search, Item), Items),
-        fdl_route(Items, Degree, Edge, Ties, Heap0, Heap, Far0, Far, Work0, Work),
-        (   Ties == []
-        ->  fdl_next(Run, Heap, Far, Edge, Work, Until, Search)
-        ;   Heap = heap(Better, _, _),
-            Better > Degree
-        ->  fdl_route(Ties, 0.0, 0.0, _, Heap, Heap1, [], _, 0, _),
-            fdl_next(Run, Heap1, Far, Edge, Work, Until, Search)
-        ;   fdl_advance(Ties, Degree, Run, Heap, Far, Edge, Work, Until, Search)
+    ;   ground(Subgoal)
+    ->  (   fdl_meet_in_the_middle(Subgoal, Floor, Met)
+        ->  Met > 0.0,
+            Degree = Met
+        ;   fdl_settled(Subgoal, Floor, share, one(0), Degree)
         )
-    ;   fdl_next(Run, Heap0, Far0, Edge, Work0, Until, Search)
+    ;   Count \== all
+    ->  Count > 0,
+        fdl_settled(Subgoal, Floor, alone, best(Count, 0), Degree)
+    ;   fdl_slices(Subgoal, Variables, Generator)
+    ->  fdl_distinct(Variables, Generator),
+        fdl_search(Subgoal, Floor, all, Degree)
+    ;   fdl_settled(Subgoal, Floor, share, all(0), Degree)
     ).
 
-%   Live has the items that have not been improved since.
+fdl_settled(Subgoal, Floor, Sharing, Aim, Degree) :-
+    fdl_key(Subgoal, Key),
+    fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers,
+                   findall(Key-Known, ( trie_gen(Answers, Key, Known), Known > 0.0 ), Found),
+                   _),
+    fdl_member(Key-Degree, Found).
 
-fdl_settle([], _, Wanted, Wanted, []).
-fdl_settle([Item|Batch], Root, Wanted0, Wanted, Live) :-
+%!  fdl_run_search(+Subgoal, +Floor, +Sharing, +Aim, -Answers, :Read, -Ending) is det.
+%
+%   Read is called at the end, while Subgoal's Answers are still there. Ending
+%   is finished(Work), or stopped(Work, Bound) where nothing that is still to
+%   come can be above Bound. An error after the goal has its answers is dropped.
+
+fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers, Read, Ending) :-
+    fdl_key(Subgoal, Key),
+    copy_term(Key-Subgoal, Start),
+    Search = search(Subgoals, Waiting, Floor, Sharing),
+    Outcome = outcome(unanswered),
+    fdl_empty_queue(Queue),
+    setup_call_cleanup(
+        ( trie_new(Subgoals), trie_new(Waiting), trie_new(Answers), trie_insert(Subgoals, Subgoal-Key, Answers) ),
+        (   \+ \+ catch(fdl_advance([item(1.0Inf, Answers, Start)], 1.0Inf, Queue, 0, Aim, Search, Answers-Outcome),
+                        error(fdatalog(Kind, Message), Context),
+                        (   Outcome = outcome(unanswered)
+                        ->  throw(error(fdatalog(Kind, Message), Context))
+                        ;   true
+                        )),
+            Outcome = outcome(Ending),
+            once(Read)
+        ),
+        (   trie_destroy(Waiting),
+            (   Outcome = outcome(finished(Work)), Floor =:= 0
+            ->  fdl_keep_subgoals(Subgoals, Work)
+            ;   fdl_drop_subgoals(Subgoals)
+            )
+        )).
+
+%   Batch holds the items of the best Priority. Goal is the goal's Answers-Outcome.
+
+fdl_advance(Batch, Priority, Queue0, Work0, Aim0, Search, Goal) :-
+    (   Priority > 1.0
+    ->  Due = Batch
+    ;   fdl_settle(Batch, Due)
+    ),
+    (   Aim0 = all(Check), Work0 < Check
+    ->  Aim = Aim0
+    ;   fdl_aim(Aim0, Due, Priority, Work0, Search, Goal, Aim)
+    ),
+    (   Aim == stop
+    ->  fdl_note_outcome(Goal, stopped(Work0, Priority))
+    ;   (   Due = [First|Others]
+        ->  findall(Item, fdl_consequence(Others, First, Search, Item), Items)
+        ;   Items = []
+        ),
+        fdl_next_batch(Items, Priority, Queue0, Queue, Next, NextPriority, Work0, Work)
+    ->  fdl_advance(Next, NextPriority, Queue, Work, Aim, Search, Goal)
+    ;   fdl_note_outcome(Goal, finished(Work0))
+    ).
+
+fdl_note_outcome(_-Outcome, Ending) :-
+    nb_setarg(1, Outcome, Ending).
+
+%   An answer is queued again each time that it improves. Only its first turn,
+%   which is its best, settles it.
+
+fdl_settle([], []).
+fdl_settle([Item|Batch], Settled) :-
     Item = item(Degree, Answers, Key),
-    (   Degree > 1.5
-    ->  Live = [Item|More],
-        fdl_settle(Batch, Root, Wanted0, Wanted, More)
-    ;   trie_lookup(Answers, Key, Known),
+    (   trie_lookup(Answers, Key, Known),
         Known < 0.0
     ->  trie_update(Answers, Key, Degree),
-        Live = [Item|More],
-        (   Wanted0 > 0, Answers == Root
-        ->  Wanted1 is Wanted0 - 1
-        ;   Wanted1 = Wanted0
-        ),
-        fdl_settle(Batch, Root, Wanted1, Wanted, More)
-    ;   fdl_settle(Batch, Root, Wanted0, Wanted, Live)
+        Settled = [Item|More],
+        fdl_settle(Batch, More)
+    ;   fdl_settle(Batch, Settled)
     ).
+
+%   The aim after the items Due have had their turn, or `stop`.
+
+fdl_aim(all(Check0), _, _, Work, _, _, all(Check)) :-
+    fdl_look_at_memory(Work, Check0, Check).
+fdl_aim(best(Count0, Check0), Due, Degree, Work, Search, Goal, Aim) :-
+    fdl_count_down(Due, Goal, Count0, Count),
+    (   Count > 0
+    ->  fdl_look_at_memory(Work, Check0, Check),
+        Aim = best(Count, Check)
+    ;   fdl_note_outcome(Goal, stopped(Work, Degree)),
+        Until is Work + 500,
+        fdl_aim(tie(Degree, Until), Due, Degree, Work, Search, Goal, Aim)
+    ).
+fdl_aim(one(Check0), Due, Degree, Work, search(_, _, Floor, _), Goal, Aim) :-
+    (   fdl_count_down(Due, Goal, 1, 1)
+    ->  fdl_look_at_memory(Work, Check0, Check),
+        Aim = one(Check)
+    ;   fdl_note_outcome(Goal, stopped(Work, Degree)),
+        (   Floor =:= 0
+        ->  fdl_after_answer(Work, Aim)
+        ;   Aim = stop
+        )
+    ).
+fdl_aim(tie(Last, Until), Due, Degree, Work, _, _, Aim) :-
+    length(Due, Count),
+    (   Degree >= Last*0.99999999999,
+        Work + Count =< Until
+    ->  Aim = tie(Last, Until)
+    ;   Aim = stop
+    ).
+fdl_aim(spare(Until), _, _, Work, _, _, Aim) :-
+    (   Work < Until
+    ->  Aim = spare(Until)
+    ;   fdl_waste(Work),
+        Aim = stop
+    ).
+fdl_aim(work(Until), _, _, Work, _, _, Aim) :-
+    (   Work < Until
+    ->  Aim = work(Until)
+    ;   Aim = stop
+    ).
+
+fdl_look_at_memory(Work, Check0, Check) :-
+    (   Work < Check0
+    ->  Check = Check0
+    ;   fdl_check_memory(Work*100),
+        Check is Work + 10000
+    ).
+
+fdl_count_down([], _, Count, Count).
+fdl_count_down([item(Priority, Answers, _)|Items], Goal, Count0, Count) :-
+    (   Priority =< 1.0, Goal = Answers-_
+    ->  Count1 is Count0 - 1
+    ;   Count1 = Count0
+    ),
+    fdl_count_down(Items, Goal, Count1, Count).
 
 %   Ground goals that each stop early can add up to more than one whole search,
 %   which would answer them all. So now and then one that has its answer goes
-%   on, for as long again as they have taken together. Then it wants -2 answers.
+%   on, for as long again as they have taken together.
 
-fdl_goes_on(Search, Until) :-
-    Search = search(_, _, Floor, Sharing, _, Wanted, Work, _),
-    (   Wanted =\= 0, Wanted =\= -2
-    ->  fdl_check_memory(Work*100),
-        Until is Work + 10000
-    ;   Wanted =:= 0, Sharing == share, Floor =:= 0,
-        fdl_wasted(Wasted, Limit),
+fdl_after_answer(Work, Aim) :-
+    (   fdl_wasted(Wasted, Limit),
         Wasted > Limit
     ->  retractall(fdl_wasted(_, _)),
         Next is min(2*Wasted, 2000000),
         assertz(fdl_wasted(0, Next)),
-        nb_setarg(6, Search, -2),
-        Until is Work + Wasted
-    ;   Until = stop
+        Until is Work + Wasted,
+        Aim = spare(Until)
+    ;   fdl_waste(Work),
+        Aim = stop
     ).
+
+fdl_waste(Work) :-
+    ( retract(fdl_wasted(Before, Limit)) -> true ; Before = 0, Limit = 20000 ),
+    Wasted is Before + Work,
+    assertz(fdl_wasted(Wasted, Limit)).
 
 %!  fdl_hurry is det.
 %
@@ -209,93 +237,49 @@ fdl_goes_on(Search, Until) :-
 fdl_hurry :-
     retractall(fdl_wasted(_, _)).
 
-fdl_next(Run, Heap, Far, Edge, Work, Until, Search) :-
-    (   Run = [Item|Run1],
-        Item = item(Degree, _, _),
-        (   Heap = heap(Other, _, _)
-        ->  Degree >= Other
-        ;   Degree >= Edge
-        )
-    ->  fdl_ties(Run1, Degree, Ties, Run2),
-        fdl_advance([Item|Ties], Degree, Run2, Heap, Far, Edge, Work, Until, Search)
-    ;   Heap = heap(Degree, Item, Children)
-    ->  fdl_heap_ties(Children, Degree, Ties, Heap1),
-        fdl_advance([Item|Ties], Degree, Run, Heap1, Far, Edge, Work, Until, Search)
-    ;   fdl_joined(Far, Run, Pending),
-        sort(1, @>=, Pending, Sorted),
-        length(Sorted, Length),
-        Length > 0
-    ->  Near is Length//4,
-        fdl_degree_at(Near, Sorted, Edge1),
-        fdl_next(Sorted, nil, [], Edge1, Work, Until, Search)
-    ;   nb_setarg(7, Search, Work),
-        nb_setarg(8, Search, finished)
-    ).
+%!  fdl_meet_in_the_middle(+Ground, +Floor, -Degree) is semidet.
+%
+%   Under min, a weak first step makes one tie of most of a graph, and a search
+%   from one end may go through all of it. Short searches from both ends soon
+%   meet. The best chain through a meeting point is the answer, which may be 0,
+%   if one of the searches has nothing better to come. Fails if that is not soon.
+%
+%   In fdl_ends(Ground, Near, Far, Point, End), Near and Far are the subgoals of
+%   the two searches, with the key Point. Near with Point = End is Ground.
 
-fdl_degree_at(Position, [item(First, _, _)|Items], Degree) :-
-    (   Position =:= 0
-    ->  Degree = First
-    ;   Next is Position - 1,
-        fdl_degree_at(Next, Items, Degree)
-    ).
+fdl_meet_in_the_middle(Ground, Floor, Degree) :-
+    \+ ( fdl_wasted(Wasted, Limit), Wasted > Limit ),
+    fdl_ends(Ground, Near, Far, Point, End),
+    fdl_member(Until, [400, 3000, 12000]),
+    fdl_run_search(Near, Floor, alone, work(Until), NearAnswers,
+                   fdl_run_search(Far, Floor, alone, work(Until), FarAnswers,
+                                  findall(Chain, fdl_chain_degree(NearAnswers, FarAnswers, Point, End, Chain), Chains),
+                                  FarEnding),
+                   NearEnding),
+    fdl_best(Chains, Degree),
+    fdl_waste(Until),
+    fdl_member(Ending, [NearEnding, FarEnding]),
+    \+ ( Ending = stopped(_, Bound), Bound > Degree ),
+    !.
 
-fdl_ties(Run, Degree, Ties, Rest) :-
-    (   Run = [Item|Run1],
-        Item = item(Degree, _, _)
-    ->  Ties = [Item|More],
-        fdl_ties(Run1, Degree, More, Rest)
-    ;   Ties = [],
-        Rest = Run
-    ).
-
-fdl_heap_ties(Heaps, Degree, Ties, Rest) :-
-    fdl_pair_up(Heaps, Heap),
-    (   Heap = heap(Degree, Item, Children)
-    ->  Ties = [Item|More],
-        fdl_heap_ties(Children, Degree, More, Rest)
-    ;   Ties = [],
-        Rest = Heap
-    ).
-
-fdl_route([], _, _, [], Heap, Heap, Far, Far, Work, Work).
-fdl_route([Item|Items], Current, Edge, Ties, Heap0, Heap, Far0, Far, Work0, Work) :-
-    Item = item(Degree, _, _),
-    Work1 is Work0 + 1,
-    (   Degree < Edge
-    ->  fdl_route(Items, Current, Edge, Ties, Heap0, Heap, [Item|Far0], Far, Work1, Work)
-    ;   Degree =:= Current
-    ->  Ties = [Item|More],
-        fdl_route(Items, Current, Edge, More, Heap0, Heap, Far0, Far, Work1, Work)
-    ;   fdl_meld(Heap0, heap(Degree, Item, []), Heap1),
-        fdl_route(Items, Current, Edge, Ties, Heap1, Heap, Far0, Far, Work1, Work)
-    ).
-
-fdl_meld(nil, Heap, Heap).
-fdl_meld(heap(A, ItemA, ChildrenA), Other, Heap) :-
-    Other = heap(B, ItemB, ChildrenB),
-    (   A >= B
-    ->  Heap = heap(A, ItemA, [Other|ChildrenA])
-    ;   Heap = heap(B, ItemB, [heap(A, ItemA, ChildrenA)|ChildrenB])
-    ).
-
-fdl_pair_up([], nil).
-fdl_pair_up([First|Heaps], Heap) :-
-    (   Heaps = [Second|Rest]
-    ->  fdl_meld(First, Second, Pair),
-        fdl_pair_up(Rest, Others),
-        fdl_meld(Others, Pair, Heap)
-    ;   Heap = First
+fdl_chain_degree(NearAnswers, FarAnswers, Point, End, Degree) :-
+    (   trie_lookup(NearAnswers, End, Near),
+        Degree is abs(Near)
+    ;   trie_gen(FarAnswers, Point, Far),
+        trie_lookup(NearAnswers, Point, Near),
+        Degree is min(abs(Near), abs(Far))
     ).
 
 %   The items that follow from a batch. Mostly its answers are of one subgoal,
-%   whose waiting rules are then fetched once.
+%   whose waiting rules are then fetched once. A rule that waits is
+%   waits(PremiseKey, PremiseDegree, Rest, HeadAnswers, HeadKey, HeadDegree).
 
 fdl_consequence(Batch, First, Search, Item) :-
-    Search = search(_, Waiting, Floor, _, _, _, _, _),
+    Search = search(_, Waiting, Floor, _),
     First = item(Degree, Common, _),
-    (   Degree > 1.5
-    ->  fdl_member(Batch, item(_, Head, HeadKey-Goal), First),
-        Body = call(Goal, HeadDegree)
+    (   Degree > 1.0
+    ->  fdl_member(Batch, item(_, Head, HeadKey-Subgoal), First),
+        fdl_expansion(Subgoal, Head, Search, HeadDegree, Body)
     ;   fdl_all_of(Batch, Common)
     ->  fdl_waiting(Waiting, Common, waits(Key, Degree, Body, Head, HeadKey, HeadDegree)),
         fdl_member(Batch, item(_, _, Key), First)
@@ -307,6 +291,41 @@ fdl_consequence(Batch, First, Search, Item) :-
 fdl_all_of([], _).
 fdl_all_of([item(_, Answers, _)|Items], Answers) :-
     fdl_all_of(Items, Answers).
+
+%   Body gives a new subgoal its first answers. A ground one needs no rules if a
+%   more general subgoal has come meanwhile.
+
+fdl_expansion(Subgoal, Answers, search(Subgoals, Waiting, _, _), Degree, Body) :-
+    (   fdl_general(Subgoal, Subgoals, General, Key)
+    ->  fdl_one_answer(Waiting, General, waits(Key, Degree, true, Answers, key, Degree)),
+        Body = true
+    ;   Body = call(Subgoal, Degree)
+    ).
+
+%   The Rule wants one of Answers. If that has settled, succeed with its degree.
+%   If not, file the rule under that answer: were it to wait for them all, n such
+%   rules would take n * n steps. One rule that does wait for all hands each on.
+
+fdl_one_answer(Waiting, Answers, Rule) :-
+    Rule = waits(Key, Degree, _, _, _, _),
+    (   trie_lookup(Answers, Key, Known),
+        Known > 0.0
+    ->  Degree = Known
+    ;   (   trie_lookup(Waiting, hands_on(Answers), _)
+        ->  true
+        ;   trie_insert(Waiting, hands_on(Answers), true),
+            Filed = waits(AnyKey, AnyDegree, _, Head, HeadKey, HeadDegree),
+            fdl_wait(Waiting, Answers,
+                     waits(AnyKey, AnyDegree, fdl_hand_on(Waiting, Answers, Filed), Head, HeadKey, HeadDegree))
+        ),
+        fdl_wait(Waiting, at(Answers, Key), Rule),
+        fail
+    ).
+
+fdl_hand_on(Waiting, Answers, Rule) :-
+    Rule = waits(Key, _, Rest, _, _, _),
+    fdl_waiting(Waiting, at(Answers, Key), Rule),
+    call(Rest).
 
 %   The first rule that waits is filed under the trie itself, with the count of
 %   them all; most subgoals have no other.
@@ -329,6 +348,8 @@ fdl_wait(Waiting, Answers, Rule) :-
     ;   trie_insert(Waiting, Answers, 1-Rule)
     ).
 
+%   Runs a rule's Body until it ends in an answer, or suspends on a premise.
+
 fdl_derive(Body, Answers, Key, Degree, Floor, Search, Item) :-
     reset(Body, fdl_needs(Premise, PremiseDegree), Rest),
     (   Rest == 0
@@ -337,13 +358,16 @@ fdl_derive(Body, Answers, Key, Degree, Floor, Search, Item) :-
             Degree > -Known
         ;   Degree >= Floor
         ),
-        Unsettled is -Degree,
-        trie_update(Answers, Key, Unsettled),
+        Tentative is -Degree,
+        trie_update(Answers, Key, Tentative),
         Item = item(Degree, Answers, Key)
-    ;   Search = search(Subgoals, Waiting, _, Sharing, _, _, _, _),
+    ;   Search = search(Subgoals, Waiting, _, Sharing),
         (   Sharing == share,
             fdl_finished(Premise, Premises, PremiseKey)
         ->  trie_gen(Premises, PremiseKey, PremiseDegree),
+            fdl_derive(Rest, Answers, Key, Degree, Floor, Search, Item)
+        ;   fdl_general(Premise, Subgoals, Premises, PremiseKey)
+        ->  fdl_one_answer(Waiting, Premises, waits(PremiseKey, PremiseDegree, Rest, Answers, Key, Degree)),
             fdl_derive(Rest, Answers, Key, Degree, Floor, Search, Item)
         ;   fdl_key(Premise, PremiseKey),
             (   trie_lookup(Subgoals, Premise-PremiseKey, Premises)
@@ -354,7 +378,7 @@ fdl_derive(Body, Answers, Key, Degree, Floor, Search, Item) :-
             ;   trie_new(Premises),
                 trie_insert(Subgoals, Premise-PremiseKey, Premises),
                 fdl_wait(Waiting, Premises, waits(PremiseKey, PremiseDegree, Rest, Answers, Key, Degree)),
-                Item = item(2.0, Premises, PremiseKey-Premise)
+                Item = item(1.0Inf, Premises, PremiseKey-Premise)
             )
         )
     ).

@@ -89,7 +89,8 @@ fdl_solve(Component, Read) :-
         setarg(1, Node, Degree)
     ;   fdl_scale(_, Top),
         fdl_start(Component, Top, Closed),
-        fdl_alternate(Component, Closed)
+        length(Component, Size),
+        fdl_alternate(Component, Closed, quiet(Size, 0))
     ).
 
 fdl_start([], _, []).
@@ -113,16 +114,24 @@ fdl_start([Node|Nodes], Top, Closed) :-
 %   nothing. Between those steps, both bounds tighten as far as the rules
 %   allow, so that only loops without a `not` need another round.
 
-fdl_alternate(Component, Closed) :-
+fdl_alternate(Component, Closed, Quiet0) :-
     fdl_scale(Bottom, _),
     fdl_reset(Closed, Bottom, Before),
-    fdl_spread(Closed, support, _),
+    fdl_spread(Closed, support, Quiet0, _),
     fdl_cap(Closed, Before),
-    fdl_spread(Component, tighten, Rose),
+    fdl_spread(Component, tighten, Quiet0, Rose),
     (   Rose == true,
         Closed \== []
-    ->  fdl_alternate(Component, Closed)
+    ->  fdl_another_round(Closed, Quiet0, Quiet),
+        fdl_alternate(Component, Closed, Quiet)
     ;   true
+    ).
+
+fdl_another_round([node(_, Atom, _, _, _, _)|_], Quiet0, Quiet) :-
+    Quiet0 = quiet(Size, _),
+    (   fdl_quiet_round(Size, Quiet0, Quiet)
+    ->  true
+    ;   fdl_creeps(Atom)
     ).
 
 fdl_reset([], _, []).
@@ -141,11 +150,12 @@ fdl_cap([Node|Nodes], [Before|Degrees]) :-
 %   Evaluate Nodes, then the readers of those that changed, until none does.
 %   Rose is `true` if a lower bound did.
 
-fdl_spread(Nodes, Phase, Rose) :-
+fdl_spread(Nodes, Phase, Quiet0, Rose) :-
     (   Nodes == []
     ->  true
     ;   fdl_wave(Nodes, Phase, Rose, [], Next),
-        fdl_spread(Next, Phase, Rose)
+        fdl_another_round(Nodes, Quiet0, Quiet),
+        fdl_spread(Next, Phase, Quiet, Rose)
     ).
 
 fdl_wave([], _, _, Next, Next).

@@ -1,0 +1,113 @@
+"""Rules as people write them beside the same work split by hand, and `top` and `at_least` beside the full answer."""
+
+import random
+import time
+
+import fdatalog
+from overheads import medians
+from workloads import random_graph
+
+CLOSURE = "tc(X, Y) :- e(X, Y). tc(X, Y) :- tc(X, Z), e(Z, Y). "
+
+
+def keyed(names, keys, each):
+    rng = random.Random(1)
+    tables = {name: [(k, v, rng.randint(1, 999) / 1000) for k in range(keys) for v in range(each)] for name in names}
+    return tables | {"n": [(k, 1.0) for k in range(keys)]}
+
+
+def unary(names, rows):
+    rng = random.Random(1)
+    return {name: [(k, rng.randint(1, 999) / 1000) for k in range(rows)] for name in names}
+
+
+def natural_and_split():
+    """Each is a name, the facts, the natural rules for q/1, and the same work with helper predicates."""
+    helpers = "".join(f"h{name}(X) :- {name}(X, _). " for name in "abcd")
+    yield (
+        "Four atoms with `_`, 30 rows a key",
+        keyed("abcd", 1000, 30),
+        "q(X) :- n(X), a(X, _), b(X, _), c(X, _), d(X, _).",
+        helpers + "q(X) :- n(X), ha(X), hb(X), hc(X), hd(X).",
+    )
+    yield (
+        "A path of five steps, 30 edges a node",
+        {"e": random_graph(1000, 30_000)},
+        "q(X) :- @prod(e(X, A), e(A, B), e(B, C), e(C, D), e(D, _)).",
+        "h4(X) :- e(X, _). "
+        + "".join(f"h{n}(X) :- @prod(e(X, Y), h{n + 1}(Y)). " for n in (1, 2, 3))
+        + "q(X) :- @prod(e(X, Y), h1(Y)).",
+    )
+    yield (
+        "`not` over 300 rows, asked 30,000 times",
+        keyed("a", 100, 300) | {"e": [(n, n % 100, 1.0) for n in range(30_000)]},
+        "q(X) :- e(X, K), not a(K, _).",
+        "h(K) :- a(K, _). q(X) :- e(X, K), not h(K).",
+    )
+    parts = range(18)
+    facts = unary([f"{name}{n}" for n in parts for name in "ab"], 2000)
+    for name, base in (("18 conjoined `;`", ""), ("18 conjoined `;`, recursive", "q(X) :- a0(X). ")):
+        other = "q(X)" if base else "b{}(X)"
+        choices = [f"a{n}(X) ; {other.format(n)}" for n in parts]
+        yield (
+            name,
+            facts,
+            base + f"q(X) :- {', '.join(f'({choice})' for choice in choices)}.",
+            base
+            + "".join(f"h{n}(X) :- {choices[n]}. " for n in parts)
+            + f"q(X) :- {', '.join(f'h{n}(X)' for n in parts)}.",
+        )
+    members = "".join(f"r{n}(X) :- a{n}(X) ; @prod(q(X), 0.5). " for n in range(16))
+    tree = "".join(f"t{n}(X) :- @avg(t{2 * n}(X), t{2 * n + 1}(X)). " for n in range(1, 8))
+    tree += "".join(f"t{n + 8}(X) :- @avg(r{2 * n}(X), r{2 * n + 1}(X)). " for n in range(8))
+    yield (
+        "`@avg` of 16 recursive atoms",
+        unary([f"a{n}" for n in range(16)], 50),
+        members + f"q(X) :- @avg({', '.join(f'r{n}(X)' for n in range(16))}).",
+        members + tree + "q(X) :- t1(X).",
+    )
+
+
+def asked_for_less():
+    """Each is a name, the edges, the rules and the goal."""
+    sparse, small = random_graph(4000, 16_000), random_graph(300, 1500)
+    yield "Two closures joined", sparse, CLOSURE + "both(Y) :- tc(1, Y), tc(2, Y).", "both(Y)"
+    yield "A closure checked for each node", sparse, CLOSURE + "q(Y) :- e(Y, _), tc(1, Y).", "q(Y)"
+    yield "A closure and two joins", sparse, CLOSURE + "q(Y) :- tc(1, A), e(A, B), e(B, Y).", "q(Y)"
+    yield "One source", random_graph(20_000, 100_000), CLOSURE, "tc(0, Y)"
+    yield "All pairs", small, CLOSURE, "tc(X, Y)"
+    yield "Pairs that reach each other", small, CLOSURE + "q(X, Y) :- tc(X, Y), tc(Y, X).", "q(X, Y)"
+    yield "Three-way join", random_graph(3000, 9000), "q(X, Y) :- e(X, U), e(U, V), e(V, Y).", "q(X, Y)"
+    yield "Three-way join, one column", sparse, "q(X) :- e(X, U), e(U, V), e(V, X2), X < X2.", "q(X)"
+
+
+def loaded(rules, facts):
+    kb = fdatalog.loads("".join(f":- input({name}/{len(rows[0]) - 1}). " for name, rows in facts.items()) + rules)
+    for name, rows in facts.items():
+        kb.add_facts(name, rows, degree=-1)
+    return kb
+
+
+def seconds(kb, goal, **options):
+    kb.refresh()
+    kb.query("1")
+    start = time.perf_counter()
+    kb.query(goal, **options)
+    return time.perf_counter() - start
+
+
+def main(runs):
+    print("| Body | Seconds | Times the hand-split rules' |\n|---|---|---|")
+    for name, facts, *programs in natural_and_split():
+        natural, split = (loaded(rules, facts) for rules in programs)
+        found, expected = ({a["X"]: round(a.degree, 8) for a in kb.query("q(X)")} for kb in (natural, split))
+        assert found == expected != {}, name
+        times = medians({kb: lambda kb=kb: seconds(kb, "q(X)") for kb in (natural, split)}, runs)
+        print(f"| {name} | {times[natural]:.3f} | {times[natural] / times[split]:.1f} |", flush=True)
+    print("\n| Goal | All answers, seconds | `at_least=0.01` | `top` of them all |\n|---|---|---|---|")
+    for name, edges, rules, goal in asked_for_less():
+        kb = loaded(rules, {"e": edges})
+        ways = {"all": {}, "least": {"at_least": 0.01}, "top": {"top": len(kb.query(goal))}}
+        times = medians({way: lambda k=kb, g=goal, o=ways[way]: seconds(k, g, **o) for way in ways}, runs)
+        ratios = " | ".join(f"{times[way] / times['all']:.1f}" for way in ("least", "top"))
+        print(f"| {name} | {times['all']:.3f} | {ratios} |", flush=True)
