@@ -72,6 +72,12 @@ def test_many_alternatives(other):
     assert degrees(kb.query("q(X)", timeout=60)) == {1: 0.5}
 
 
+def test_alternatives_are_merged_where_a_function_binds_its_variables():
+    choices = "(a(X) ; b(X)), (b(X) ; a(X))"
+    kb = fdatalog.loads(f"0.5 :: a(1). b(1). e(1, 2). e(1, 3). q(Y) :- @avg((a(X), {choices}, e(X, Y)), e(X, Y)).")
+    assert degrees(kb.query("q(Y)")) == {2: 0.75, 3: 0.75}
+
+
 @pytest.mark.parametrize("part", ["r{}(X)", "@very(r{}(X))", "s{}(X, _)"])
 def test_a_function_of_many_recursive_parts(part):
     rules = "".join(f"r{n}(X) :- a(X) ; q(X). s{n}(X, y) :- a(X) ; q(X). " for n in range(36))

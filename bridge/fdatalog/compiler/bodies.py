@@ -166,15 +166,15 @@ class Coder:
     def _alternatives(self, formula: Or, scope: Scope, out: Goals) -> Prolog:
         if len(formula.parts) == 1:
             return self.formula(formula.parts[0], scope, out)
-        degree = self.algebra.fresh()
+        degree, has_degrees = self.algebra.fresh(), type(self.algebra) is not Algebra
         branches: list[Goals] = []
         for part, outside in beside(formula, scope.outside):
             branches.append([])
             result = self.formula(part, scope._replace(outside=outside), branches[-1])
-            if type(self.algebra) is not Algebra:
+            if has_degrees:
                 branches[-1].append(self.algebra.assign(degree, result))
         out.append(either(*branches))
-        return degree
+        return degree if has_degrees else self.algebra.top
 
     def _function(self, formula: Apply | Or, scope: Scope, out: Goals) -> Prolog:
         """A function in which a missing part counts as 0."""
