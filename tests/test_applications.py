@@ -224,3 +224,8 @@ def test_the_c_locale_in_a_module(swipl, write):
     write("c.pl", "city('Zürich').")
     write("m.pl", fdatalog.loads(':- consult("c.pl"). :- prolog(city/1). p :- city("Zürich").').to_prolog(module="m"))
     assert run(swipl, "p(D), print(D)", "m.pl", env={"LC_ALL": "C"}) == "1.0"
+
+
+def test_compiling_to_a_library_s_name_draws_a_warning(cli, write):
+    done = cli("compile", write("pairs.fdl", "q(a)."), "-o", "pairs.pl")
+    assert done.status == 0 and "library named pairs" in done.err

@@ -51,3 +51,13 @@ def test_the_repository_installs_as_a_pack(swipl, write, tmp_path):
     done = run(swipl, install, quiet=False, env={"HOME": str(tmp_path)})
     assert done.returncode == 0, done.stderr
     assert run(swipl, f"attach_packs('{tmp_path}/packs'), {LOAD}{SHOW}", library=tmp_path) == "a-0.5\n"
+
+
+@each_swipl
+def test_a_cache_from_another_version_is_rebuilt(swipl, write, tmp_path):
+    shutil.copytree(ROOT / "prolog", "library")
+    write("p.fdl", "0.5 :: q(a).")
+    assert run(swipl, LOAD + SHOW, library=tmp_path / "library") == "a-0.5\n"
+    write("library/fdatalog/runtime/degrees.pl", "% Another version.")
+    done = run(swipl, LOAD + SHOW, quiet=False, env={"FDATALOG": "/bin/false"}, library=tmp_path / "library")
+    assert "did not compile" in done.stderr

@@ -24,6 +24,13 @@ from .values import Row, row_key
 
 _DECLARATION = re.compile(r"^:- (?:dynamic|thread_local) .*\n", re.M)
 _PROLOGS_OWN = ("user", "system", "prolog", "error", "lists", "apply", "debug", "option", "prolog_stack", "fdatalog")
+_LIBRARIES = frozenset(  # those of SWI-Prolog's whose names a program might have
+    {
+        "aggregate", "arithmetic", "assoc", "bounds", "broadcast", "check", "csv", "date", "dicts", "edit", "explain",
+        "heaps", "json", "listing", "main", "make", "operators", "ordsets", "pairs", "process", "random", "record",
+        "settings", "shell", "sort", "strings", "tables", "terms", "thread", "time", "ugraphs", "uri", "url", "uuid",
+    }
+)  # fmt: skip
 
 
 @cache
@@ -39,6 +46,9 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
         raise DataError("a module's name and its prefix must be text")
     if module in _PROLOGS_OWN:
         raise DataError(f"Prolog has a module named {module}; choose another name with module= or --module")
+    if module in _LIBRARIES:
+        message = f"Prolog has a library named {module}, which cannot be loaded beside this module"
+        report.warn("export-clash", start_of(program.name), message, "choose another name with module= or --module")
     if program.limits.time is not None:
         hint = "wrap its calls in call_with_time_limit/2"
         report.warn("not-exportable", start_of(program.name), "the module does not have the time limit", hint)
