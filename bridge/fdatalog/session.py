@@ -73,17 +73,10 @@ class Session:
         """Compiled anew when something that the code depends on has changed."""
         program, facts = self.program, self.program.facts
         pairs = program.background.version if program.background.mode == "match" else 0
-        shape: tuple[object, ...] = (
-            len(facts.predicates),
-            len(facts.stores),
-            len(program.rules),
-            facts.has_sets,
-            pairs,
-        )
-        shape += (program.meets_undefined,)
-        resized = any(_differ(size, len(facts.rows(store))) for store, size in self._planned.items())
+        counts = (len(facts.predicates), len(facts.stores), len(program.rules))
+        shape = (counts, facts.has_sets, pairs, program.meets_undefined)
         measured = self._compiled.layout.fanouts.measured if self._compiled else ()
-        resized |= any(len(facts.rows(store)) > 2 * self._planned.get(store, 0) + 4 for store in measured)
+        resized = any(_differ(size, len(facts.rows(s)), s in measured) for s, size in self._planned.items())
         if self._compiled is None or shape != self._shape or resized:
             self._compiled, self._shape = compile_program(program), shape
             self._planned = {store: len(facts.rows(store)) for store in self._compiled.layout.stores}
@@ -154,6 +147,6 @@ class Session:
         return rows if len(best) == len(rows) else [(*values, degree) for values, degree in best.items()]
 
 
-def _differ(planned: int, size: int) -> bool:
-    """Whether a relation has grown or shrunk enough to order bodies anew."""
-    return max(planned, size) > 64 + 16 * min(planned, size)
+def _differ(planned: int, size: int, is_measured: bool) -> bool:
+    """Whether a relation has grown or shrunk enough to plan anew. Doubling does, if its fan-out was measured."""
+    return max(planned, size) > 64 + 16 * min(planned, size) or (is_measured and size > 4 + 2 * planned)
