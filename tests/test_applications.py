@@ -16,6 +16,8 @@ stars("eve", 4).
 rating(U, R) :- stars(U, S), R is S/5.
 allowed(U) :- \\+ banned(U).
 plain(cem).
+level(1.0, low).
+band(N, B) :- level(N, B).
 other(X) :- \\+ plain(X).
 known(A) :- user(S), atom_string(A, S).
 many(S) :- between(1, 100000, N), format(string(S), "n~d", [N]).
@@ -24,11 +26,12 @@ countdown(0). countdown(N) :- N \\= 0, M is N - 1, countdown(M).
 DECLARED = """:- consult("held.pl"). :- prolog(user/1). :- prolog(banned/1). :- prolog(price/2). :- prolog(cost(+)).
 :- prolog(at/1). :- prolog(listed/1). :- prolog(rating(+), graded). :- prolog(allowed(+)). :- prolog(other/1).
 :- prolog(known/1). :- prolog(many/1). :- prolog(countdown/1). :- prolog(between(+, +, -)).
-mine(eve). mine(cem). """
+:- prolog(band(+, -)). mine(eve). mine(cem). """
 FOUND = {
     "user(X), not banned(X)": {"ann": 1},
     "user(X), banned(X)": {"eve": 1},
     "price(X, _P), cost(_P)": {"tea": 1, "jam": 1, "nil": 1},
+    "band(1, X)": {"low": 1},
     "price(X, 2)": {"tea": 1},
     "price(X, 0)": {"nil": 1},
     "at(point(a, 1, b, 2, c)), X = yes": {"yes": 1},

@@ -172,3 +172,10 @@ def test_running_out_of_time_names_the_suspect(goal, says):
     with pytest.raises(fdatalog.LimitError) as caught:
         fdatalog.loads(PATHS).query(goal, timeout=0.2)
     assert says in str(caught.value) and str(caught.value).count("hint:") == 1
+
+
+@pytest.mark.parametrize(("step", "goal"), [("tc(X, Z), e(Z, Y)", "tc(X, 20000)"), ("e(X, Z), tc(Z, Y)", "tc(0, Y)")])
+def test_a_closure_written_as_one_rule(step, goal):
+    kb = fdatalog.loads(f":- input(e/2). tc(X, Y) :- e(X, Y) ; {step}.", limits=Limits(memory=200))
+    kb.add_facts("e", [(n, n + 1) for n in range(20_000)])
+    assert len(kb.query(goal, timeout=60)) == 20_000

@@ -197,3 +197,19 @@ def test_a_file_that_is_no_program_is_not_read_to_its_end(write):
         with pytest.raises(fdatalog.ProgramError, match=says) as caught:
             fdatalog.load(name)
         assert len(caught.value.diagnostics) <= most
+
+
+def test_long_numbers_on_their_way_in_and_out():
+    kb = fdatalog.loads("")
+    kb.add_facts("n", [(0.5,), (2**53,), (2**53 + 1,)])
+    kb.add("big", Decimal("1e400"))
+    assert list(kb.query("n(X)").to_pandas()["X"]) == [0.5, 2**53, 2**53 + 1] and values(kb, "big(X)") == [10**400]
+
+
+def test_signed_numbers_are_not_quietly_taken_for_codes(write):
+    assert table(write, "who,mark\na,+3\nb,-3\nc,4\n")[1] == ["mixed-column"]
+
+
+def test_one_named_column_with_marks_in_its_cells(write):
+    write("n.csv", "name\na;b\nc;d\n")
+    assert values(fdatalog.loads(':- input(n/1, "n.csv", [columns([name])]).')) == ["a;b", "c;d"]

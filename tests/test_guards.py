@@ -147,3 +147,16 @@ def test_the_goal_s_constants_in_a_module(swipl, write):
     write("m.pl", fdatalog.loads(RANGING).to_prolog(module="m"))
     goal = "a(t, D), m:fdl_explain(free(u), _), findall(X, a(X, _), L), print(D-L)"
     assert run(swipl, goal, "m.pl") == "[1.0,1.0]-[k]"
+
+
+def test_a_guard_holds_for_a_value_from_bind():
+    kb = fdatalog.loads("n(0.5). n(2).")
+    assert len(kb.query("n(X), @degree(X), X < 1", bind={"X": 2})) == 0
+    with pytest.raises(fdatalog.EvaluationError, match="outside"):
+        kb.query("n(X), @degree(X)", bind={"X": 2})
+
+
+@pytest.mark.parametrize("mode", ["decode", "match"])
+def test_an_error_names_only_the_user_s_variables(mode):
+    with pytest.raises(fdatalog.EvaluationError, match=r"where X = 0(\n|$)"):
+        fdatalog.loads("n(0). a ~ b = 0.5. p(X) :- n(X), 1/X > 0.", similarity=mode).query("n(X), p(X), 1/X > 0")

@@ -122,7 +122,12 @@ class Answers(Sequence[Answer]):
             import pandas
         except ImportError:
             raise DataError(f"to_pandas() needs pandas: {sys.executable} -m pip install pandas") from None
-        return pandas.DataFrame(self.to_rows(), columns=list(self.columns))
+        rows = self.to_rows()
+        frame = pandas.DataFrame(rows, columns=list(self.columns))
+        for position, name in enumerate(self.columns):  # beside a float, a long integer would be rounded
+            if frame[name].dtype.kind == "f" and frame[name].abs().max() >= 2**53:
+                frame[name] = pandas.Series([row[position] for row in rows], dtype=object)
+        return frame
 
     def __str__(self) -> str:
         return display.table(self.columns, self.to_rows())

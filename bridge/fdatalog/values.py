@@ -105,6 +105,8 @@ def _to_number(given: Any) -> int | float:
     number = to_float(given)
     if math.isnan(number):
         raise DataError("NaN stands for a missing value, and cannot be in a fact")
+    if math.isinf(number) and isinstance(given, Decimal) and given.is_finite() and given.adjusted() < 10_000:
+        return round(given)
     if not number.is_integer():
         return number
     is_wider = isinstance(given, Decimal | numbers.Rational) or getattr(given, "itemsize", 8) > 8

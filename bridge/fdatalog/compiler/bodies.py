@@ -297,8 +297,8 @@ class Coder:
 
     def where(self, scope: Scope) -> Prolog:
         """What an error names: the rule, and the values of its variables."""
-        named = (name for name in sorted(scope.bound) if name[0] != "_")
-        return struct("rule", self.source, [struct("=", name.partition("?")[0], Var(name)) for name in named])
+        named = (name for name in sorted(scope.bound) if name[0] != "_" and "?" not in name)
+        return struct("rule", self.source, [struct("=", name, Var(name)) for name in named])
 
 
 def _is_plain(atom: Atom, bound: Names) -> bool:

@@ -11,7 +11,7 @@ from ..diagnostics import Span
 from ..language.program import ASKED, Program
 from ..language.syntax import Predicate, Rule, has_terms
 from . import definitions, forward, ground, search
-from .alternatives import split_alternatives
+from .alternatives import split_alternatives, split_recursions
 from .bounds import split_bounds
 from .factor import factored
 from .flow import narrow_similarity
@@ -105,7 +105,7 @@ def compile_program(program: Program, stands_alone: bool = False, chains: bool =
     rules, varying = split_bounds(rules, program, stands_alone)
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
     layout = Layout(program, rules, varying, chains, best_first)
-    for rewrite in (factored, projected, ground.with_possible_rules):
+    for rewrite in (split_recursions, factored, projected, ground.with_possible_rules):
         layout = layout.with_rules(rewrite(layout))
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources), rules)

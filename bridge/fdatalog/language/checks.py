@@ -23,6 +23,7 @@ from .syntax import (
     Grade,
     Interval,
     Level,
+    Literal,
     Not,
     Or,
     Predicate,
@@ -32,6 +33,7 @@ from .syntax import (
     atoms,
     conjoin,
     literals,
+    map_literals,
     occurrences,
     subformulas,
     substitute,
@@ -48,10 +50,23 @@ def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
 
 
 def check_goal(written: Formula, given: Mapping[str, Value], program: Program, report: Report) -> Goal:
-    formula = substitute(written, given)
+    formula = substitute(written if program.lattice else _calculating(written, given), given)
     asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
     checked = _safe(_resolve(formula, program), asked, "goal", program, report)
     return Goal(checked, formula, tuple(variable.name for variable in asked))
+
+
+def _calculating(formula: Formula, given: Mapping[str, Value]) -> Formula:
+    """A value out of range that `bind` gives to @degree(X) is an error only where no guard rejects it, as X's are."""
+
+    def change(literal: Literal, _: int) -> Formula:
+        if isinstance(literal, Grade) and isinstance(variable := literal.args[0], Variable):
+            value = given.get(variable.name, 0)
+            if isinstance(value, int | float) and not 0 <= value <= 1:
+                return replace(literal, args=(Arithmetic("+", (variable,)),))
+        return literal
+
+    return map_literals(formula, change)
 
 
 def needs_numbers(span: Span, what: str) -> Mistake:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ..degrees import Lattice, Scale
@@ -52,10 +52,16 @@ def values(grid: Grid, column: int, options: TableOptions, report: Report) -> Se
         raise Mistake(
             "bad-table", where, f"column {label} holds numbers, but is empty here", f"fill it in; {keep_text}"
         )
-    if 2 * len(others) <= len(numbers) and not any(map(_CODE.fullmatch, others)):
+    if 2 * len(others) <= len(numbers) and not _are_codes(others, numbers):
         message = f"column {label} was read as text, its numbers too, because of {others[0]!r}"
         report.warn("mixed-column", where, message, f"mend the cell; {keep_text} without this warning")
     return [distinct[cell] for cell in cells]
+
+
+def _are_codes(others: list[str], cells: Iterable[str]) -> bool:
+    """+3 is no phone number where there is a -3 too."""
+    is_signed = any(cell[:1] in ("-", "−") for cell in cells)
+    return any(_CODE.fullmatch(cell) and not (is_signed and cell[0] == "+") for cell in others)
 
 
 def _ungrouped(cell: str, decimal: str | None) -> str:

@@ -124,7 +124,10 @@ def read(path: Path, options: TableOptions, where: Span, report: Report) -> Grid
     declared = re.match(r'"?sep=(.)"?\n', source.text)  # Excel's way to name the delimiter
     body = "\n" + source.text[declared.end() :] if declared else source.text
     has_quotes = options.quotes is not False
-    delimiter = options.delimiter or (declared[1] if declared else choose_delimiter(source, has_quotes, report))
+    first = _folded(body[:1000].lstrip().partition("\n")[0])
+    is_one_column = any(isinstance(name, str) and _folded(name) == first for name in options.named)
+    delimiter = options.delimiter or (declared[1] if declared else "," if is_one_column else None)
+    delimiter = delimiter or choose_delimiter(source, has_quotes, report)
     grid = Grid(source, delimiter, [], [])
     reader = csv.reader(
         io.StringIO(_unpadded(body, delimiter) if has_quotes else body),

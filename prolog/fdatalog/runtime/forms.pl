@@ -3,7 +3,7 @@
 %   A call with bound arguments must find what a call with free ones gives.
 
 :- dynamic fdl_inputs/3.                % Name, Arity, the positions declared `+`
-:- thread_local fdl_forms/5.            % Name, Arity, Inputs, Odd (`possible`, `none` or `unknown`), StringColumns
+:- thread_local fdl_forms/5.            % Name, Arity, Inputs, Odd (`possible`, `none` or `unknown`), OddColumns
 
 fdl_forget_forms :-
     retractall(fdl_forms(_, _, _, _, _)).
@@ -17,11 +17,23 @@ fdl_in_any_form(Module:Asked, Answer) :-
     functor(Asked, Name, Arity),
     fdl_known_forms(Module, Name, Arity, Inputs, Columns),
     (   Columns \== [],
-        fdl_respelled(Inputs, Name/Arity, Columns, Asked, Respelled),
+        fdl_respelled(atom, Inputs, Name/Arity, Columns, Asked, Respelled),
         Respelled \== Asked
-    ->  catch(fdl_with_odd_forms(Module:Respelled, Inputs, Answer), error(type_error(_, _), _),
-              fdl_with_odd_forms(Module:Asked, Inputs, Answer))
-    ;   fdl_with_odd_forms(Module:Asked, Inputs, Answer)
+    ->  catch(fdl_with_any_numbers(Module:Respelled, Inputs, Columns, Answer), error(type_error(_, _), _),
+              fdl_with_any_numbers(Module:Asked, Inputs, Columns, Answer))
+    ;   fdl_with_any_numbers(Module:Asked, Inputs, Columns, Answer)
+    ).
+
+%   Much code needs an integer, so a float is only the second choice.
+
+fdl_with_any_numbers(Module:Goal, Inputs, Columns, Answer) :-
+    (   fdl_with_odd_forms(Module:Goal, Inputs, Answer)
+    *-> true
+    ;   Columns \== [],
+        functor(Goal, Name, Arity),
+        fdl_respelled(number, Inputs, Name/Arity, Columns, Goal, Respelled),
+        Respelled \== Goal,
+        catch(fdl_with_odd_forms(Module:Respelled, Inputs, Answer), error(type_error(_, _), _), fail)
     ).
 
 %   An error in a call with odd forms only says that the code has no use for them.
@@ -89,7 +101,8 @@ fdl_odd_form(Constant, Odd) :-
 %   Code that is only a test, such as `allowed(X) :- \+ banned(X)`, would hold for
 %   any odd form. So these are tried only if a short free call gives one, or is
 %   cut off. Code that calls a fuzzy module is not probed, since that must not
-%   be cut off.
+%   be cut off. Signals wait: a time limit that falls inside an inference limit
+%   can leave that limit set.
 
 fdl_may_be_odd(Module:Goal) :-
     functor(Goal, Name, Arity),
@@ -111,7 +124,7 @@ fdl_never_odd(Module, Name, Arity) :-
     functor(Free, Name, Arity),
     Free =.. [_|Arguments],
     fdl_open_component(Outer),
-    (   catch(call_with_inference_limit(( Module:Free, fdl_is_odd(Arguments) ), 20000, _),
+    (   catch(sig_atomic(call_with_inference_limit(( Module:Free, fdl_is_odd(Arguments) ), 20000, _)),
               Error,
               ( fdl_passes(Error), throw(Error) ))
     ->  fdl_close_components(Outer),
@@ -124,8 +137,8 @@ fdl_is_odd(Arguments) :-
     Constants \== Arguments.
 
 %   Facts take their inputs in any form, as they do other arguments. Rules get an
-%   input once: a text as a string if the facts below them hold it only so. To
-%   spare a search in every column, only those that start with a string count.
+%   input in an odd form only if the facts below them hold it in no other. To
+%   spare a search in every column, only those that start with odd forms count.
 
 fdl_known_forms(Module, Name, Arity, Inputs, Columns) :-
     (   fdl_forms(Name, Arity, Inputs, _, Columns)
@@ -133,19 +146,20 @@ fdl_known_forms(Module, Name, Arity, Inputs, Columns) :-
     ;   functor(Head, Name, Arity),
         (   \+ predicate_property(Module:Head, number_of_rules(0)),
             fdl_inputs(Name, Arity, Inputs)
-        ->  findall(Column, fdl_string_column(Name/Arity, Column), Columns)
+        ->  findall(Column, fdl_odd_column(Name/Arity, Column), Columns)
         ;   Inputs = [],
             Columns = []
         ),
         assertz(fdl_forms(Name, Arity, Inputs, unknown, Columns))
     ).
 
-fdl_string_column(Root, Value-Fact) :-
+fdl_odd_column(Root, Value-Fact) :-
     fdl_column(Root, Value, Fact),
     \+ \+ ( between(1, 100, Number),
             nth_clause(Fact, Number, Clause),
             catch(clause(Fact, true, Clause), error(_, _), fail),
-            string(Value)
+            atomic(Value),
+            fdl_is_odd([Value])
           ).
 
 fdl_column(Root, Value, Module:Head) :-
@@ -154,16 +168,16 @@ fdl_column(Root, Value, Module:Head) :-
     \+ fdl_is_fuzzy(Module),
     arg(_, Head, Value).
 
-fdl_respelled(Inputs, Root, Columns, Goal, Respelled) :-
+fdl_respelled(Kind, Inputs, Root, Columns, Goal, Respelled) :-
     functor(Goal, Name, _),
     findall(Spelled,
             ( arg(Position, Goal, Argument),
               (   fdl_member(Position, Inputs),
-                  atom(Argument),
-                  atom_string(Argument, String),
-                  \+ \+ ( fdl_member(Value-Fact, Columns), fdl_has_fact(Fact, Value, String) ),
+                  call(Kind, Argument),
+                  fdl_odd_form(Argument, Odd),
+                  \+ \+ ( fdl_member(Value-Fact, Columns), fdl_has_fact(Fact, Value, Odd) ),
                   \+ ( fdl_column(Root, Value, Fact), fdl_has_fact(Fact, Value, Argument) )
-              ->  Spelled = String
+              ->  Spelled = Odd
               ;   Spelled = Argument
               )
             ),
