@@ -213,3 +213,14 @@ def test_signed_numbers_are_not_quietly_taken_for_codes(write):
 def test_one_named_column_with_marks_in_its_cells(write):
     write("n.csv", "name\na;b\nc;d\n")
     assert values(fdatalog.loads(':- input(n/1, "n.csv", [columns([name])]).')) == ["a;b", "c;d"]
+
+
+def test_a_first_row_with_an_empty_cell_is_not_silently_a_header(write):
+    assert table(write, "a,b,\nb,c,0.5\n", "columns([1, 2])") == ({("b", "c")}, ["skipped-row"])
+
+
+def test_numpy_s_records_have_their_fields_for_columns():
+    kb = fdatalog.loads(":- input(t/2).")
+    frame = pandas.DataFrame({"who": ["a"], "size": numpy.float32([0.1]), "sure": [0.5]})
+    kb.add_facts("t", frame.to_records(index=False), degree="sure")
+    assert degrees(kb.query("t(A, B)")) == {("a", 0.1): 0.5}

@@ -204,11 +204,13 @@ def _title_rows(grid: Grid, names: set[str]) -> int:
 
 
 def _has_header(grid: Grid, start: int, report: Report) -> bool:
-    """A header is a row without numbers. Above a column of numbers that is certain; above text alone, it is said."""
+    """A header is a row without numbers. A name above a column of numbers makes that certain; else it is said."""
     first, *rest = grid.rows[start : start + _LOOKAHEAD]
     if any(_NUMBER_LIKE.fullmatch(cell.strip()) for cell in first):
         return False
-    certain = any(_NUMBER_LIKE.fullmatch(cell.strip()) for row in rest for cell in row)
+    certain = any(
+        name.strip() and _NUMBER_LIKE.fullmatch(cell.strip()) for row in rest for name, cell in zip(first, row)
+    )
     if not certain:
         span = grid.source.line_span(grid.lines[start])
         report.warn("skipped-row", span, "this row was taken for a header", "say header(true) or header(false)")

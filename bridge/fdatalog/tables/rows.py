@@ -35,6 +35,8 @@ def _columns(given: Any) -> tuple[list[Any], list[list[Any]]]:
     if hasattr(given, "iloc") and hasattr(given, "columns"):  # pandas
         series = [given.iloc[:, n] for n in range(given.shape[1])]
         return list(given.columns), [_scalars(column, column.tolist()) for column in series]
+    if names := getattr(getattr(given, "dtype", None), "names", None):  # NumPy's records
+        return list(names), [_scalars(given[name], given[name].tolist()) for name in names]
     if isinstance(given, str | bytes | Mapping) or not isinstance(given, Iterable):
         raise DataError(f"rows must be a list of tuples or a DataFrame, not {type(given).__name__}")
     rows = given if isinstance(given, list) else list(given)
