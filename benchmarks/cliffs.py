@@ -78,6 +78,8 @@ def asked_for_less():
     yield "All pairs", small, CLOSURE, "tc(X, Y)"
     yield "Pairs that reach each other", small, CLOSURE + "q(X, Y) :- tc(X, Y), tc(Y, X).", "q(X, Y)"
     yield "Three-way join", random_graph(3000, 9000), "q(X, Y) :- e(X, U), e(U, V), e(V, Y).", "q(X, Y)"
+    strong = "s(X, Y) :- e(X, Y), X < Y."
+    yield "A goal of three atoms", random_graph(1000, 30_000), strong, "s(A, B), s(B, C), s(A, C)"
     yield "Three-way join, one column", sparse, "q(X) :- e(X, U), e(U, V), e(V, X2), X < X2.", "q(X)"
 
 

@@ -42,6 +42,16 @@ def test_a_path_is_taken_one_step_at_a_time():
     assert degrees(wide(f"q(V0) :- {steps}.").query("q(X)", timeout=60)) == {k: (k + 19) / 50 for k in range(20)}
 
 
+@pytest.mark.parametrize("options", [{}, {"at_least": 0.01}, {"top": 20}])
+@pytest.mark.parametrize("pairs", ["", "u ~ v = 0.5."])
+def test_a_goal_is_taken_one_step_at_a_time(pairs, options):
+    kb = wide(pairs)
+    steps = ", ".join(f"{name}(_V{n}, _V{n + 1})" for n, name in enumerate(NAMES)).replace("_V0", "X")
+    assert degrees(kb.query(steps, timeout=60, **options)) == {k: (k + 19) / 50 for k in range(20)}
+    kb.add("a", 0, 19, degree=0.7)
+    assert [kb.degree(steps, bind={"X": k}, timeout=60) for k in (0, 1)] == [0.7, 0.4]
+
+
 def test_a_filter_that_drops_a_column_is_not_repeated():
     views = "".join(f"big_{name}(X) :- {name}(X, V), V > 0. " for name in NAMES)
     assert degrees(wide(views).query(", ".join(f"big_{name}(X)" for name in NAMES), timeout=60)) == BEST

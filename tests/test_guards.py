@@ -160,3 +160,10 @@ def test_a_guard_holds_for_a_value_from_bind():
 def test_an_error_names_only_the_user_s_variables(mode):
     with pytest.raises(fdatalog.EvaluationError, match=r"where X = 0(\n|$)"):
         fdatalog.loads("n(0). a ~ b = 0.5. p(X) :- n(X), 1/X > 0.", similarity=mode).query("n(X), p(X), 1/X > 0")
+
+
+@pytest.mark.parametrize("mode", ["explicit", "decode", "match"])
+def test_a_guard_on_the_result_of_a_failed_calculation(mode):
+    body = "n(X), n(Y), Y is 10/X, Y < X"
+    program = f":- similarity({mode}). u ~ v = 0.5. n(0). n(2). n(5). r(X, Y) :- {body}."
+    assert ask(program, body) == ask(program, "r(X, Y)") == {(5, 2): 1}

@@ -1,6 +1,7 @@
 """The product beside the exact evaluator, on seeded random programs."""
 
 import random
+import re
 from dataclasses import replace
 from fractions import Fraction
 
@@ -10,7 +11,7 @@ import fdatalog
 from oracle import programs
 from oracle.degrees import DIAMOND, THREE_WAYS
 from oracle.evaluator import Evaluator
-from oracle.generator import Generator, solved
+from oracle.generator import KINDS, Generator, solved
 from support import assert_same, bounds, check_against_oracle
 
 
@@ -37,6 +38,30 @@ def test_operators_recursion_and_negation(seed, strategy):
 @pytest.mark.parametrize("seed", range(30))
 def test_paths(seed, strategy):
     agrees(seed, style="paths")
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("kind", ["plain", "guards", "sets", "decode", "well_founded", "deterministic", "lattice"])
+def test_long_goals_that_hide_most_of_their_variables(kind, seed, strategy):
+    generator, evaluator, model = solved(seed, **KINDS[kind])
+    model, source = tuple(map(evaluator.decoded, model)), programs.text(evaluator.program)
+    kb = fdatalog.loads(source)
+    for _ in range(5):
+        names = [generator.random.choice([*generator.arities]) for _ in range(4)]
+        parts = [("atom", name, generator.random.choices("XYZW", k=generator.arities[name])) for name in names]
+        goal = ("and", parts)
+        exact, shown = {}, programs.variables(goal)[:1]
+        for values, pair in evaluator.answers(goal, model).items():
+            exact[values[:1]] = tuple(map(evaluator.scale.join, zip(exact.get(values[:1], pair), pair)))
+        text = re.sub(
+            r"\b[XYZW]\b",
+            lambda found, shown=shown: "_" * (found[0] not in shown) + found[0],
+            programs.formula_text(goal),
+        )
+        assert_same(bounds(kb.query(text)), exact, source + text)
+        if not generator.lattice:
+            enough = {key: pair for key, pair in exact.items() if pair[0] >= Fraction(3, 10)}
+            assert_same(bounds(kb.query(text, at_least=0.3)), enough, source + text)
 
 
 def test_a_rule_is_refused_exactly_when_it_is_unsafe():

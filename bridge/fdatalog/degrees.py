@@ -17,6 +17,11 @@ class Scale:
     top: float | str = 1.0
     bottom: float | str = 0.0
 
+    @cached_property
+    def is_distributive(self) -> bool:
+        """If not, joining degrees before a meet gives more than joining them after it."""
+        return True
+
     def check(self, given: object, what: str = "a degree") -> float | str:
         return to_degree(given, what)
 
@@ -58,7 +63,6 @@ class Lattice(Scale):
 
     @cached_property
     def is_distributive(self) -> bool:
-        """If not, joining degrees before a meet gives more than joining them after it."""
         joins, meets = self.joins, self.meets
         triples = itertools.product(self.elements, repeat=3)
         return all(meets[a, joins[b, c]] == joins[meets[a, b], meets[a, c]] for a, b, c in triples)

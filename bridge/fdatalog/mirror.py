@@ -14,7 +14,7 @@ from typing import Any
 
 from .compiler import definitions, printer, runtime
 from .compiler.pipeline import Compiled
-from .compiler.rules import Site
+from .compiler.rules import Generator
 from .compiler.terms import Clause, name_of
 from .engine import Engine
 from .language.program import Program
@@ -78,10 +78,10 @@ class Mirror:
             self._held = self._largest = 0
             self._is_doubted = False
 
-    def score(self, sites: Mapping[Site, int], check_time: Callable[[], None]) -> None:
+    def score(self, goal: Generator | None, check_time: Callable[[], None]) -> None:
         """Brings the indexes up to date for the program's `~` literals and a goal's."""
         if "computed" in self._parts and self._loaded is not None:
-            sides = self._sides | sides_of(sites, self._loaded.layout)
+            sides = self._sides | (sides_of(goal.sites, goal.layout) if goal else {})
             for update in self._indexes.updates(list(sides.values()), check_time):
                 self._send_rows("add", "fdl_score", update.scores, False)
                 self._send_rows("add", "fdl_scored", update.scored, True)

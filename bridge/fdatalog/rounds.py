@@ -41,7 +41,7 @@ def rounds(session: Session, run: Run) -> list[Round]:
     for arity in sorted({predicate.arity for predicate in chained(compiled.layout)}):
         row: list[Prolog] = [Var(f"V{n}") for n in range(4 + arity)]
         goal = Clause(struct("fdl_goal", row), [struct("fdl_change", row)])
-        for number, old, new, *atom in session.ask([goal], {}, run, compiled=compiled):
+        for number, old, new, *atom in session.ask([goal], None, run, compiled=compiled):
             changes[number][*atom] = (changes[number].get((*atom,), (old,))[0], new)
 
     def answers(number: int, is_new: bool) -> Answers:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
 from .compiler.goals import asking_about, compile_goal
 from .compiler.pipeline import Compiled, compile_program
-from .compiler.rules import Site
+from .compiler.rules import Generator
 from .compiler.runaway import suspects
 from .compiler.terms import Clause
 from .engine import Restarted, engine
@@ -75,7 +75,7 @@ class Session:
         pairs = program.background.version if program.background.mode == "match" else 0
         counts = (len(facts.predicates), len(facts.stores), len(program.rules))
         shape = (counts, facts.has_sets, pairs, program.meets_undefined)
-        measured = self._compiled.layout.fanouts.measured if self._compiled else ()
+        measured = self._compiled.layout.fanouts.samples if self._compiled else ()
         resized = any(_differ(size, len(facts.rows(s)), s in measured) for s, size in self._planned.items())
         if self._compiled is None or shape != self._shape or resized:
             self._compiled, self._shape = compile_program(program), shape
@@ -92,13 +92,13 @@ class Session:
         compiled = self.compiled
         code = compile_goal(compiled, formula, columns, floor, top)
         encode = compiled.has_terms or self.program.has_terms or has_terms(formula)
-        rows = self.ask(code.clauses, code.sites, run, encode)
+        rows = self.ask(code.clauses, code.generator, run, encode)
         return rows if code.is_distinct else self._best_rows(rows)
 
     def ask(
         self,
         clauses: list[Clause],
-        sites: Mapping[Site, int],
+        generator: Generator | None,
         run: Run,
         encode: bool = True,
         compiled: Compiled | None = None,
@@ -119,7 +119,7 @@ class Session:
             try:
                 mirror.update(compiled, clauses)
                 clock.resume()
-                mirror.score(sites, clock.check)
+                mirror.score(generator, clock.check)
                 clock.check()
                 with self._naming_suspects(run.goal):
                     rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)

@@ -84,8 +84,7 @@ class Coder:
 
     def _repeating(self, steps: list[Step]) -> set[int]:
         """The parts whose solutions are merged on the spot: they bind nothing that is needed, and together are many."""
-        lattice = self.layout.program.lattice
-        if not self.merges or (lattice and not lattice.is_distributive):
+        if not self.merges or not self.layout.program.scale.is_distributive:
             return set()
         counts = {
             position: self.layout.fanouts.of(formula, scope.known)

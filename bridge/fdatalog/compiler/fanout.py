@@ -20,13 +20,13 @@ _SAMPLE = 4000  # rows
 
 
 class Fanouts:
-    """`measured` holds the stores whose rows an estimate rests on."""
+    """`samples` holds the fan-outs that were measured: for each store, by the positions given."""
 
     def __init__(self, program: Program, graph: Graph) -> None:
         self._program = program
         self._graph = graph
         self._known: dict[tuple[Predicate, tuple[int, ...], int], float] = {}
-        self.measured: set[Predicate] = set()
+        self.samples: dict[Predicate, dict[tuple[int, ...], float]] = {}
 
     def of(self, formula: Formula, given: Names, depth: int = 0) -> float:
         if isinstance(formula, Atom):
@@ -59,7 +59,10 @@ class Fanouts:
         if len(positions) == predicate.arity:
             return 1.0
         if predicate.role.startswith(FACT):
-            return self._of_store(predicate, positions)
+            samples = self.samples.setdefault(predicate, {})
+            if positions not in samples:
+                samples[positions] = self._of_store(predicate, positions)
+            return samples[positions]
         if predicate not in self._graph.rules or self._graph.cycle(predicate) or depth == _DEEPEST:
             return UNKNOWN
         rules = self._graph.rules[predicate]
@@ -67,7 +70,6 @@ class Fanouts:
 
     def _of_store(self, store: Predicate, positions: tuple[int, ...]) -> float:
         """The mean, over the rows, of how many rows agree with one in these positions. So a crowded key counts most."""
-        self.measured.add(store)
         rows = list(self._program.facts.rows(store))
         if len(rows) < 2 or not positions:
             return len(rows) or (UNKNOWN if store.plain in self._program.inputs and store.role == FACT else 0.0)

@@ -2,28 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from ..language.binding import NOTHING, passes_both_ways
 from ..language.program import CONSTANT
-from ..language.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals
+from ..language.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
 from . import search
 from .algebra import Goals, algebra_for
 from .flow import narrowed
 from .layout import Layout, Strategy
 from .order import Planner, Scope
 from .pipeline import Compiled
-from .rules import Generator, Site
+from .project import projected_goal
+from .rules import Generator
 from .slices import sliced
 from .symbolic import key
-from .terms import DEGREE, Clause, Prolog, Var, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
 
 
 class GoalCode(NamedTuple):
     clauses: list[Clause]
-    sites: dict[Site, int]
+    generator: Generator  # has numbered the clauses' `~` sites
     is_distinct: bool  # whether each answer comes once, with its final degree
 
 
@@ -32,38 +33,49 @@ def compile_goal(
 ) -> GoalCode:
     """Answers under `floor`, or outside the best `top`, may be left out."""
     layout = compiled.layout
-    generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     head = Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked"))
-    rule = Rule(head, narrowed(formula, layout.program))
+    rule, *helpers = projected_goal(Rule(head, narrowed(formula, layout.program)), layout)
+    layout = layout.with_rules([*layout.rules, *helpers]) if helpers else layout
+    generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
 
-    def searching(root: Atom, *more: Clause) -> GoalCode:
+    def code(*clauses: Clause, is_distinct: bool = True) -> GoalCode:
+        merged = [clause for helper in helpers for clause in _merged(helper, generator)]
+        return GoalCode([*clauses, *merged, *generator.checks], generator, is_distinct)
+
+    def searching(root: Atom) -> Clause:
         count: Prolog = "all" if top is None else min(top, 2**40)
         limits = (floor, count) if floor or top is not None or not columns else ()
         call = struct("fdl_search", key(search.searched(root)), *limits, DEGREE)
-        goal = Clause(struct("fdl_goal", [*map(Var, columns), DEGREE]), [call])
-        return GoalCode([goal, *more, *generator.checks], generator.sites, True)
+        return Clause(struct("fdl_goal", [*map(Var, columns), DEGREE]), [call])
 
     if whole and layout.strategy(whole.predicate) is Strategy.SEARCH:
-        return searching(whole)
+        return code(searching(whole))
     is_limited = layout.best_first and not layout.program.lattice and (floor or top is not None or not columns)
     is_searched = is_limited and search.copies_for(rule.body, layout, prunes=False)
     if whole and whole.args == head.args and not is_searched and (clauses := sliced(whole, generator, floor)):
-        return GoalCode([*clauses, *generator.checks], generator.sites, True)
+        return code(*clauses)
     if is_limited:
         copies = search.copies_for(rule.body, layout, prunes=floor > 0)
         body = search.with_premises(rule.body, layout, copies)
         if body != rule.body:
             root = generator.clause(replace(rule, head=search.searched(head), body=body), floor=floor, is_goal=True)
-            return searching(head, root, *_copied(compiled, generator, copies, floor))
+            return code(searching(head), root, *_copied(compiled, generator, copies, floor))
     algebra = algebra_for(layout.program)
     coder = generator.coder(rule, algebra, Planner(layout, frozenset()), floor=floor)
     out: Goals = []
     degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, head.variables), out), out)
     clause = Clause(struct("fdl_goal", [*map(Var, columns), degree]), out)
-    return GoalCode(
-        [clause, *generator.checks], generator.sites, whole is not None and layout.answers_once(whole.predicate)
-    )
+    return code(clause, is_distinct=whole is not None and layout.answers_once(whole.predicate))
+
+
+def _merged(helper: Rule, generator: Generator) -> Iterator[Clause]:
+    """A goal's helper lives for one query, so runtime/merging.pl keeps its answers, and not a table."""
+    atom = open_atom(helper.head.predicate)
+    each = atom.predicate.helper("each")
+    call = struct("fdl_helper", key(atom.on(each)), DEGREE)
+    yield Clause(struct(name_of(atom.predicate), *terms(atom.args), DEGREE), [call])
+    yield generator.clause(replace(helper, head=helper.head.on(each)))
 
 
 def asking_about(goal: Formula, layout: Layout) -> list[Clause]:
@@ -78,6 +90,8 @@ def asking_about(goal: Formula, layout: Layout) -> list[Clause]:
 def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Predicate], floor: float) -> list[Clause]:
     """The last goal's copies are kept, since goals in a loop differ only in their constants."""
     wanted = (tuple(copies), floor)
+    if generator.layout is not compiled.layout:  # the goal has helpers, whose names the next goal uses again
+        return list(search.copied_clauses(generator, copies, floor))
     if wanted not in compiled.last_copies:
         clauses = list(search.copied_clauses(generator, copies, floor))
         if generator.sites or generator.checks:  # those are numbered anew for each goal

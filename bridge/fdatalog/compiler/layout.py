@@ -66,7 +66,7 @@ class Layout:
         if len(rules) == len(self.rules) and set(map(id, rules)) == set(map(id, self.rules)):
             return self
         layout = Layout(self.program, rules, self.varying, self.chains, self.best_first)
-        layout.fanouts.measured |= self.fanouts.measured
+        layout.fanouts.samples = self.fanouts.samples
         return layout
 
     def _choose(self, component: tuple[Predicate, ...]) -> tuple[Strategy, str]:

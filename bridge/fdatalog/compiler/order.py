@@ -83,9 +83,15 @@ class Rank(IntEnum):
 
 
 class Planner:
-    """`recursive` holds the predicates of the rule's own component. `lead` is an atom to call before others."""
+    """`recursive` holds the predicates of the rule's own component. `lead` is an atom to call before others.
 
-    def __init__(self, layout: Layout, recursive: frozenset[object], lead: Atom | None = None) -> None:
+    In a plan that `is_check` (see faults.py) an `is` may fail, so it leaves its result to any atom that can give it.
+    """
+
+    def __init__(
+        self, layout: Layout, recursive: frozenset[object], lead: Atom | None = None, is_check: bool = False
+    ) -> None:
+        self._is_check = is_check
         self._layout = layout
         self._recursive = recursive
         self._lead = lead
@@ -137,7 +143,8 @@ class Planner:
                 options.append((self._cost(part, scope), n, Use.EVALUATE))
             else:
                 result = part.variables - scope.bound
-                is_idle = result and not any(m != n and result & other.variables for m, other in waiting.items())
+                readers = [other for m, other in waiting.items() if m != n and result & other.variables]
+                is_idle = result and (not readers or (self._is_check and not all(map(can_raise, readers))))
                 rank = Rank.LAST if is_idle else Rank.CALCULATE if _calculates(part) else Rank.COMPARE
                 options.append(((rank, -1 if is_idle else len(result)), n, Use.EVALUATE))
         if options:

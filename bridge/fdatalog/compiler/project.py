@@ -12,6 +12,7 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 from ..language.binding import NOTHING, Names, beside, binds, is_conjunctive, is_loose, is_ready, support, unbound
@@ -31,10 +32,17 @@ class _Group(NamedTuple):
 
 
 def projected(layout: Layout) -> list[Rule]:
-    if layout.program.lattice and not layout.program.lattice.is_distributive:
+    if not layout.program.scale.is_distributive:
         return layout.rules
     numbers = itertools.count(1)
     return [new for rule in layout.rules for new in _Projector(rule, layout, numbers).rules()]
+
+
+def projected_goal(goal: Rule, layout: Layout) -> list[Rule]:
+    """The goal's rule, and then its helpers. Their numbers are negative, so that they never meet the program's."""
+    if not isinstance(goal.body, Connective) or not layout.program.scale.is_distributive:
+        return [goal]
+    return _Projector(goal, layout, itertools.count(-1, -1)).rules()
 
 
 class _Projector:
@@ -110,19 +118,22 @@ class _Projector:
     def _buckets(self, groups: list[_Group], outside: Names) -> Iterator[tuple[list[_Group], Names]]:
         """For each variable that can go: the groups that hold it, those that they need, and the variables to keep."""
         for name in sorted(NOTHING.union(*(group.names for group in groups)) - outside):
-            wanted, size = {name}, 0
-            while size < len(bucket := [group for group in groups if group.names & wanted]):
-                size, body = len(bucket), And(tuple(part for group in bucket for part in group.parts))
-                rest = (group.names for group in groups if not group.names & wanted)
-                kept = body.variables & outside.union(*rest)
+            bucket = [group for group in groups if name in group.names]
+            while True:
+                rest = [group for group in groups if not any(group is member for member in bucket)]
+                body = _joined(bucket)
+                kept = body.variables & outside.union(*(group.names for group in rest))
                 if self._can_stand_alone(body, kept):
                     yield bucket, kept
                     break
-                wanted |= {variable.name for variable, _ in unbound(body, NOTHING, kept)} - outside
+                missing = {variable.name for variable, _ in unbound(body, NOTHING, kept)} - outside
+                if not (givers := [group for group in rest if group.names & missing]):
+                    break
+                bucket.append(min(givers, key=partial(_widening, body, missing)))
 
     def _cost(self, bucket: list[_Group], kept: Names) -> tuple[bool, int, int, str]:
         """Narrow helpers without recursion go first. The order in which the body was written has no say."""
-        body = And(tuple(part for group in bucket for part in group.parts))
+        body = _joined(bucket)
         return self._is_recursive(body), len(kept), len(bucket), spelling(body)
 
     def _has_bounds(self, atom: Atom) -> bool:
@@ -156,6 +167,20 @@ class _Projector:
             self._cycle |= {predicate}
         self._helpers.append(Rule(head, body, span=rule.span, origin="a part of a rule", part_of=rule.whole))
         return head
+
+
+def _joined(groups: list[_Group]) -> And:
+    return And(tuple(part for group in groups for part in group.parts))
+
+
+def _widening(body: Formula, missing: set[str], group: _Group) -> tuple[bool, int, str]:
+    """Least for the group that binds a variable which the body is missing, and brings the fewest others."""
+    added = And(group.parts)
+    return (
+        missing.isdisjoint(binds(added, body.variables - missing)),
+        len(group.names - body.variables),
+        spelling(added),
+    )
 
 
 def _is_t_norm(formula: Formula) -> bool:

@@ -94,7 +94,9 @@ class Generator:
         if key not in self._check_numbers:
             number = self._check_numbers[key] = self.site_sign * (len(self._check_numbers) + 1)
             read = read if layout.strategy(head) is Strategy.CHAIN else None
-            coder = self.coder(whole, algebra_for(layout.program), Planner(layout, frozenset()), read, floor)
+            coder = self.coder(
+                whole, algebra_for(layout.program), Planner(layout, frozenset(), is_check=True), read, floor
+            )
             out: Goals = []
             Checker(**vars(coder)).formula(body, Scope(known, known, whole.head.variables), out)
             self.checks.append(Clause(struct("fdl_check", number, passed, FAULT), out, whole.span.text))

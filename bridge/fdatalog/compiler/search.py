@@ -56,8 +56,8 @@ def clauses(generator: Generator, predicate: Predicate) -> Iterator[Clause]:
 def copies_for(formula: Formula, layout: Layout, prunes: bool) -> dict[Predicate, Predicate]:
     """The predicates without recursion that a goal's search must take in, each with the name of its copy.
 
-    They are those on the way to a best-first predicate; and, to prune, the goal's own. Any below are left to their
-    tables, which later goals share.
+    They are those on the way to a best-first predicate; and, to prune, that of a goal's only atom. Others are left to
+    their tables, which a join reads far faster than a search's premises, and which later goals share.
     """
     plain = (Strategy.TABLE, Strategy.VIEW)
 
@@ -73,7 +73,8 @@ def copies_for(formula: Formula, layout: Layout, prunes: bool) -> dict[Predicate
         reached.update(dict.fromkeys(new))
         pending += new
     leading = {predicate for predicate in reached if layout.strategy(predicate) is Strategy.SEARCH}
-    copied = [p for p in own if prunes and layout.strategy(p) in plain and not layout.graph.cycle(p)]
+    is_pruned = prunes and len(list(atoms(formula))) == 1
+    copied = [p for p in own if is_pruned and layout.strategy(p) in plain and not layout.graph.cycle(p)]
     for predicate in sorted(reached, key=layout.heights.__getitem__):
         if not leading.isdisjoint(below(predicate)):
             leading.add(predicate)

@@ -99,6 +99,8 @@ def spelling(formula: Formula) -> str:
     """A text to sort formulas by, which does not depend on the order of their parts."""
     if not isinstance(formula, Connective):
         return "" if isinstance(formula, OneOf) else show_formula(formula)
+    if formula.stands_for is not None:
+        return spelling(formula.stands_for)
     name = formula.function if isinstance(formula, Apply) else type(formula).__name__
     return f"{name}({', '.join(sorted(map(spelling, formula.parts)))})"
 

@@ -61,7 +61,7 @@ class _Explainer:
         row: list[Prolog] = [Var(name) for name in ("Kind", "Degree", "Count", "Detail")]
         call = struct(how, [struct("-", key, degree) for key, degree in atoms.items()], row)
         clauses = [Clause(struct("fdl_goal", row), [call]), *self._clauses]
-        return trees(self._session.ask(clauses, self._generator.sites, self._run))
+        return trees(self._session.ask(clauses, self._generator, self._run))
 
     def proof(self) -> Proof:
         program, root, depth = self._session.program, name_of(_HEAD.predicate), self._depth

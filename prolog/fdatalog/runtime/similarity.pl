@@ -10,8 +10,8 @@
 fdl_link(_, X, X, 1.0).
 fdl_link(Kind, X, Y, Degree) :-
     \+ ( var(X), var(Y) ),
-    fdl_cuts(Kind, Cut),
     fdl_pair(X, Y, Degree),
+    fdl_cuts(Kind, Cut),
     Degree > Cut*0.99999999999.
 
 %!  fdl_paired(?X, ?Y, -Degree) is nondet.

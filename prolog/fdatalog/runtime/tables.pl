@@ -45,6 +45,7 @@ fdl_complete(Goal) :-
                                once(( Goal, fdl_run_deferred )),
                                Catcher,
                                ( Catcher = exception(_) -> fdl_close_components(Outer) ; true )),
+    fdl_drop_memos(merged),
     fdl_queries(_, Count),
     retractall(fdl_ended(_)),
     assertz(fdl_ended(Count)).
