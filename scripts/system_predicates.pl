@@ -1,7 +1,7 @@
 %   Prints the predicates that a compiled module must not export: Prolog's own,
 %   and its hooks. To take in a new SWI-Prolog's, from the project's root:
 %
-%       list=bridge/fdatalog/compiler/system_predicates.txt
+%       list=bridge/fdatalog/backends/prolog/system_predicates.txt
 %       swipl -f none scripts/system_predicates.pl | LC_ALL=C sort -u -o $list $list -
 
 :- initialization(report, main).

@@ -118,7 +118,7 @@ def test_clashes_and_prefixes(swipl, cli, write):
 
 @each_swipl
 def test_the_list_of_system_predicates_is_whole(swipl):
-    known = (ROOT / "bridge" / "fdatalog" / "compiler" / "system_predicates.txt").read_text().split()
+    known = (ROOT / "bridge" / "fdatalog" / "backends" / "prolog" / "system_predicates.txt").read_text().split()
     assert set(run(swipl, "true", ROOT / "scripts" / "system_predicates.pl").split()) <= set(known)
 
 

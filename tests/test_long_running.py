@@ -15,7 +15,7 @@ from pathlib import Path
 import pytest
 
 import fdatalog
-from fdatalog.engine import engine
+from fdatalog.backends.prolog.engine import engine
 from oracle import programs
 from oracle.evaluator import Evaluator
 from support import assert_same, bounds, degrees, python
@@ -125,7 +125,7 @@ os.wait()
 MEASURED = """
 import fdatalog
 def megabytes():
-    pids = {{"self", fdatalog.engine.engine()._backend.pid}} - {{__import__("os").getpid()}}
+    pids = {{"self", fdatalog.backends.prolog.engine.engine()._backend.pid}} - {{__import__("os").getpid()}}
     return sum(int(open(f"/proc/{{pid}}/statm").read().split()[1]) for pid in pids) / 256
 kb = fdatalog.loads({program!r})
 def step(n):
@@ -185,7 +185,7 @@ def test_no_child_outlives_python(ending):
 import os, threading, time, fdatalog
 kb = fdatalog.loads({ENDLESS!r})
 kb.query("n(1)")
-print(fdatalog.engine.engine()._backend.pid, flush=True)
+print(fdatalog.backends.prolog.engine.engine()._backend.pid, flush=True)
 threading.Thread(target=lambda: kb.query("n(X)"), daemon=True).start()
 time.sleep(0.3)
 {ending}

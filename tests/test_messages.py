@@ -8,7 +8,7 @@ import re
 import pytest
 
 import fdatalog
-from fdatalog.diagnostics import CODES
+from fdatalog.model.diagnostics import CODES
 from support import ROOT
 
 CASES = {

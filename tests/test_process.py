@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 import fdatalog
-from fdatalog.engine import child, locate, memory
+from fdatalog.backends.prolog.engine import child, locate, memory
 from support import python
 
 JANUS = {**os.environ, "FDATALOG_ENGINE": "janus"}

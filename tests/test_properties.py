@@ -8,10 +8,10 @@ from hypothesis import HealthCheck, example, given, settings
 from hypothesis import strategies as st
 
 import fdatalog
-from fdatalog.diagnostics import Report, Source
 from fdatalog.language import clauses, parser
 from fdatalog.language.plain_facts import PlainFacts
-from fdatalog.language.printer import show_rule
+from fdatalog.model.diagnostics import Report, Source
+from fdatalog.model.printer import show_rule
 from fdatalog.values import show
 from support import CASES, ROOT
 from swipl import each_swipl, run

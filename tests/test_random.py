@@ -20,8 +20,8 @@ def strategy(request, monkeypatch):
     """Half of the programs are also split and merged wherever that is allowed, as large tables would have them."""
     monkeypatch.setenv("FDATALOG_STRATEGY", request.param)
     if (request.node.callspec.params["seed"] + (request.param == "table")) % 2:
-        for name, value in (("project.MANY", 0), ("project._DOUBLINGS", 0), ("bodies._REPEATS", 0)):
-            monkeypatch.setattr(f"fdatalog.compiler.{name}", value)
+        for name in ("plan.project.MANY", "plan.project._DOUBLINGS", "code.bodies._REPEATS"):
+            monkeypatch.setattr(f"fdatalog.backends.prolog.{name}", 0)
 
 
 def agrees(seed, **options):

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 import fdatalog
-from fdatalog.compiler.match import match_similar
-from fdatalog.language.syntax import Similar, literals
 from fdatalog.loading import read_program
+from fdatalog.model.syntax import Similar, literals
+from fdatalog.rewrite.match import match_similar
 from oracle.degrees import OPERATORS
 from oracle.evaluator import edit_distance
 from support import ROOT, ask, degrees

@@ -19,9 +19,9 @@ from .errors import (
 )
 from .knowledge import KnowledgeBase, load, loads
 from .limits import Limits
+from .model.relation import Similarity
 from .proofs.proof import Proof
 from .proofs.report import WhyNot
-from .similarity.relation import Similarity
 from .values import Term
 
 __all__ = [

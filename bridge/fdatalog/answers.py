@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, overload
 
-from . import display
 from .errors import DataError
-from .language.syntax import Atom, Compound, Variable, map_variables
+from .model.syntax import Atom, Compound, Variable, map_variables
+from .tables import display
 from .values import Rows, Value, show, show_atom, show_degree
 
 

@@ -11,23 +11,23 @@ from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from typing import Any, NoReturn
 
-from . import changes, queries
+from .answering import queries
+from .answering.session import Clock, Run, Session
 from .answers import Answers
-from .diagnostics import Report
-from .engine import refuse_reentry
+from .backends.prolog.engine import refuse_reentry
 from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
 from .language import advice
 from .language.loader import read_goal
-from .language.printer import show_formula
-from .language.program import Goal, Program
 from .limits import Limits, check_seconds
-from .loading import read_program, to_path
+from .loading import changes, read_program, to_path
+from .model.diagnostics import Report
+from .model.printer import show_formula
+from .model.program import Goal, Program
+from .model.relation import Similarity
 from .proofs.proof import Proof
 from .proofs.report import WhyNot
 from .rounds import Round, rounds
-from .session import Clock, Run, Session
 from .similarity.decoding import Cuts
-from .similarity.relation import Similarity
 from .tables.grid import TableOptions
 from .values import Value, to_degree, to_value
 
@@ -300,7 +300,7 @@ class KnowledgeBase:
 
         `folder` is where it will be saved: consulted files are then named relative to it, and otherwise in full.
         """
-        from .export import export
+        from .backends.prolog.export import export
 
         with self._open() as session:
             report = Report()

@@ -13,9 +13,9 @@ from IPython.display import display
 
 from .errors import Error
 from .knowledge import KnowledgeBase
-from .language.program import SEMANTICS
 from .loading import read_program
-from .similarity.background import MODES
+from .model.background import MODES
+from .model.program import SEMANTICS
 
 
 @click.command(add_help_option=False)

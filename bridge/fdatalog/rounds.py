@@ -5,16 +5,16 @@ from __future__ import annotations
 from collections import defaultdict
 from dataclasses import dataclass
 
+from .answering.ranking import ranked
+from .answering.session import Run, Session
 from .answers import Answers, Shape
-from .compiler.forward import chained
-from .compiler.layout import Strategy
-from .compiler.pipeline import compile_program
-from .compiler.terms import Clause, Prolog, Var, struct
+from .backends.prolog.code.forward import chained
+from .backends.prolog.code.pipeline import compile_program
+from .backends.prolog.code.terms import Clause, Prolog, Var, struct
+from .backends.prolog.plan.layout import Strategy
 from .errors import DataError
-from .facts import FACT
-from .language.syntax import Degree
-from .ranking import ranked
-from .session import Run, Session
+from .model.facts import FACT
+from .model.syntax import Degree
 from .values import Row, Rows
 
 

@@ -11,12 +11,13 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from .diagnostics import Report
 from .errors import DataError
 from .language import clauses, parser
-from .language.syntax import Compound, Expression, Variable, occurrences
 from .limits import Limits
-from .similarity import alignment, relation, unification
+from .model import relation
+from .model.diagnostics import Report
+from .model.syntax import Compound, Expression, Variable, occurrences
+from .similarity import alignment, unification
 from .similarity.unification import Budget, Substitution
 from .tables import text
 from .values import Value, just_under, order_key, rounded, to_degree, to_value

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import click
 
-from ..compiler import printer
-from ..diagnostics import Report
+from ..backends.prolog.code import printer
+from ..backends.prolog.export import export
 from ..errors import DataError, Diagnostic, ProgramError
-from ..export import export
+from ..model.diagnostics import Report
 from . import options, output
 from .options import Recipe
 

@@ -10,23 +10,25 @@ import sys
 
 import click
 
-from ..engine import locate
+from ..backends.prolog.engine import locate
 
 _JANUS_NEEDS = (9, 1, 12)
 _TRY_JANUS = """
-import sys, fdatalog.engine.janus
+import sys, fdatalog
+from fdatalog.backends.prolog.engine import janus
 try:
-    print(fdatalog.engine.janus.load().query_once("current_prolog_flag(version, V)")["V"])
+    print(janus.load().query_once("current_prolog_flag(version, V)")["V"])
 except fdatalog.Error as error:
     sys.exit(" ".join(str(error.args[0]).partition("(")[2].rpartition(")")[0].split()))
 """
 _TRY_QUERY = """
 import sys, fdatalog
+from fdatalog.backends.prolog.engine import engine
 try:
     assert fdatalog.loads("0.5 :: e(a, b). p(X, Y) :- e(X, Y) ; p(Y, X).").degree("p(b, a)") == 0.5
 except fdatalog.Error as error:
     sys.exit(str(error))
-print("janus, in this process" if fdatalog.engine.engine().is_in_process else "a swipl child process")
+print("janus, in this process" if engine().is_in_process else "a swipl child process")
 """
 
 

@@ -13,11 +13,11 @@ import click
 
 from ..errors import DataError, Diagnostic
 from ..knowledge import KnowledgeBase
-from ..language.program import SEMANTICS
 from ..limits import Limits
 from ..loading import read_program
-from ..similarity.background import MODES
-from ..similarity.relation import CONFLICTS
+from ..model.background import MODES
+from ..model.program import SEMANTICS
+from ..model.relation import CONFLICTS
 from ..tables.cells import as_number
 from ..values import Value
 from .progress import progress

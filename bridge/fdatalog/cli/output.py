@@ -8,8 +8,8 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-from .. import display
 from ..answers import Answers
+from ..tables import display
 
 
 def is_fancy() -> bool:

@@ -16,7 +16,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings
 
-from ..language.syntax import FUNCTIONS
+from ..model.syntax import FUNCTIONS
 from ..values import show
 from .shell import COMMANDS, Shell, is_complete
 

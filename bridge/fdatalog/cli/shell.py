@@ -8,15 +8,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from .. import display
 from ..answers import Answers
-from ..diagnostics import Mistake, Report, suggest
 from ..errors import DataError, Error
 from ..knowledge import KnowledgeBase
 from ..language import clauses, parser
-from ..language.syntax import TRUE, Rule
 from ..language.tokens import Scanner
-from ..tables import text
+from ..model.diagnostics import Mistake, Report, suggest
+from ..model.syntax import TRUE, Rule
+from ..tables import display, text
 from . import output
 from .options import Recipe, tell
 from .progress import progress

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from ..compiler.layout import Strategy
-from ..compiler.pipeline import Compiled
-from ..diagnostics import count
-from ..language.strata import Graph
+from ..backends.prolog.code.pipeline import Compiled
+from ..backends.prolog.plan.layout import Strategy
+from ..model.diagnostics import count
+from ..model.strata import Graph
 
 
 def summary(compiled: Compiled) -> str:

@@ -10,9 +10,10 @@ from typing import Any
 
 import click
 
-from .. import display, unify
+from .. import unify
 from ..knowledge import load, loads
-from ..language.printer import show_expression
+from ..model.printer import show_expression
+from ..tables import display
 from ..values import order_key, show
 from . import output
 

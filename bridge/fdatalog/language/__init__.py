@@ -1,1 +1,1 @@
-"""From text to a checked program: tokens, grammar, syntax tree, directives, safety and strata."""
+"""From text to checked clauses: tokens, grammar, directives and safety."""

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..diagnostics import Report, nearest
-from ..facts import FACT
+from ..model.diagnostics import Report, nearest
+from ..model.facts import FACT
+from ..model.program import Program
+from ..model.syntax import Atom, Formula, Predicate, atoms
 from ..values import Term, show
-from .program import Program
-from .syntax import Atom, Formula, Predicate, atoms
 
 _USE_MATCH = "in decode mode similarity widens only the answers; for joins, choose :- similarity(match)."
 

@@ -5,12 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
-from ..diagnostics import Mistake, Report, Span, suggest
 from ..errors import DataError
-from ..values import Value, set_members
-from .binding import NOTHING, binds, link_similarities, unbound
-from .program import CONSTANT, Goal, Program
-from .syntax import (
+from ..model.binding import NOTHING, binds, link_similarities, unbound
+from ..model.diagnostics import Mistake, Report, Span, suggest
+from ..model.program import CONSTANT, Goal, Program
+from ..model.syntax import (
     FUNCTIONS,
     TRUE,
     And,
@@ -39,6 +38,7 @@ from .syntax import (
     substitute,
     variables_in_order,
 )
+from ..values import Value, set_members
 
 
 def check_rule(rule: Rule, program: Program, report: Report) -> Rule:

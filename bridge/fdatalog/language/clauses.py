@@ -4,11 +4,9 @@ from __future__ import annotations
 
 import itertools
 
-from ..diagnostics import Mistake, suggest
-from ..values import SET, Term, Value, order_key
-from .arithmetic import OPERATIONS
-from .parser import Node
-from .syntax import (
+from ..model.arithmetic import OPERATIONS
+from ..model.diagnostics import Mistake, suggest
+from ..model.syntax import (
     OPERATORS,
     TRUE,
     And,
@@ -32,6 +30,8 @@ from .syntax import (
     compound,
     occurrences,
 )
+from ..values import SET, Term, Value, order_key
+from .parser import Node
 
 _COMPARISONS = {"==": "=", "!=": "\\=", "\\==": "\\=", "<=": "=<"} | {
     same: same for same in ("=", "\\=", "<", "=<", ">", ">=", "is", "=:=", "=\\=")

@@ -7,19 +7,19 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from ..degrees import Lattice
-from ..diagnostics import Mistake, Span, suggest
 from ..errors import DataError
-from ..similarity.background import DECODINGS, MODES
-from ..similarity.relation import CONFLICTS, T_NORMS
-from ..similarity.sets import FuzzySet
+from ..model.arithmetic import Function
+from ..model.background import DECODINGS, MODES
+from ..model.degrees import Lattice
+from ..model.diagnostics import Mistake, Span, suggest
+from ..model.program import SEMANTICS, External, Program
+from ..model.relation import CONFLICTS, T_NORMS
+from ..model.sets import FuzzySet
+from ..model.syntax import FUNCTIONS, Predicate, occurrences
 from ..tables.grid import TableOptions
 from ..values import Term
 from . import clauses
-from .arithmetic import Function
 from .parser import Node
-from .program import SEMANTICS, External, Program
-from .syntax import FUNCTIONS, Predicate, occurrences
 
 
 class TableFile(NamedTuple):

@@ -8,20 +8,20 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from ..diagnostics import Mistake, Report, Source, Span, suggest
 from ..errors import DataError
-from ..facts import Facts, Origin
 from ..limits import Limits, how_to_raise
-from ..similarity.background import DECODINGS, MODES, Background
-from ..similarity.relation import BadPair, Pair
+from ..model.background import DECODINGS, MODES, Background
+from ..model.diagnostics import Mistake, Report, Source, Span, suggest
+from ..model.facts import Facts, Origin
+from ..model.program import SEMANTICS, Goal, Program
+from ..model.relation import BadPair, Pair
+from ..model.syntax import TRUE, Formula, Level, Predicate, Rule
 from ..tables import files, text
 from ..values import Row, Value
 from . import checks, clauses, parser
 from .directives import Directives
 from .parser import Node
 from .plain_facts import PlainFacts
-from .program import SEMANTICS, Goal, Program
-from .syntax import TRUE, Formula, Level, Predicate, Rule
 from .tokens import BLANK
 
 _ENCODING = re.compile(rb"""^\s*:-\s*encoding\(\s*['"]?([-\w]+)['"]?\s*\)""", re.M)

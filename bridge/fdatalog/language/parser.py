@@ -10,8 +10,8 @@ from typing import Any
 
 import lark
 
-from ..diagnostics import Mistake, Report, Source, Span
 from ..limits import how_to_raise
+from ..model.diagnostics import Mistake, Report, Source, Span
 from ..values import Value
 from .plain_facts import PlainFacts
 from .tokens import Scanner, Token, skip_blank, skip_statement

@@ -9,9 +9,9 @@ import re
 from array import array
 from collections import defaultdict
 
-from ..diagnostics import Source
+from ..model.diagnostics import Source
+from ..model.syntax import Predicate
 from ..values import Row, Value
-from .syntax import Predicate
 from .tokens import BLANK, number
 
 _NAME = r"[a-z][A-Za-z0-9_]*+"

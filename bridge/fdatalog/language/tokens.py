@@ -8,7 +8,7 @@ import unicodedata
 from decimal import Decimal
 from typing import NamedTuple
 
-from ..diagnostics import Mistake, Source, Span
+from ..model.diagnostics import Mistake, Source, Span
 from ..values import Value, to_value, whole
 
 

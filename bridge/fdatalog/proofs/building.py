@@ -7,10 +7,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..compiler.layout import STORED
-from ..compiler.terms import name_of
-from ..language.program import Program
-from ..language.syntax import Degree, Predicate, Rule
+from ..backends.prolog.code.terms import name_of
+from ..backends.prolog.plan.layout import STORED
+from ..model.program import Program
+from ..model.syntax import Degree, Predicate, Rule
 from ..values import Row, Rows, Term, Value, show, show_atom, show_degree
 from .proof import Proof
 

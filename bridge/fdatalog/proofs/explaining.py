@@ -6,18 +6,18 @@ from collections import defaultdict
 from dataclasses import replace
 from typing import Any
 
+from ..answering.session import Run, Session
 from ..answers import Answer
-from ..compiler import tracing
-from ..compiler.bounds import bound_of
-from ..compiler.decode import decoded
-from ..compiler.flow import narrowed
-from ..compiler.rules import Generator
-from ..compiler.terms import Clause, Prolog, Var, name_of, struct
-from ..language.printer import show_formula
-from ..language.program import Goal
-from ..language.syntax import Atom, Comparison, Crisp, Formula, Predicate, Rule, Variable, conjoin, substitute
+from ..backends.prolog.code import tracing
+from ..backends.prolog.code.rules import Generator
+from ..backends.prolog.code.terms import Clause, Prolog, Var, name_of, struct
+from ..backends.prolog.plan.flow import narrowed
 from ..limits import passed
-from ..session import Run, Session
+from ..model.printer import show_formula
+from ..model.program import Goal
+from ..model.syntax import Atom, Comparison, Crisp, Formula, Predicate, Rule, Variable, conjoin, substitute
+from ..rewrite.bounds import bound_of
+from ..rewrite.decode import decoded
 from ..values import Value
 from .building import Builder, Tree, leaves, trees, with_alternatives
 from .proof import Proof

@@ -5,9 +5,9 @@ from __future__ import annotations
 import heapq
 from collections.abc import Iterator
 
-from ..facts import FACT
-from ..language.program import Program
-from ..language.syntax import Atom, Compound, Variable
+from ..model.facts import FACT
+from ..model.program import Program
+from ..model.syntax import Atom, Compound, Variable
 from ..values import Row, Value, row_key, show, show_atom
 from .report import NearMiss
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from ..diagnostics import count
 from ..errors import DataError, printable
+from ..model.diagnostics import count
 from ..values import show_degree
 
 if TYPE_CHECKING:

@@ -6,17 +6,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..answering.session import Run, Session
 from ..answers import Answer
-from ..compiler.bounds import bound_of
-from ..compiler.decode import decoded
-from ..compiler.layout import STORED
-from ..compiler.match import SIMILAR_FACT
-from ..compiler.order import Planner, Scope, Use
+from ..backends.prolog.plan.layout import STORED
+from ..backends.prolog.plan.order import Planner, Scope, Use
 from ..errors import EvaluationError
-from ..language.binding import NOTHING, binds, conjuncts
-from ..language.printer import show_formula
-from ..language.program import Goal
-from ..language.syntax import (
+from ..model.binding import NOTHING, binds, conjuncts
+from ..model.printer import show_formula
+from ..model.program import Goal
+from ..model.syntax import (
     Atom,
     Comparison,
     Compound,
@@ -29,7 +27,9 @@ from ..language.syntax import (
     substitute,
     variables_in_order,
 )
-from ..session import Run, Session
+from ..rewrite.bounds import bound_of
+from ..rewrite.decode import decoded
+from ..rewrite.match import SIMILAR_FACT
 from ..similarity.unification import Budget, solve
 from ..values import Value, complement, rounded, row_key
 from .near import near_misses

@@ -1,1 +1,1 @@
-"""Similarity on the Python side: the relation, fuzzy sets, the edit measure and decoding."""
+"""What is computed from similarity: decoding, the measure in bulk, and unification."""

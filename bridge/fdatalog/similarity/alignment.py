@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import TypeAlias
 
-from ..language.syntax import Compound, Expression, Variable
+from ..model.syntax import Compound, Expression, Variable
 from ..values import show
 from .unification import Budget, Substitution, follow, occurs, resolved, split
 

@@ -12,10 +12,10 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..language.arithmetic import NOISE, Function
-from ..language.program import Program
-from ..language.syntax import Atom, Compound, Formula, OneOf, Predicate, Variable, conjoin, open_atom
 from ..limits import passed
+from ..model.arithmetic import NOISE, Function
+from ..model.program import Program
+from ..model.syntax import Atom, Compound, Formula, OneOf, Predicate, Variable, conjoin, open_atom
 from ..values import Row, Rows, Value, just_under, row_key
 
 Solve = Callable[[Formula, Sequence[str], int | None], Rows]  # exact answers: a goal, its columns, and `top`

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..language.program import Program
-from ..language.syntax import Predicate
 from ..limits import passed
+from ..model.program import Program
+from ..model.syntax import Predicate
 from ..values import Row, Value, just_under, order_key, set_members
 
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from ..errors import LimitError
-from ..language.syntax import Compound, Expression, Variable, compound
+from ..model.syntax import Compound, Expression, Variable, compound
 from ..values import Term, Value
 
 Substitution: TypeAlias = Mapping[Variable, Expression]  # a binding may hold variables that are bound in turn

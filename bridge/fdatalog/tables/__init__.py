@@ -1,1 +1,1 @@
-"""Rows from outside: text files, CSV files, Python rows and DataFrames."""
+"""Files and frames to rows, and rows to text."""

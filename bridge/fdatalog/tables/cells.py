@@ -7,11 +7,11 @@ import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from ..degrees import Lattice, Scale
-from ..diagnostics import Mistake, Report
 from ..errors import DataError
-from ..language.syntax import Degree
 from ..language.tokens import number
+from ..model.degrees import Lattice, Scale
+from ..model.diagnostics import Mistake, Report
+from ..model.syntax import Degree
 from ..values import Value, show
 from .grid import Grid, TableOptions
 

@@ -9,7 +9,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from ..diagnostics import Report, Source
+from ..model.diagnostics import Report, Source
 
 _DELIMITERS = "\t;,|"  # where several fit, the earlier is the less likely to be inside the cells
 _SAMPLE_ROWS, _SAMPLE_CHARACTERS = 50, 65536

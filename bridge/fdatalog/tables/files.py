@@ -6,11 +6,11 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..degrees import Scale
-from ..diagnostics import Mistake, Report, Span, count
-from ..facts import Origin
-from ..language.syntax import Degree
-from ..similarity.relation import BadPair, Pair
+from ..model.degrees import Scale
+from ..model.diagnostics import Mistake, Report, Span, count
+from ..model.facts import Origin
+from ..model.relation import BadPair, Pair
+from ..model.syntax import Degree
 from ..values import Row, Value
 from . import cells
 from .grid import Grid, TableOptions, drop_title, read, shape

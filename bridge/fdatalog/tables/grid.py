@@ -11,8 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ..diagnostics import Mistake, Report, Source, Span, count, suggest
 from ..errors import DataError
+from ..model.diagnostics import Mistake, Report, Source, Span, count, suggest
 from . import text
 from .delimiters import choose_delimiter
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, TypeVar
 
-from ..diagnostics import count, suggest
 from ..errors import DataError
+from ..model.diagnostics import count, suggest
 from ..values import Row, Term, Value, from_float32, to_value
 
 T = TypeVar("T")

@@ -6,7 +6,7 @@ import codecs
 import unicodedata
 from pathlib import Path
 
-from ..diagnostics import Mistake, Source, Span
+from ..model.diagnostics import Mistake, Source, Span
 
 # UTF-32's marks start with UTF-16's, so they go first.
 _MARKS = (

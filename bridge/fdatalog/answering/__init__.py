@@ -1,0 +1,1 @@
+"""From a checked goal to ranked answers, on any back end."""

@@ -1,0 +1,111 @@
+"""From a checked goal to ranked answers."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+from ..answers import Answers, Shape
+from ..backends.prolog.engine import UndefinedAnswer
+from ..errors import DataError
+from ..model.program import Goal
+from ..model.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
+from ..rewrite.bounds import bound_of
+from ..rewrite.decode import decoded
+from ..similarity.decoding import Decoder, is_simple
+from ..values import Rows, Value, just_under
+from .ranking import ranked
+from .session import Run, Session
+
+
+@dataclass(frozen=True)
+class Options:
+    """A query's options, checked."""
+
+    run: Run
+    at_least: Degree | None = None
+    top: int | None = None
+
+    def about(self, goal: Goal) -> Options:
+        return replace(self, run=replace(self.run, goal=goal.formula))
+
+
+@dataclass(frozen=True)
+class _Pass:
+    """Finds one bound of a query's rows. Those under `floor`, or outside the best `top`, may be left out."""
+
+    session: Session
+    run: Run
+    floor: float
+    top: int | None
+    upper: bool = False
+
+    def exact(self, formula: Formula, columns: Sequence[str], top: int | None) -> Rows:
+        if varying := self.session.compiled.layout.varying:
+            formula = bound_of(formula, self.upper, varying)
+        return self.session.solve(formula, columns, self.run, self.floor, top)
+
+    def decoder(self) -> Decoder:
+        return Decoder(self.session.program, self.exact, self.run.cuts, self.floor, self.top, self.run.clock.check)
+
+    def goal(self, goal: Goal) -> Rows:
+        program = self.session.program
+        if program.decodes and isinstance(goal.formula, Atom) and is_simple(goal.formula):
+            return self.decoder().matching(goal.formula, goal.columns)
+        return self.exact(decoded(goal.formula, program), goal.columns, self.top)
+
+    def atoms(self, goals: Iterable[Atom]) -> Rows:
+        """Rows (predicate, argument, ..., degree) for the atoms that match the goals, and those they decode to."""
+        found = [(goal.predicate, self._instances(goal)) for goal in goals]
+        if self.session.program.decodes:
+            return self.decoder().related(found)
+        return [(predicate.name, *row) for predicate, rows in found for row in rows]
+
+    def _instances(self, atom: Atom) -> Rows:
+        variables = variables_in_order(atom)
+        rows = self.exact(atom, [variable.name for variable in variables], self.top)
+        if tuple(variables) == atom.args:
+            return rows
+        bindings = ((row[-1], dict(zip(variables, row))) for row in rows)
+        return [(*(map_variables(arg, values.__getitem__) for arg in atom.args), degree) for degree, values in bindings]
+
+
+def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
+    try:
+        return _ranked_answers(session, shape, find, options)
+    except UndefinedAnswer:  # few programs meet one, so the others do not pay for two bounds of each call to Prolog
+        session.program.meets_undefined = True
+        return _ranked_answers(session, shape, find, options)
+
+
+def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
+    floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
+    program, varies = session.program, bool(session.compiled.layout.varying)
+    rows = find(_Pass(session, options.run, floor, None if varies else options.top))
+    if program.has_intervals:
+        shape, scale = replace(shape, has_upper=True), program.scale
+        lower = {row[:-1]: row[-1] for row in rows}
+        rows = find(_Pass(session, options.run, floor, None, upper=True)) if varies else rows
+        bounds = ((lower.get(row[:-1], scale.bottom), row) for row in rows)
+        rows = [(*row[:-1], (least, scale.join(least, row[-1]))) for least, row in bounds]
+    rows = ranked(rows, shape, program.scale, options.at_least)
+    return Answers(shape, rows if options.top is None else rows[: options.top])
+
+
+def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
+    atom = goal.written if isinstance(goal.written, Atom) else None
+    return _answers(session, Shape(goal.columns, atom, given), lambda one: one.goal(goal), options)
+
+
+def related(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
+    atom, mode = goal.formula, session.program.background.mode
+    if not isinstance(atom, Atom) or mode != "decode":
+        raise DataError(
+            "related needs a goal of one atom" if mode == "decode" else f"related has no use in {mode} mode"
+        )
+    return _answers(session, Shape(goal.columns, atom, given, of_atoms=True), lambda one: one.atoms([atom]), options)
+
+
+def consequences(session: Session, options: Options) -> Answers:
+    predicates: list[Predicate] = session.program.sources()
+    return _answers(session, Shape(of_atoms=True), lambda one: one.atoms(map(open_atom, predicates)), options)

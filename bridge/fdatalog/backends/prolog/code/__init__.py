@@ -1,0 +1,1 @@
+"""From planned rules to Prolog clauses, and from those to text."""

@@ -1,0 +1,112 @@
+"""The clauses that tell the run time about one program: its degrees, functions, sets, sources and dependencies."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+
+from ....model.arithmetic import Function
+from ....model.diagnostics import Span
+from ....model.program import Program
+from ....model.syntax import Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
+from ..plan.layout import Layout, Strategy
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, term
+
+_A, _B, _C = Var("A"), Var("B"), Var("C")
+
+
+def scale(program: Program) -> Iterator[Clause]:
+    yield Clause(struct("fdl_scale", program.scale.bottom, program.scale.top), comment="The least and the best degree.")
+    lattice = program.lattice
+    if lattice is None:
+        yield Clause(struct("fdl_join", _A, _B, _C), [struct("is", _C, struct("max", _A, _B))])
+        return
+    for name, table in (("fdl_join", lattice.joins), ("fdl_meet", lattice.meets)):
+        yield from (Clause(struct(name, *pair, result)) for pair, result in table.items())
+    yield from (Clause(struct("fdl_complement", *pair)) for pair in lattice.negation.items())
+
+
+def functions(program: Program) -> Iterator[Clause]:
+    for function in program.functions.values():
+        head = struct("fdl_function", function.name, [Var(name) for name in function.parameters], DEGREE)
+        yield Clause(head, [_evaluation(function, DEGREE)], function.span.text)
+
+
+def _evaluation(function: Function, degree: Var) -> Prolog:
+    """Floats serve unless the function subtracts or jumps; then noise could decide a boundary."""
+    if _is_smooth(function.expression):
+        return struct("is", degree, struct("min", 1.0, struct("float", term(_floats(function.expression)))))
+    return struct("fdl_careful", term(function.expression), degree)
+
+
+def _is_smooth(expression: Expression) -> bool:
+    if isinstance(expression, Arithmetic):
+        return expression.operator in ("+", "*", "min", "max", "sqrt") and all(map(_is_smooth, expression.args))
+    return isinstance(expression, Variable) or (isinstance(expression, int | float) and 0 <= expression < 1e100)
+
+
+def _floats(expression: Expression) -> Expression:
+    if isinstance(expression, Arithmetic):
+        return Arithmetic(expression.operator, tuple(map(_floats, expression.args)))
+    return float(expression) if isinstance(expression, int) else expression
+
+
+def background(program: Program) -> Iterator[Clause]:
+    for name, (_, shape) in program.background.sets.items():
+        yield Clause(struct("fdl_set", name, shape))
+    if program.background.floor is not None:
+        yield Clause(struct("fdl_measure", program.background.floor))
+
+
+def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Iterator[Clause]:
+    for span, number in numbers.items():
+        yield Clause(struct("fdl_source", number, locations[span], span.one_line))
+
+
+def source_name(predicate: Predicate, layout: Layout) -> str:
+    """What a call of the predicate reads, as fdl_feeds/2 names it."""
+    if external := layout.program.externals.get(predicate.plain):
+        return name_of(Predicate(predicate.name, predicate.arity + external.graded, "prolog"))
+    return name_of(layout.callee(predicate) or predicate)
+
+
+def dependencies(layout: Layout) -> Iterator[Clause]:
+    """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for all consulted code."""
+    yield from (Clause(struct("fdl_feeds", "prolog", source_name(p, layout))) for p in layout.program.externals)
+    for predicate, rules in layout.graph.rules.items():
+        if layout.strategy(predicate) is Strategy.STORE:
+            continue
+        # Whether an error in a part of a rule counts depends on the whole rule.
+        bodies = [rule.body for rule in rules] + [r.whole.body for r in rules if layout.is_fallible(r.body)]
+        parts = [part for body in bodies for part, _ in literals(body)]
+        names = [source_name(part.predicate, layout) for part in parts if isinstance(part, Atom)]
+        if any(rule.cap for rule in rules) or any(isinstance(part, Similar) for part in parts):
+            names.append("similarity")
+        yield from (Clause(struct("fdl_feeds", name, name_of(predicate))) for name in dict.fromkeys(names))
+        if layout.suspends(predicate):
+            yield Clause(struct("fdl_feeds", name_of(predicate), name_of(predicate.helper("rule"))))
+        if layout.strategy(predicate) is Strategy.CHAIN:
+            yield Clause(struct("fdl_feeds", name_of(predicate), "chain"))
+    for predicate, strategy in layout.strategies.items():
+        if strategy in (Strategy.TABLE, Strategy.SEARCH):
+            yield Clause(struct("fdl_tabled", name_of(predicate), predicate.arity + 1))
+
+
+def recursions(layout: Layout) -> Iterator[Clause]:
+    """The names for an error about a fixpoint that creeps. A best-first search has none."""
+    for predicate, rules in layout.graph.rules.items():
+        if layout.graph.cycle(predicate) and layout.strategy(predicate) is not Strategy.SEARCH:
+            yield Clause(struct("fdl_recursive", name_of(predicate), str(rules[0].whole.head.predicate)))
+
+
+def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
+    yield from (Clause(struct("fdl_consults", file)) for file in files)
+    for predicate, (graded, _, span) in program.externals.items():
+        yield Clause(struct("fdl_declared", predicate.name, predicate.arity + graded, locate(span)))
+    for predicate, (graded, inputs, _) in program.externals.items():
+        if inputs:
+            yield Clause(struct("fdl_inputs", predicate.name, predicate.arity + graded, [n + 1 for n in inputs]))
+    if program.consults:
+        yield Clause(struct("fdl_hook", "load", struct("fdl_consult_all")))
+    if program.externals or program.consults:
+        yield Clause(struct("fdl_hook", "query", struct("fdl_watch")))
+        yield Clause(struct("fdl_hook", "afresh", struct("fdl_unwatch")))

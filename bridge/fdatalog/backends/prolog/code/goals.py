@@ -1,0 +1,101 @@
+"""Compiles a goal to clauses for fdl_goal/1, whose solutions are rows: [Value, ..., Degree]."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ....model.binding import NOTHING, passes_both_ways
+from ....model.program import CONSTANT
+from ....model.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
+from ..plan.flow import narrowed
+from ..plan.layout import Layout, Strategy
+from ..plan.order import Planner, Scope
+from ..plan.project import projected_goal
+from . import search
+from .algebra import Goals, algebra_for
+from .pipeline import Compiled
+from .rules import Generator
+from .slices import sliced
+from .symbolic import key
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
+
+
+class GoalCode(NamedTuple):
+    clauses: list[Clause]
+    generator: Generator  # has numbered the clauses' `~` sites
+    is_distinct: bool  # whether each answer comes once, with its final degree
+
+
+def compile_goal(
+    compiled: Compiled, formula: Formula, columns: Sequence[str], floor: float, top: int | None
+) -> GoalCode:
+    """Answers under `floor`, or outside the best `top`, may be left out."""
+    layout = compiled.layout
+    head = Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked"))
+    rule, *helpers = projected_goal(Rule(head, narrowed(formula, layout.program)), layout)
+    layout = layout.with_rules([*layout.rules, *helpers]) if helpers else layout
+    generator = Generator(layout, compiled.generator.sources, site_sign=-1)
+    whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
+
+    def code(*clauses: Clause, is_distinct: bool = True) -> GoalCode:
+        merged = [clause for helper in helpers for clause in _merged(helper, generator)]
+        return GoalCode([*clauses, *merged, *generator.checks], generator, is_distinct)
+
+    def searching(root: Atom) -> Clause:
+        count: Prolog = "all" if top is None else min(top, 2**40)
+        limits = (floor, count) if floor or top is not None or not columns else ()
+        call = struct("fdl_search", key(search.searched(root)), *limits, DEGREE)
+        return Clause(struct("fdl_goal", [*map(Var, columns), DEGREE]), [call])
+
+    if whole and layout.strategy(whole.predicate) is Strategy.SEARCH:
+        return code(searching(whole))
+    is_limited = layout.best_first and not layout.program.lattice and (floor or top is not None or not columns)
+    is_searched = is_limited and search.copies_for(rule.body, layout, prunes=False)
+    if whole and whole.args == head.args and not is_searched and (clauses := sliced(whole, generator, floor)):
+        return code(*clauses)
+    if is_limited:
+        copies = search.copies_for(rule.body, layout, prunes=floor > 0)
+        body = search.with_premises(rule.body, layout, copies)
+        if body != rule.body:
+            root = generator.clause(replace(rule, head=search.searched(head), body=body), floor=floor, is_goal=True)
+            return code(searching(head), root, *_copied(compiled, generator, copies, floor))
+    algebra = algebra_for(layout.program)
+    coder = generator.coder(rule, algebra, Planner(layout, frozenset()), floor=floor)
+    out: Goals = []
+    degree = algebra.settled(generator.body(rule, coder, Scope(NOTHING, NOTHING, head.variables), out), out)
+    clause = Clause(struct("fdl_goal", [*map(Var, columns), degree]), out)
+    return code(clause, is_distinct=whole is not None and layout.answers_once(whole.predicate))
+
+
+def _merged(helper: Rule, generator: Generator) -> Iterator[Clause]:
+    """A goal's helper lives for one query, so runtime/merging.pl keeps its answers, and not a table."""
+    atom = open_atom(helper.head.predicate)
+    each = atom.predicate.helper("each")
+    call = struct("fdl_helper", key(atom.on(each)), DEGREE)
+    yield Clause(struct(name_of(atom.predicate), *terms(atom.args), DEGREE), [call])
+    yield generator.clause(replace(helper, head=helper.head.on(each)))
+
+
+def asking_about(goal: Formula, layout: Layout) -> list[Clause]:
+    """A first clause for fdl_goal/1, if the goal's constants matter: see runtime/asked.pl."""
+    if not layout.reads_constants and all(atom.predicate != CONSTANT for atom, _ in atoms(goal)):
+        return []
+    naming = (part for part, _ in literals(goal) if isinstance(part, Atom) or passes_both_ways(part))
+    given = [term for part in naming for term in terms(part.args)]
+    return [Clause(struct("fdl_goal", Var("_")), [struct("fdl_ask_about", given), "fail"])]
+
+
+def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Predicate], floor: float) -> list[Clause]:
+    """The last goal's copies are kept, since goals in a loop differ only in their constants."""
+    wanted = (tuple(copies), floor)
+    if generator.layout is not compiled.layout:  # the goal has helpers, whose names the next goal uses again
+        return list(search.copied_clauses(generator, copies, floor))
+    if wanted not in compiled.last_copies:
+        clauses = list(search.copied_clauses(generator, copies, floor))
+        if generator.sites or generator.checks:  # those are numbered anew for each goal
+            return clauses
+        compiled.last_copies.clear()
+        compiled.last_copies[wanted] = clauses
+    return compiled.last_copies[wanted]

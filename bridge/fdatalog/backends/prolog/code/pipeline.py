@@ -1,0 +1,111 @@
+"""The compiler's passes, in their order."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ....model.diagnostics import Span
+from ....model.program import ASKED, Program
+from ....model.syntax import Predicate, Rule, has_terms
+from ....rewrite.alternatives import split_alternatives, split_recursions
+from ....rewrite.bounds import split_bounds
+from ....rewrite.match import match_similar
+from ....rewrite.stores import read_stores
+from ..plan.factor import factored
+from ..plan.flow import narrow_similarity
+from ..plan.layout import Layout, Strategy
+from ..plan.project import projected
+from . import definitions, forward, ground, search
+from .rules import Generator, comment
+from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
+
+
+@dataclass(frozen=True)
+class Compiled:
+    layout: Layout
+    generator: Generator
+    traced: list[Rule]  # before the rewrites that only serve speed, so each still has the shape of its source
+    last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # for goals.py
+
+    @cached_property
+    def predicates(self) -> list[Clause]:
+        """The clauses of each predicate that has rules."""
+        clauses = [clause for predicate in self.layout.graph.rules for clause in self._predicate(predicate)]
+        return [
+            *clauses,
+            *search.slices(self.layout),
+            *search.ends(self.layout),
+            *ground.instances(self.generator),
+            *forward.chain(self.generator),
+            *self.generator.checks,
+        ]
+
+    @cached_property
+    def has_terms(self) -> bool:
+        """Whether the rules can bring compound terms into an answer."""
+        program = self.layout.program
+        return bool(program.externals) or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
+
+    @cached_property
+    def askable(self) -> list[Predicate]:
+        """The predicates that can have answers, those that only similarity gives them included."""
+        program = self.layout.program
+        own = [predicate for predicate in self.layout.graph.rules if not predicate.role]
+        names = program.background.similar_names if program.decodes else lambda _: ()
+        similar = (Predicate(name, predicate.arity) for predicate in own for name in names(predicate.name))
+        return sorted({*own, *similar} - program.externals.keys())
+
+    def declarations(self) -> list[Clause]:
+        return [
+            *(directive("dynamic", indicator(store)) for store in self.layout.stores),
+            *(directive("thread_local", indicator(forward.now(p))) for p in forward.chained(self.layout)),
+            *([directive("thread_local", indicator(ASKED))] if self.layout.program.has_intervals else []),
+        ]
+
+    def definitions(self, locate: Callable[[Span], str]) -> list[Clause]:
+        program, sources = self.layout.program, self.generator.sources
+        return [
+            *definitions.scale(program),
+            *definitions.functions(program),
+            *definitions.background(program),
+            Clause(struct("fdl_depth_limit", program.limits.term_depth)),
+            Clause(struct("fdl_rounds_limit", program.limits.rounds)),
+            *definitions.sources(sources, {span: locate(span) for span in sources}),
+            *definitions.dependencies(self.layout),
+            *definitions.recursions(self.layout),
+        ]
+
+    def _predicate(self, predicate: Predicate) -> Iterator[Clause]:
+        layout = self.layout
+        strategy = layout.strategy(predicate)
+        if strategy in (Strategy.SOLVE, Strategy.CHAIN):
+            yield (ground if strategy is Strategy.SOLVE else forward).reader(predicate)
+        if strategy in (Strategy.TABLE, Strategy.SEARCH):
+            yield _table(predicate, layout.program)
+        if layout.suspends(predicate):
+            yield from search.clauses(self.generator, predicate)
+        elif strategy in (Strategy.TABLE, Strategy.VIEW):
+            for rule in layout.graph.rules[predicate]:
+                yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=comment(rule))
+
+
+def _table(predicate: Predicate, program: Program) -> Clause:
+    mode: Prolog = struct("lattice", struct("/", "fdl_join", 3)) if program.lattice else "max"
+    return directive("table", struct(name_of(predicate), *(Var(f"_?{n}") for n in range(predicate.arity)), mode))
+
+
+def compile_program(program: Program, stands_alone: bool = False, chains: bool = False) -> Compiled:
+    """A module that `stands_alone` is not compiled again when its facts change. `chains` forces forward chaining."""
+    rules = read_stores(split_alternatives(program.rules, program), program)
+    rules = match_similar(rules, program)
+    rules = narrow_similarity(rules, program)
+    rules, varying = split_bounds(rules, program, stands_alone)
+    best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
+    layout = Layout(program, rules, varying, chains, best_first)
+    for rewrite in (split_recursions, factored, projected, ground.with_possible_rules):
+        layout = layout.with_rules(rewrite(layout))
+    sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
+    return Compiled(layout, Generator(layout, sources), rules)

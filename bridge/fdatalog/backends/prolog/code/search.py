@@ -1,0 +1,118 @@
+"""Clauses for best-first evaluation, by runtime/search.pl.
+
+'path/2'(X, Y, D) :- fdl_search('path/2 rule'(X, Y), D).
+'path/2 rule'(X, Y, D) :- fdl_premise('path/2 rule'(X, Z), D1), 'edge/2 fact'(Z, Y, D2), D is min(D1, D2).
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+from ....model.bounded import bounding_atoms, map_bounding_atoms, never_raises
+from ....model.syntax import And, Atom, Formula, Predicate, Rule, atoms, map_atoms, open_atom
+from ..plan.layout import Layout, Strategy
+from .rules import Generator, comment
+from .symbolic import key
+from .terms import DEGREE, Clause, Var, name_of, struct, terms
+
+
+def searched(atom: Atom) -> Atom:
+    return atom.on(atom.predicate.helper("rule"))
+
+
+def with_premises(formula: Formula, layout: Layout, copies: Mapping[Predicate, Predicate]) -> Formula:
+    """Lets the search answer each atom that bounds the formula, where it can."""
+
+    def change(atom: Atom) -> Atom:
+        if atom.predicate in copies:
+            return atom.on(copies[atom.predicate])
+        return searched(atom) if layout.strategy(atom.predicate) is Strategy.SEARCH else atom
+
+    return map_bounding_atoms(formula, change)
+
+
+def _as_search_rule(rule: Rule, head: Predicate, layout: Layout, copies: Mapping[Predicate, Predicate]) -> Rule:
+    body = with_premises(rule.body, layout, copies) if never_raises(rule) else rule.body
+    return replace(rule, head=rule.head.on(head), body=body)
+
+
+def clauses(generator: Generator, predicate: Predicate) -> Iterator[Clause]:
+    """A predicate that is not best-first gets the same form, for runtime/fixpoint.pl."""
+    layout, atom = generator.layout, open_atom(predicate)
+    cycle, is_best_first = layout.graph.cycle(predicate), layout.strategy(predicate) is Strategy.SEARCH
+    head = struct(name_of(predicate), *terms(atom.args), DEGREE)
+    yield Clause(head, [struct("fdl_search" if is_best_first else "fdl_fixpoint", key(searched(atom)), DEGREE)])
+    for rule in layout.graph.rules[predicate]:
+        if is_best_first:
+            changed = _as_search_rule(rule, predicate.helper("rule"), layout, {})
+        else:
+            body = map_atoms(rule.body, lambda atom, _: searched(atom) if atom.predicate in cycle else atom)
+            changed = replace(rule, head=searched(rule.head), body=body)
+        clause = generator.clause(changed, frozenset(member.helper("rule") for member in cycle))
+        yield clause._replace(comment=comment(rule))
+
+
+def copies_for(formula: Formula, layout: Layout, prunes: bool) -> dict[Predicate, Predicate]:
+    """The predicates without recursion that a goal's search must take in, each with the name of its copy.
+
+    They are those on the way to a best-first predicate; and, to prune, that of a goal's only atom. Others are left to
+    their tables, which a join reads far faster than a search's premises, and which later goals share.
+    """
+    plain = (Strategy.TABLE, Strategy.VIEW)
+
+    def below(predicate: Predicate) -> list[Predicate]:
+        if layout.strategy(predicate) not in plain or layout.graph.cycle(predicate):
+            return []
+        return [a.predicate for r in layout.graph.rules[predicate] if never_raises(r) for a in bounding_atoms(r.body)]
+
+    own = [atom.predicate for atom in bounding_atoms(formula)]
+    reached, pending = dict.fromkeys(own), own[:]
+    while pending:
+        new = [predicate for predicate in below(pending.pop()) if predicate not in reached]
+        reached.update(dict.fromkeys(new))
+        pending += new
+    leading = {predicate for predicate in reached if layout.strategy(predicate) is Strategy.SEARCH}
+    is_pruned = prunes and len(list(atoms(formula))) == 1
+    copied = [p for p in own if is_pruned and layout.strategy(p) in plain and not layout.graph.cycle(p)]
+    for predicate in sorted(reached, key=layout.heights.__getitem__):
+        if not leading.isdisjoint(below(predicate)):
+            leading.add(predicate)
+            copied.append(predicate)
+    return {predicate: predicate.helper("goal rule") for predicate in copied}
+
+
+def copied_clauses(generator: Generator, copies: Mapping[Predicate, Predicate], floor: float) -> Iterator[Clause]:
+    layout = generator.layout
+    for predicate, copy in copies.items():
+        for rule in layout.graph.rules[predicate]:
+            yield generator.clause(_as_search_rule(rule, copy, layout, copies), floor=floor)
+
+
+def slices(layout: Layout) -> Iterator[Clause]:
+    """For each factored predicate: the arguments that pass through take their values from its exit."""
+    for rule in layout.rules:
+        if rule.guard is not None and rule.guard[2]:
+            given, passing = ([Var(name) for name in sorted(names)] for names in rule.guard[:2])
+            args = [Var(f"_?{n}") if arg in given else arg for n, arg in enumerate(terms(rule.head.args))]
+            exit_ = rule.head.predicate.helper("exit")
+            generator = struct(name_of(layout.callee(exit_) or exit_), *args, Var("_"))
+            tests = [struct("\\+", struct("ground", [*variables])) for variables in (given, passing)]
+            yield Clause(struct("fdl_slices", key(searched(rule.head)), [*passing], generator), tests)
+
+
+def ends(layout: Layout) -> Iterator[Clause]:
+    """For each predicate that is factored under min: the searches from its two ends, which meet for a ground goal."""
+    for rule in layout.rules:
+        if (
+            rule.guard is not None
+            and rule.guard[2]
+            and isinstance(rule.body, And)
+            and not layout.is_fallible(rule.body)
+        ):
+            via = next((atom for atom, _ in atoms(rule.body) if " via " in f" {atom.predicate.role}"), None)
+            if via is not None and layout.strategy(via.predicate) is Strategy.SEARCH:
+                end, point = via.args[: len(via.args) // 2], via.args[len(via.args) // 2 :]
+                near = replace(rule.head, args=tuple(dict(zip(end, point)).get(arg, arg) for arg in rule.head.args))
+                keys = (terms(args)[0] if len(args) == 1 else struct("key", *terms(args)) for args in (point, end))
+                yield Clause(struct("fdl_ends", *(key(searched(atom)) for atom in (rule.head, near, via)), *keys))

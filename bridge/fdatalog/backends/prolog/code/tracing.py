@@ -1,0 +1,86 @@
+"""Clauses for runtime/proofs.pl. fdl_trace/3 gives a ground atom's rule instances, read from the finished tables.
+
+Python loads them only to explain, so ordinary queries pay nothing.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ....model.binding import NOTHING
+from ....model.printer import formula_pieces
+from ....model.program import CONSTANT, KNOWN
+from ....model.syntax import Atom, Comparison, Formula, Grade, Not, Rule, Similar, Variable
+from ..plan.layout import Layout, Strategy, is_store, is_upper
+from ..plan.order import Planner, Scope
+from .algebra import Algebra, Goals
+from .rules import Generator
+from .symbolic import Expressions, key
+from .terms import Clause, Prolog, Var, name_of, struct
+
+_KINDS = {Comparison: "test", Grade: "degree", Similar: "similarity", Not: "negation"}
+
+
+class _Notes(Expressions):
+    """Keeps with each part's degree what a proof shows of it."""
+
+    def __init__(self, layout: Layout) -> None:
+        super().__init__(layout.program, ())
+        self._layout = layout
+
+    def stand_in(self, formula: Formula) -> Algebra | None:
+        """Under forward chaining, `not` read an earlier round, so its atoms stay symbols."""
+        return self._values if isinstance(formula, Not) and not self._layout.chains else None
+
+    def of_atom(self, atom: Atom, degree: Prolog) -> Prolog:
+        predicate = atom.predicate
+        if self._layout.is_external(predicate) or predicate == CONSTANT:
+            return _note("prolog" if predicate != CONSTANT else "constant", atom, degree)
+        if is_store(predicate) or self._layout.strategy(predicate) is Strategy.STORE:
+            return struct("note", struct("leaf", "fact", key(atom.on(predicate.plain))), degree)
+        return struct("atom", struct("-", key(atom), degree), self.fresh("_"))
+
+    def of_other(self, formula: Formula, degree: Prolog) -> Prolog:
+        return _note(_KINDS[type(formula)], formula, degree)
+
+    def of_part(self, formula: Formula, degree: Prolog) -> Prolog:
+        return struct("note", struct("part", _text(formula)), degree)
+
+
+def _note(kind: str, formula: Formula, degree: Prolog) -> Prolog:
+    return struct("note", struct("leaf", kind, _text(formula)), degree)
+
+
+def _text(formula: Formula) -> Prolog:
+    """text(Text, Value, Text, ...): the formula as written, with its variables' values to go in between."""
+    args: list[Prolog] = [""]
+    for piece in formula_pieces(formula):
+        if isinstance(piece, Variable) and piece.name[0] != "_":
+            args += [Var(piece.name), ""]
+        else:
+            args[-1] = f"{args[-1]}{piece}"
+    return struct("text", *args)
+
+
+def traces(generator: Generator, rules: Iterable[tuple[int, Rule]], merges: bool = True) -> Iterator[Clause]:
+    """With `merges`, derivations that differ only within one part of a body may come as one."""
+    layout = generator.layout
+    for number, rule in rules:
+        if rule.head.predicate not in (CONSTANT, KNOWN):
+            coder = generator.coder(rule, _Notes(layout), Planner(layout, frozenset()))
+            # The query has raised the errors that count.
+            coder = replace(coder, check=lambda _: "never", is_last=False, merges=merges)
+            out: Goals = []
+            expression = generator.body(rule, coder, Scope(NOTHING, rule.head.variables, rule.head.variables), out)
+            yield Clause(struct("fdl_trace", key(rule.head), number, expression), out)
+
+
+def history(layout: Layout) -> Iterator[Clause]:
+    """Under forward chaining, a proof follows the log. Without the closed world, it may end in a loop."""
+    for predicate, strategy in layout.strategies.items():
+        if strategy is Strategy.SOLVE and is_upper(predicate) and layout.program.semantics == "kripke_kleene":
+            yield Clause(struct("fdl_looping", name_of(predicate)))
+    if layout.chains:
+        args = [Var(name) for name in ("Atom", "Time", "Degree")]
+        yield Clause(struct("fdl_history", *args), [struct("fdl_rose", *args)])

@@ -1,0 +1,32 @@
+"""What the worker thread needs from a way of reaching Prolog."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, Protocol
+
+from ....errors import EngineError
+
+GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
+
+
+class Lost(EngineError):
+    """Prolog is gone, with all that it held."""
+
+
+class Backend(Protocol):
+    """Requests and replies are numbers, text and lists of them; prolog/fdatalog/host.pl says what they mean."""
+
+    pid: int  # of the process that Prolog runs in
+
+    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
+        """Runs on the worker thread. May raise Lost.
+
+        Where there can be no such thread, a child process serves the caller's, and calls `glance` while it waits.
+        """
+
+    def interrupt(self, job: int, insist: bool) -> None:
+        """Runs on any other thread. With `insist`, asking nicely has not worked."""
+
+    def disown(self) -> None:
+        """Runs in a forked process, which must leave this Prolog to its parent."""

@@ -1,0 +1,192 @@
+"""The one thread that talks to Prolog, and how other threads wait for it."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import queue
+import re
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
+from ....limits import how_to_raise, passed, timed_out
+from .backend import GLANCE, Backend, Lost
+from .memory import Watch
+
+_PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
+_this_thread = threading.local()
+
+
+class Restarted(Exception):
+    """The Prolog that the requests were meant for is gone. The caller sends its knowledge base anew."""
+
+
+class UndefinedAnswer(EvaluationError):
+    """Prolog code gave an answer that is neither true nor false, to code that was compiled without bounds for it."""
+
+
+@dataclass
+class _Job:
+    number: int
+    generation: int
+    requests: list[Any]
+    is_awaited: bool = True
+    done: threading.Event = field(default_factory=threading.Event)
+    started: float | None = None
+    is_cancelled: bool = False
+    reply: list[Any] = field(default_factory=list)
+    error: BaseException | None = None
+
+
+class Engine:
+    """Jobs run one at a time, in the order they came. `generation` changes when Prolog's state is lost."""
+
+    _generations = itertools.count(1)
+
+    def __init__(self, connect: Callable[[bool], Backend]) -> None:
+        """`connect` is told whether the back end has a thread of its own. Python starts none once it is exiting."""
+        self.generation = next(self._generations)
+        self._connect = connect
+        self._backend: Backend | None = None
+        self._jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
+        self._numbers = itertools.count(1)
+        self._free_modules: list[str] = []
+        self._thread = _started(self._work, name="fdatalog")
+        self._turn = threading.Lock()  # for callers, where there is no thread
+
+    @property
+    def is_in_process(self) -> bool:
+        return self._backend is not None and self._backend.pid == os.getpid()
+
+    def disown(self) -> None:
+        if self._backend is not None:
+            self._backend.disown()
+
+    def new_module(self) -> str:
+        """Prolog cannot destroy a module, so emptied ones are used again."""
+        try:
+            return self._free_modules.pop()
+        except IndexError:
+            return f"fdl_kb_{next(self._numbers)}"
+
+    def release(self, module: str, generation: int) -> None:
+        """Empties a module, without waiting. It takes no lock, so a finalizer may call it."""
+        self._jobs.put(_Job(next(self._numbers), generation, [["close", module]], is_awaited=False))
+        self._free_modules.append(module)
+
+    def call(self, generation: int, requests: list[Any], timeout: float | None, memory: int) -> Any:
+        """The last request's result. `timeout` counts from the job's turn, so no query uses up another's time."""
+        job = _Job(next(self._numbers), generation, requests)
+        watch = None
+
+        def glance() -> None:
+            nonlocal watch
+            if job.started is not None and (backend := self._backend) is not None:
+                if timeout is not None and time.monotonic() - job.started > timeout:
+                    raise timed_out()
+                watch = watch or Watch(backend.pid, memory)
+                if problem := watch.problem():
+                    raise passed("memory", problem)
+
+        try:
+            self._jobs.put(job)
+            if self._thread is None:
+                self._work_here(job, glance)
+            while not job.done.wait(GLANCE):
+                glance()
+        except BaseException:
+            self._cancel(job)
+            raise
+        if isinstance(job.error, MemoryError):
+            raise _error("memory", "", memory)
+        if job.error is not None:
+            raise job.error
+        if job.reply[0] != "ok":
+            raise _error(job.reply[1], job.reply[2], memory)
+        return job.reply[1]
+
+    def _cancel(self, job: _Job) -> None:
+        job.is_cancelled = True
+        if job.started is not None:
+            if _started(lambda: self._interrupt(job)) is None:
+                self._interrupt(job)
+            job.done.wait(_PATIENCE)
+
+    def _interrupt(self, job: _Job) -> None:
+        """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
+        since = time.monotonic()
+        while not job.done.is_set():
+            if (backend := self._backend) is not None and job.generation == self.generation:
+                backend.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
+            job.done.wait(2 * GLANCE)
+
+    def _work(self) -> None:
+        _this_thread.is_worker = True
+        while True:
+            self._run(self._jobs.get())
+
+    def _work_here(self, job: _Job, glance: Callable[[], None]) -> None:
+        """Runs the jobs up to this one on the caller's thread. Only ending the child process can stop one early."""
+        with self._turn:
+            while not job.done.is_set():
+                self._run(self._jobs.get(), glance)
+                if job.error is not None and self._backend is not None:
+                    self._backend.interrupt(job.number, True)
+                    self._backend, self.generation = None, next(self._generations)
+
+    def _run(self, job: _Job, glance: Callable[[], None] | None = None) -> None:
+        try:
+            if job.generation != self.generation:
+                raise Restarted
+            if self._backend is None and not job.is_awaited:
+                return
+            self._backend = self._backend or self._connect(glance is None)
+            job.started = time.monotonic()
+            if not job.is_cancelled:
+                job.reply = self._backend.exchange(job.number, job.requests, glance)
+        except Lost as lost:
+            self._backend, self.generation = None, next(self._generations)
+            job.error = EngineError(str(lost))
+        except BaseException as error:
+            job.error = error
+        finally:
+            job.done.set()
+
+
+def refuse_reentry() -> None:
+    """The worker would wait for itself."""
+    if getattr(_this_thread, "is_worker", False):
+        raise EngineError("Prolog code that a query calls cannot start another query")
+
+
+def _started(work: Callable[[], None], name: str | None = None) -> threading.Thread | None:
+    thread = threading.Thread(target=work, name=name, daemon=True)
+    try:
+        thread.start()
+    except RuntimeError:
+        return None
+    return thread
+
+
+def _error(kind: str, message: str, memory: int) -> Error:
+    if kind == "memory":
+        return passed("memory", f"the query needs more than {memory} MB")
+    if kind == "term_depth":
+        return LimitError(f"{message}\n  hint: bound the recursion, or {how_to_raise(kind)}")
+    if kind == "consult":
+        places = (re.fullmatch(r"(.*?):(\d+): (.*)", line) for line in message.split("\n"))
+        found = [Diagnostic("prolog", place[1], int(place[2]), 1, place[3]) for place in places if place]
+        return ProgramError("\n".join(map(str, found)), found)
+    if kind == "rounds":
+        return LimitError(f"{message}\n  hint: let it settle faster, or {how_to_raise(kind)}")
+    if kind == "undefined":
+        return UndefinedAnswer(message)
+    if kind == "halt":
+        return EngineError(message)
+    if kind in ("evaluation", "prolog"):
+        return EvaluationError(message)
+    return EngineError(f"Prolog failed: {message or kind}")

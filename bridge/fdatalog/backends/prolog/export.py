@@ -1,0 +1,159 @@
+"""Writes a program as one Prolog module that needs no other file of ours. The same program gives the same bytes."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from ...errors import DataError
+from ...model.diagnostics import NOWHERE, Report, Span
+from ...model.printer import show_formula
+from ...model.program import Program
+from ...model.syntax import Predicate, Variable, open_atom
+from ...tables.text import start_of
+from ...values import Row, row_key
+from .code import definitions, printer, runtime
+from .code.entries import entries, explanations, hooks
+from .code.pipeline import Compiled, compile_program
+from .code.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
+from .scoring import Indexes, sides_of
+
+_DECLARATION = re.compile(r"^:- (?:dynamic|thread_local) .*\n", re.M)
+_PROLOGS_OWN = ("user", "system", "prolog", "error", "lists", "apply", "debug", "option", "prolog_stack", "fdatalog")
+_LIBRARIES = frozenset(  # those of SWI-Prolog's whose names a program might have
+    {
+        "aggregate", "arithmetic", "assoc", "bounds", "broadcast", "check", "csv", "date", "dicts", "edit", "explain",
+        "heaps", "json", "listing", "main", "make", "operators", "ordsets", "pairs", "process", "random", "record",
+        "settings", "shell", "sort", "strings", "tables", "terms", "thread", "time", "ugraphs", "uri", "url", "uuid",
+    }
+)  # fmt: skip
+
+
+@cache
+def _system_predicates() -> frozenset[str]:
+    return frozenset((Path(__file__).parent / "system_predicates.txt").read_text("ascii").split())
+
+
+def export(program: Program, module: str | None, prefix: str, folder: Path | None, report: Report) -> str:
+    """`folder` is where the module will be saved. Consulted files are named relative to it, or else in full."""
+    stem = Path(program.name).stem if program.name != "<text>" else "program"
+    module = module or stem
+    if not isinstance(module, str) or not isinstance(prefix, str):
+        raise DataError("a module's name and its prefix must be text")
+    if module in _PROLOGS_OWN:
+        raise DataError(f"Prolog has a module named {module}; choose another name with module= or --module")
+    if module in _LIBRARIES:
+        message = f"Prolog has a library named {module}, which cannot be loaded beside this module"
+        report.warn("export-clash", start_of(program.name), message, "choose another name with module= or --module")
+    if program.limits.time is not None:
+        hint = "wrap its calls in call_with_time_limit/2"
+        report.warn("not-exportable", start_of(program.name), "the module does not have the time limit", hint)
+    home = Path(program.name).parent
+
+    def locate(span: Span) -> str:
+        name = span.source.name
+        return f"{name if name == '<text>' else _relative(Path(name), home)}:{span.line}"
+
+    compiled = compile_program(program, stands_alone=True)
+    rules, asked, proofs = compiled.predicates, entries(compiled), explanations(compiled)
+    exports = list(_exports(compiled, prefix, report))
+    files = [_relative(p, folder.resolve()) if folder else p.as_posix() for p in program.consults]
+    about = [*asked, *compiled.definitions(locate), *definitions.prolog_code(program, files, locate), *hooks(compiled)]
+    parts = runtime.parts_for([*exports, *rules, *about, *proofs], ["exports", "explain"])
+    texts = [runtime.text(part) for part in parts]
+    sections = {
+        "Exports": "\n".join(map(_documented, exports)),
+        "Rules": printer.clauses(rules),
+        "What the run time knows of this program": printer.clauses(about),
+        "The rules again, as fdl_explain/2 reads them": printer.clauses(proofs),
+        "Run time": "\n".join(re.sub(r"\n{3,}", "\n\n", _DECLARATION.sub("", text)) for text in texts),
+        "Facts": "\n".join(filter(None, _facts(compiled, parts))),
+    }
+    return "\n".join(
+        [
+            _header(program, module, exports, files),
+            printer.clauses(compiled.declarations()),
+            "".join(line for text in texts for line in _DECLARATION.findall(text)),
+            *(f"\n%   {'=' * 72}\n%   {title}\n\n{text}" for title, text in sections.items() if text),
+            printer.clauses([directive("initialization", struct("fdl_loaded"))]),
+        ]
+    )
+
+
+def _relative(path: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on Windows, no relative path leads to another drive
+        return path.as_posix()
+
+
+def _header(program: Program, module: str, exports: list[Clause], files: list[str]) -> str:
+    heads: list[Any] = [clause.head for clause in exports]
+    indicators: list[Prolog] = [struct("/", head.name, len(head.args)) for head in heads]
+    lines = [
+        f"<module> Fuzzy Datalog, compiled from {Path(program.name).name}",
+        "",
+        "Made by fdatalog. Change the source and compile again, rather than edit this.",
+        "",
+        "Each predicate has its degree as one more argument, and gives its best answer",
+        "first. Qualified with this module's name, there are also fdl_query/3,",
+        "fdl_explain/2, fdl_add/2, fdl_remove/1 and fdl_refresh/0.",
+        "",
+        f"Semantics: {program.semantics}. Similarity: {program.background.mode}.",
+        *(f"Loads the Prolog file {file}." for file in files),
+        *(f"The source asks: {show_formula(goal.written)}" for goal in program.goals),
+    ]
+    settings = [
+        directive("set_module", struct("base", "system")),
+        directive("use_module", struct("library", "error"), []),
+        directive("set_prolog_flag", "optimise", "true"),
+        directive("style_check", struct("-", "singleton")),
+        directive("style_check", struct("-", "no_effect")),
+    ]
+    opening = [directive("encoding", "utf8"), directive("module", module, indicators)]
+    return f"{printer.clauses(opening)}\n{printer.block_comment(lines)}\n{printer.clauses(settings)}"
+
+
+def _exports(compiled: Compiled, prefix: str, report: Report) -> Iterator[Clause]:
+    program = compiled.layout.program
+    for predicate in compiled.askable:
+        name = prefix + predicate.name
+        rules = [rule for rule in program.rules if rule.head.predicate == predicate]
+        is_taken = f"{name}/{predicate.arity + 1}" in _system_predicates() or name.startswith("fdl_")
+        if is_taken or not name[:1].isalnum() or re.search(r"/\d+($| )", name):
+            message = f"{predicate} is not exported, because Prolog keeps {Predicate(name, predicate.arity + 1)}"
+            span = next((rule.head.span for rule in rules if rule.span != NOWHERE), start_of(program.name))
+            report.warn("export-clash", span, message, "ask it with fdl_query/3, or compile with --prefix")
+            continue
+        named = (rule.head for rule in rules if all(isinstance(arg, Variable) for arg in rule.head.args))
+        head = next((h for h in named if len(h.variables) == predicate.arity), open_atom(predicate))
+        args = terms(head.args)
+        yield Clause(struct(name, *args, DEGREE), [struct("fdl_answer", predicate.name, [*args], [], DEGREE)])
+
+
+def _documented(export: Clause) -> str:
+    text = printer.clauses([export])
+    name, _, args = text.partition(" :-\n")[0].rpartition("(")
+    return printer.comment(f"{name}(?{args.replace(', ', ', ?')} is nondet.", "%!  ") + "\n" + text
+
+
+def _facts(compiled: Compiled, parts: Iterable[str]) -> Iterator[str]:
+    program = compiled.layout.program
+    for store in compiled.layout.stores:
+        yield _rows(name_of(store), program.facts.rows(store))
+    if "similarity" in parts:
+        yield _rows("fdl_pair", program.background.rows())
+    if "computed" in parts:
+        indexes, sides = Indexes(program), sides_of(compiled.generator.sites, compiled.layout)
+        updates = list(indexes.updates(list(sides.values()), lambda: None))
+        yield _rows("fdl_site", {(site,): indexes.number(pair) for site, pair in sides.items()})
+        yield _rows("fdl_score", {row: degree for update in updates for row, degree in update.scores.items()})
+        yield _rows("fdl_scored", {row: mark for update in updates for row, mark in update.scored.items()})
+
+
+def _rows(name: str, rows: Mapping[Row, Any]) -> str:
+    return "".join(printer.fact(name, (*row, rows[row])) + "\n" for row in sorted(rows, key=row_key))

@@ -1,0 +1,148 @@
+"""One knowledge base's module in Prolog, kept in step with its program.
+
+What Prolog is known to have is recorded only after it has answered, so an interrupted transfer is made again.
+"""
+
+from __future__ import annotations
+
+import itertools
+import operator
+import weakref
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+from ...model.program import Program
+from ...model.syntax import Predicate
+from ...similarity.decoding import Cuts
+from ...values import Row, Rows, Term, flatten, in_bulk, unflatten
+from .code import definitions, printer, runtime
+from .code.pipeline import Compiled
+from .code.rules import Generator
+from .code.terms import Clause, name_of
+from .engine import Engine
+from .scoring import Indexes, Sides, sides_of
+
+_CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
+_AMPLE_TIME = 120  # seconds; with less, a query does no work for the sake of later ones
+_SPARE_TABLES = 4 << 20  # bytes of tables that are kept whatever the queries' sizes
+
+
+class Mirror:
+    """It serves one life of one engine. `close`, or garbage collection, gives the module back."""
+
+    def __init__(self, program: Program, engine: Engine) -> None:
+        self.engine, self.generation = engine, engine.generation
+        self._program = program
+        self._module = engine.new_module()
+        self.close = weakref.finalize(self, engine.release, self._module, self.generation)
+        self.close.atexit = False
+        self._loaded: Compiled | None = None
+        self._sides: dict[int, Sides] = {}
+        self._parts: set[str] = set()
+        self._sent: dict[Predicate, int] = {}
+        self._pairs_sent = -1
+        self._indexes = Indexes(program)
+        self._stale: set[str] = set()
+        self._held = self._largest = 0
+        self._is_doubted = False
+
+    def update(self, compiled: Compiled, clauses: list[Clause]) -> None:
+        """Sends what has changed, and the run time that the clauses need."""
+        if self._loaded is not compiled:
+            locate = operator.attrgetter("location")
+            code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions(locate)]
+            code += definitions.prolog_code(self._program, map(Path.as_posix, self._program.consults), locate)
+            self._loaded = None
+            self._call(["open"])
+            self._load_parts(runtime.parts_for(code, ["tables", "degrees"]))
+            self._call(["rules", printer.clauses(code)])
+            if self._program.consults:
+                self._call(["private"])
+            self._sides = sides_of(compiled.generator.sites, compiled.layout)
+            self._loaded = compiled
+        self._load_parts(runtime.parts_for(clauses))
+        for store in compiled.layout.stores:
+            self._send_store(store)
+        background = self._program.background
+        if "similarity" in self._parts and self._pairs_sent != background.version:
+            self._stale.add("similarity")
+            self._call(["clear", "fdl_pair", 2])
+            self._send_rows("add", "fdl_pair", background.rows(), True)
+            self._pairs_sent = background.version
+        if self._is_doubted and "consulting" in self._parts:
+            self._call(["call", "fdl_reconsult"])
+        # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.
+        if self._is_doubted or self._held > _SPARE_TABLES + 8 * self._largest:
+            self._call(["call", "fdl_forget_all"])
+            self._held = self._largest = 0
+            self._is_doubted = False
+
+    def score(self, goal: Generator | None, check_time: Callable[[], None]) -> None:
+        """Brings the indexes up to date for the program's `~` literals and a goal's."""
+        if "computed" in self._parts and self._loaded is not None:
+            sides = self._sides | (sides_of(goal.sites, goal.layout) if goal else {})
+            for update in self._indexes.updates(list(sides.values()), check_time):
+                self._send_rows("add", "fdl_score", update.scores, False)
+                self._send_rows("add", "fdl_scored", update.scored, True)
+            used = [[site, self._indexes.number(pair)] for site, pair in sides.items()]
+            self._call(["call", "fdl_use_indexes", used, self._indexes.dropped])
+            self._indexes.dropped = []
+
+    def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Rows, float]:
+        """The solutions of fdl_goal/1, which the clauses define as rows of one length, and the seconds they took."""
+        requests: list[list[Any]] = [["call", "fdl_begin"]]
+        requests += [["call", "fdl_forget", sorted(self._stale)]] if self._stale else []
+        requests += [["call", "fdl_set_cuts", *cuts]] if "similarity" in self._parts else []
+        requests += [["call", "fdl_run_hooks", "query"]] if "watching" in self._parts else []
+        if timeout is not None and timeout < _AMPLE_TIME and "search" in self._parts:
+            requests.append(["call", "fdl_hurry"])
+        requests.append(["query", printer.clauses(clauses), int(encode), self._program.limits.memory])
+        values, width, grown, seconds = self._call(*requests, timeout=timeout)
+        self._stale.clear()
+        self._held, self._largest = self._held + grown, max(self._largest, grown)
+        if encode:
+            values = [unflatten(value) if type(value) is list else value for value in values]
+        with in_bulk():
+            rows = list(zip(*[iter(values)] * width))
+            values.clear()  # or the collector walks them
+        return rows, seconds
+
+    def refresh(self) -> None:
+        """Makes the next query derive all anew."""
+        self._is_doubted = True
+
+    def _call(self, *requests: list[Any], timeout: float | None = None) -> Any:
+        addressed = [[name, self._module, *args] for name, *args in requests]
+        return self.engine.call(self.generation, addressed, timeout, self._program.limits.memory)
+
+    def _load_parts(self, parts: Iterable[str]) -> None:
+        missing = [part for part in parts if part not in self._parts]
+        if missing:
+            self._call(["parts", [runtime.path(part).as_posix() for part in missing]])
+            self._parts.update(missing)
+
+    def _send_store(self, store: Predicate) -> None:
+        facts, name = self._program.facts, name_of(store)
+        version = facts.versions.get(store, 0)
+        if self._sent.get(store, 0) == version:
+            return
+        self._stale.add(name)
+        rows, changes = facts.rows(store), facts.take_changes(store)
+        if changes is None or store not in self._sent:
+            self._call(["clear", name, store.arity])
+        else:
+            old = dict.fromkeys(row for row, was_sent in changes.items() if was_sent)
+            self._send_rows("remove", name, old, facts.has_terms)
+            rows = {row: rows[row] for row in changes if row in rows}
+        self._send_rows("add", name, rows, facts.has_terms)
+        facts.mark_sent(store)
+        self._sent[store] = version
+
+    def _send_rows(self, action: str, name: str, rows: Mapping[Row, Any], encode: bool) -> None:
+        keys, degrees, arity = iter(rows), iter(rows.values()), len(next(iter(rows), ()))
+        while chunk := list(itertools.islice(degrees, _CHUNK)):
+            values: list[Any] = list(itertools.chain.from_iterable(itertools.islice(keys, _CHUNK)))
+            if encode:
+                values = [flatten(value) if type(value) is Term else value for value in values]
+            self._call([action, name, arity, int(encode), values, chunk if action == "add" else len(chunk)])

@@ -1,0 +1,1 @@
+"""How each predicate is evaluated, and in which order its bodies are. Nothing here makes a Prolog term."""

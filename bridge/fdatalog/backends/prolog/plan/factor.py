@@ -1,0 +1,114 @@
+"""Lets a linear rule be asked from its far end without solving it for every node on the way.
+
+    p(X, Y) :- e(X, Z), p(Z, Y).
+
+Asked p(a, Y), this would ask p(Z, Y) of each Z that a reaches: all pairs. But Y only passes through. So for such goals
+
+    'p via'(S, Z) :- e(S, Z).
+    'p via'(S, Z) :- 'p via'(S, X), e(X, Z).
+    p(S, Y) :- 'p via'(S, X), 'p exit'(X, Y).
+
+stand in, where 'p exit' has the rules without recursion. This regroups
+the degrees along a chain, so all the recursive rules must use one t-norm.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ....model.binding import NOTHING, binds, is_ready
+from ....model.syntax import And, Apply, Atom, Comparison, Formula, Predicate, Rule, Variable, atoms, open_atom
+from .layout import Layout, Strategy
+
+_T_NORMS = {"min": "godel", "prod": "goguen", "luk": "lukasiewicz"}  # each with its operator
+
+
+def factored(layout: Layout) -> list[Rule]:
+    changed = {p: list(_factor(p, layout)) for p in layout.graph.rules if layout.strategy(p) is Strategy.SEARCH}
+    kept = [rule for rule in layout.rules if not changed.get(rule.head.predicate)]
+    return [*kept, *(rule for rules in changed.values() for rule in rules)]
+
+
+def _factor(predicate: Predicate, layout: Layout) -> Iterator[Rule]:
+    """The predicate's new rules; none if it does not fit."""
+    rules = layout.graph.rules[predicate]
+    loops = [rule for rule in rules if any(atom.predicate == predicate for atom, _ in atoms(rule.body))]
+    fitting = (norm for norm in _T_NORMS if all(_split(rule, norm) for rule in loops))
+    if len(layout.graph.cycle(predicate)) > 1 or (norm := next(fitting, None)) is None:
+        return
+    steps = [(rule, *split) for rule in loops if (split := _split(rule, norm))]
+    passing = [n for n in range(predicate.arity) if all(_passes(n, *step) for step in steps)]
+    moving = [n for n in range(predicate.arity) if n not in passing]
+    if not passing or not moving or not all(_binds_alone(moving, *step) for step in steps):
+        return
+
+    exit_ = predicate.helper("exit")
+    via = Predicate(predicate.name, 2 * len(moving), f"{predicate.role} via of {predicate.arity}".strip())
+    start = tuple(Variable(f"From?{n}") for n in moving)
+    origin = f"asked with argument {' and '.join(str(n + 1) for n in moving)} given"
+
+    def at(atom: Atom, positions: list[int]) -> tuple[Variable, ...]:
+        return tuple(atom.args[n] for n in positions)  # type: ignore[misc]
+
+    def guard(head: Atom, holds: bool) -> tuple[frozenset[str], frozenset[str], bool]:
+        return frozenset(v.name for v in at(head, moving)), frozenset(v.name for v in at(head, passing)), holds
+
+    yield from (replace(rule, head=rule.head.on(exit_)) for rule in rules if rule not in loops)
+    last = open_atom(predicate)
+    yield Rule(last, last.on(exit_), origin="its rules without recursion")
+    head = replace(last, args=tuple(start[moving.index(n)] if n in moving else a for n, a in enumerate(last.args)))
+    body = _combined(norm, [Atom((*start, *at(last, moving)), via), last.on(exit_)])
+    yield Rule(head, body, origin=origin, guard=guard(head, True))
+    yield from (replace(rule, guard=guard(rule.head, False)) for rule in loops)
+    for rule, call, rest in steps:
+        here, there = at(rule.head, moving), at(call, moving)
+        step = replace(rule, origin=origin, part_of=rule)
+        yield replace(step, head=Atom((*here, *there), via), body=_combined(norm, rest))
+        body = _combined(norm, [Atom((*start, *here), via), *rest])
+        yield replace(step, head=Atom((*start, *there), via), body=body)
+
+
+def _combined(norm: str, parts: list[Formula]) -> Formula:
+    return And(tuple(parts)) if norm == "min" else Apply(tuple(parts), norm, "all")
+
+
+def _factors(formula: Formula, norm: str) -> list[Formula]:
+    """The formula as a t-norm of parts. Beside tests of degree 0 or 1, every t-norm is the same."""
+    if isinstance(formula, And):
+        fits = norm == "min" or sum(not isinstance(part, Comparison) for part in formula.parts) <= 1
+    elif not isinstance(formula, Apply):
+        return [formula]
+    else:
+        fits = formula.function == norm
+    return [factor for part in formula.parts for factor in _factors(part, norm)] if fits else [formula]
+
+
+def _split(rule: Rule, norm: str) -> tuple[Atom, list[Formula]] | None:
+    """The one recursive call and the other factors, if the rule is all of one t-norm and its head is plain."""
+    calls = [atom for atom, _ in atoms(rule.body) if atom.predicate == rule.head.predicate]
+    factors = _factors(rule.body, norm)
+    is_neutral = rule.operator == "gaines_rescher" or (rule.level in (None, 1.0) and rule.operator in _T_NORMS.values())
+    is_plain = len(rule.head.variables) == len(rule.head.args) and all(isinstance(a, Variable) for a in rule.head.args)
+    if len(calls) == 1 and calls[0] in factors and is_plain and not rule.cap:
+        fits = is_neutral or rule.operator == _T_NORMS[norm]
+        return (calls[0], [factor for factor in factors if factor != calls[0]]) if fits else None
+    return None
+
+
+def _passes(position: int, rule: Rule, call: Atom, rest: list[Formula]) -> bool:
+    others = And((replace(call, args=call.args[:position] + call.args[position + 1 :]), *rest))
+    variable = rule.head.args[position]
+    return call.args[position] == variable and isinstance(variable, Variable) and variable.name not in others.variables
+
+
+def _binds_alone(moving: list[int], rule: Rule, call: Atom, rest: list[Formula]) -> bool:
+    """Whether a step is safe without the recursive call, and moves between plain variables."""
+    ends = [atom.args[n] for atom in (rule.head, call) for n in moving]
+    names = frozenset(end.name for end in ends if isinstance(end, Variable))
+    step = And(tuple(rest))
+    return (
+        all(isinstance(end, Variable) for end in ends)
+        and names <= binds(step, NOTHING)
+        and is_ready(step, NOTHING, names)
+    )

@@ -1,0 +1,92 @@
+"""Where the values on each side of a `~` can come from, so that Python can score them in bulk beforehand."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ....model.binding import conjuncts
+from ....model.program import Program
+from ....model.syntax import (
+    Atom,
+    Comparison,
+    Compound,
+    Expression,
+    Formula,
+    Literal,
+    Rule,
+    Similar,
+    Variable,
+    has_sets,
+    literals,
+    map_literals,
+)
+from ....similarity.measure import Domain
+from .layout import Layout, is_store
+
+
+def narrow_similarity(rules: Iterable[Rule], program: Program) -> list[Rule]:
+    return [replace(rule, body=narrowed(rule.body, program)) for rule in rules]
+
+
+def narrowed(formula: Formula, program: Program) -> Formula:
+    """Without a measure or fuzzy sets, `~` is the declared pairs, and can drive a join as any relation does."""
+
+    def change(literal: Literal, _: int) -> Formula:
+        is_plain = isinstance(literal, Similar) and literal.through == "all"
+        return replace(literal, through="pairs") if is_plain else literal  # type: ignore[call-arg]
+
+    is_computed = program.background.floor is not None or program.background.sets or has_set_values(program, formula)
+    return formula if is_computed else map_literals(formula, change)
+
+
+def has_set_values(program: Program, *more: Formula) -> bool:
+    return program.facts.has_sets or program.rules_have_sets or any(map(has_sets, more))
+
+
+def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:
+    """Stored columns and constants that hold every value that the expression takes where the rule's body holds.
+
+    None if Prolog code, or taking a term apart, can give it others. What `is` gives is left out: it is never text.
+    """
+    columns, constants, in_pairs = set(), set(), False
+    pending, seen = [(rule, expression)], set()
+    while pending:
+        rule, expression = place = pending.pop()
+        if place in seen or isinstance(expression, Compound):
+            continue
+        seen.add(place)
+        if not isinstance(expression, Variable):
+            constants.add(expression)
+            continue
+        for binder in _binders(rule.body, expression, layout):
+            if expression not in binder.args:
+                return None
+            if not isinstance(binder, Atom):
+                in_pairs |= isinstance(binder, Similar)
+                pending += [(rule, arg) for arg in binder.args]
+                continue
+            position, predicate = binder.args.index(expression), layout.original(binder.predicate)
+            if layout.is_external(predicate):
+                return None
+            if is_store(predicate):
+                columns.add((predicate, position))
+            pending += [(source, source.head.args[position]) for source in layout.graph.rules.get(predicate, ())]
+    return Domain(frozenset(columns), frozenset(constants), in_pairs)  # type: ignore[arg-type]
+
+
+def _binders(body: Formula, variable: Variable, layout: Layout) -> list[Literal]:
+    """One atom that must hold and has the variable, if there is one; else all that can bind it."""
+    for part in conjuncts(body):
+        if isinstance(part, Atom) and variable in part.args and not layout.is_external(part.predicate):
+            return [part]
+    return [
+        literal
+        for literal, _ in literals(body)
+        if variable.name in literal.variables
+        and (
+            isinstance(literal, Atom)
+            or (isinstance(literal, Comparison) and literal.operator == "=")
+            or (isinstance(literal, Similar) and literal.through != "all")
+        )
+    ]

@@ -1,0 +1,200 @@
+"""How each predicate of a rewritten program is evaluated, and about how large it is."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable
+from enum import Enum
+from functools import cached_property
+
+from ....model.binding import conjuncts, is_conjunctive
+from ....model.bounded import why_unbounded
+from ....model.facts import FACT
+from ....model.program import ASKED, CONSTANT, Program
+from ....model.strata import Graph
+from ....model.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, can_raise, literals, subformulas
+from .fanout import MANY, UNKNOWN, Fanouts
+
+STORED = "its facts"  # the origin of the rule that reads a predicate's facts
+PART = "part"  # the role of a helper that project.py makes starts with this
+_UNKNOWN_SIZE = 1000.0
+
+
+class Strategy(Enum):
+    STORE = "facts"
+    VIEW = "not tabled"
+    TABLE = "plain tabling"
+    SEARCH = "best-first"
+    SOLVE = "ground rules"
+    CHAIN = "forward chaining"
+
+
+def is_store(predicate: Predicate) -> bool:
+    return predicate.role.startswith(FACT)
+
+
+def is_upper(predicate: Predicate) -> bool:
+    return predicate.role.endswith("upper")
+
+
+def is_premise(predicate: Predicate) -> bool:
+    """Whether a call waits for the best-first search that is under way."""
+    return predicate.role.endswith("rule")
+
+
+class Layout:
+    """`varying` are the predicates whose two bounds can differ; each has a second predicate for the upper one."""
+
+    def __init__(
+        self, program: Program, rules: list[Rule], varying: Iterable[Predicate], chains: bool, best_first: bool
+    ) -> None:
+        self.program = program
+        self.rules = rules
+        self.graph = Graph(rules)
+        self.fanouts = Fanouts(program, self.graph)
+        self.chains = chains or program.chains_forward
+        self.varying = frozenset(varying)
+        self.best_first = best_first
+        self.strategies: dict[Predicate, Strategy] = {}
+        self.reasons: dict[Predicate, str] = {}
+        for component in self.graph.components:
+            strategy, reason = self._choose(component)
+            self.strategies.update(dict.fromkeys(component, strategy))
+            self.reasons.update(dict.fromkeys(component, reason))
+
+    def with_rules(self, rules: list[Rule]) -> Layout:
+        if len(rules) == len(self.rules) and set(map(id, rules)) == set(map(id, self.rules)):
+            return self
+        layout = Layout(self.program, rules, self.varying, self.chains, self.best_first)
+        layout.fanouts.samples = self.fanouts.samples
+        return layout
+
+    def _choose(self, component: tuple[Predicate, ...]) -> tuple[Strategy, str]:
+        program, first = self.program, component[0]
+        rules = [rule for p in component for rule in self.graph.rules.get(p, ()) if rule.origin != STORED]
+        cycle = self.graph.cycle(first)
+        if not rules and all(isinstance(rule.body, Atom) for rule in self.graph.rules.get(first, ())):
+            return Strategy.STORE, "it has no rules"
+        if self.chains and not first.role:
+            return Strategy.CHAIN, f"the semantics is {program.semantics}"
+        if not cycle:
+            if len(rules) == 1 and not program.lattice and _only_filters(rules[0]) and not self._repeats(rules[0]):
+                return Strategy.VIEW, "its one rule reads one atom, so a table would save nothing"
+            return Strategy.TABLE, "it is not recursive"
+        if self.graph.negates_itself(first):
+            return Strategy.SOLVE, "it depends on its own negation"
+        if program.semantics == "kripke_kleene" and is_upper(first):
+            return Strategy.SOLVE, "without the closed world, recursion lowers upper bounds from 1"
+        if program.lattice:
+            return Strategy.TABLE, "a lattice's degrees are not in one order"
+        for rule in rules:
+            if reason := why_unbounded(rule, cycle):
+                return Strategy.TABLE, f"in line {rule.span.line}, {reason} can give more than a recursive premise has"
+        if not self.best_first:
+            return Strategy.TABLE, "best-first is turned off"
+        return Strategy.SEARCH, "no rule gives more than its recursive premises have"
+
+    def _repeats(self, rule: Rule) -> bool:
+        """Whether a rule gives the same head many times over."""
+        return (
+            rule.head.predicate.role.startswith(PART)
+            or MANY < self.fanouts.of(rule.body, rule.head.variables) < UNKNOWN
+        )
+
+    def strategy(self, predicate: Predicate) -> Strategy:
+        return self.strategies.get(predicate, Strategy.STORE)
+
+    def callee(self, predicate: Predicate) -> Predicate | None:
+        """What a call goes to: the store itself if there are no rules; None if the program does not know it."""
+        if is_store(predicate) or self.strategy(predicate) is not Strategy.STORE:
+            return predicate
+        return next(iter(self.graph.reads.get(predicate, ())), None)
+
+    def suspends(self, predicate: Predicate) -> bool:
+        """Whether our own run time, and not SWI-Prolog's table, resumes the predicate's recursive calls."""
+        return self.strategy(predicate) is Strategy.SEARCH or predicate in self._non_linear
+
+    @cached_property
+    def _non_linear(self) -> set[Predicate]:
+        """The plainly tabled predicates that need runtime/fixpoint.pl."""
+
+        def calls(formula: Formula, cycle: frozenset[Predicate]) -> int:
+            if not isinstance(formula, Connective):
+                return isinstance(formula, Atom) and formula.predicate in cycle
+            counts = [calls(part, cycle) for part in formula.parts]
+            if isinstance(formula, Or) and not self.program.lattice:
+                return max(counts, default=0)
+            return sum(counts) * (1 if is_conjunctive(formula) else 2)  # a function may ask once more, to bind
+
+        found: set[Predicate] = set()
+        for component in self.graph.components:
+            cycle = self.graph.cycle(component[0])
+            bodies = (rule.body for predicate in cycle for rule in self.graph.rules[predicate])
+            if self.strategy(component[0]) is Strategy.TABLE and any(calls(body, cycle) > 1 for body in bodies):
+                found |= cycle
+        return found
+
+    def original(self, predicate: Predicate) -> Predicate:
+        """The predicate whose rules a premise of a search stands for."""
+        return predicate._replace(role=predicate.role.removesuffix("rule").strip().removesuffix("goal").strip())
+
+    @cached_property
+    def reads_constants(self) -> bool:
+        """Whether a rule has a variable that ranges over the constants."""
+        return any(CONSTANT in reads for reads in self.graph.reads.values())
+
+    def is_external(self, predicate: Predicate) -> bool:
+        return predicate.plain in self.program.externals
+
+    def is_fallible(self, formula: Formula) -> bool:
+        """Whether evaluating the formula can raise an error, by itself or in a rule below it."""
+        return any(
+            self.original(literal.predicate) in self._fallible or self.is_external(literal.predicate)
+            if isinstance(literal, Atom)
+            else can_raise(literal)
+            for literal, _ in literals(formula)
+        )
+
+    @cached_property
+    def _fallible(self) -> set[Predicate]:
+        raising = (r.head.predicate for r in self.rules if any(can_raise(part) for part, _ in literals(r.body)))
+        return self.graph.readers([*raising, *filter(self.is_external, self.graph.reads)])
+
+    def answers_once(self, predicate: Predicate) -> bool:
+        """Whether a call gives each answer once, with its final degree."""
+        return self.strategy(predicate) is not Strategy.VIEW and not self.is_external(predicate)
+
+    @cached_property
+    def heights(self) -> defaultdict[Predicate, int]:
+        """Numbers that put each predicate after those that it reads."""
+        return defaultdict(int, {p: n for n, component in enumerate(self.graph.components) for p in component})
+
+    @cached_property
+    def stores(self) -> list[Predicate]:
+        return [predicate for predicate in self.graph.reads if is_store(predicate) and predicate != ASKED]
+
+    @cached_property
+    def _sizes(self) -> dict[Predicate, float]:
+        sizes = {store: float(len(self.program.facts.rows(store))) for store in self.stores}
+        for component in self.graph.components:
+            rules = [rule for p in component for rule in self.graph.rules.get(p, ())]
+            if rules:
+                size = sum(max((sizes.get(a.predicate, 0) for a, _ in atoms(r.body)), default=1) for r in rules)
+                is_join = component[0].role.startswith(PART) and len(conjuncts(rules[0].body)) > 1
+                grows = is_join or self.graph.cycle(component[0])
+                sizes.update(dict.fromkeys(component, size * (10 if grows else 1)))
+        return sizes
+
+    def size(self, predicate: Predicate) -> float:
+        """A rough count of rows. A relation that is empty now is taken to be filled later."""
+        return self._sizes.get(self.original(predicate)) or _UNKNOWN_SIZE
+
+
+def _only_filters(rule: Rule) -> bool:
+    """Whether a rule reads one atom, and drops none of its variables unused."""
+    if not all(is_conjunctive(f) for f in subformulas(rule.body) if isinstance(f, Connective)):
+        return False
+    parts = [literal for literal, _ in literals(rule.body)]
+    read = [part for part in parts if isinstance(part, Atom)]
+    used = rule.head.variables.union(*(part.variables for part in parts if not isinstance(part, Atom)))
+    return len(read) == 1 and read[0].variables <= used

@@ -1,0 +1,198 @@
+"""Orders the parts of a conjunction by what is bound, and then by the sizes of the relations.
+
+Three sets of variables steer it. `bound` are those that the body itself has bound. `known` adds those that the caller
+gave. Only lookups may use the latter: arithmetic on a value that no fact vouches for could send recursion off to ever
+new goals, where bottom-up evaluation would not. `likely` are those that an index may have bound, or may have left
+free. They make a lookup cheap, and nothing may rely on them.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, IntEnum
+from typing import NamedTuple
+
+from ....model.binding import NOTHING, Names, beside, binds, conjuncts, is_loose, is_ready, passes_both_ways, support
+from ....model.printer import spelling
+from ....model.syntax import (
+    And,
+    Arithmetic,
+    Atom,
+    Comparison,
+    Compound,
+    Connective,
+    Formula,
+    Grade,
+    Literal,
+    Not,
+    OneOf,
+    Similar,
+    Variable,
+    can_raise,
+    names_in,
+)
+from .layout import Layout, is_premise
+
+_NEIGHBOURS = 8.0  # a guess at how many terms one is similar to
+
+
+class Scope(NamedTuple):
+    bound: Names
+    known: Names
+    outside: Names  # the variables that also occur outside the formula at hand
+    likely: Names = NOTHING
+
+    @property
+    def hoped(self) -> Names:
+        return self.known | self.likely
+
+
+class Use(Enum):
+    EVALUATE = 1
+    BIND = 2  # only for its bindings; its degree comes from a later step
+    PROPOSE = 3  # bind one side of a `~` or an `=` from the other, where that is possible; a later step evaluates it
+
+
+class Step(NamedTuple):
+    use: Use
+    position: int  # in the conjunction
+    formula: Formula
+    scope: Scope
+
+
+class Rank(IntEnum):
+    UNIFY = 0
+    LEAD = 1
+    CHECK = 2
+    COMPARE = 3
+    CALCULATE = 4
+    RECURSIVE_CHECK = 5
+    JOIN = 6
+    SCAN = 7
+    LAST = 8
+
+
+class Planner:
+    """`recursive` holds the predicates of the rule's own component. `lead` is an atom to call before others.
+
+    In a plan that `is_check` (see faults.py) an `is` may fail, so it leaves its result to any atom that can give it.
+    """
+
+    def __init__(
+        self, layout: Layout, recursive: frozenset[object], lead: Atom | None = None, is_check: bool = False
+    ) -> None:
+        self._is_check = is_check
+        self._layout = layout
+        self._recursive = recursive
+        self._lead = lead
+
+    def is_recursive(self, atom: Atom) -> bool:
+        return atom.predicate in self._recursive or is_premise(atom.predicate)
+
+    def steps(self, parts: Sequence[Formula], scope: Scope) -> Iterator[Step]:
+        bound, known, _, likely = scope
+        placed = list(enumerate(beside(And(tuple(parts)), scope.outside)))
+        # The order decides which errors are met, so where there can be any, ties must not go by how it was written.
+        if any(map(self._layout.is_fallible, parts)):
+            placed.sort(key=lambda item: self._spelling(item[1][0]))
+        pending = dict(placed)
+        early: list[Formula] = []  # ran on known values, so what they bind counts once a fact vouches for a side
+        tried: set[int] = set()
+        while pending:
+            scopes = {n: Scope(bound, known, outside, likely) for n, (_, outside) in pending.items()}
+            waiting = {n: part for n, (part, _) in pending.items()}
+            use, position = self._choose(waiting, scopes, tried)
+            part = support(waiting[position], bound) if use is Use.BIND else waiting[position]
+            yield Step(use, position, part, scopes[position])
+            if use is Use.EVALUATE:
+                del pending[position]
+            if use is Use.PROPOSE:
+                tried.add(position)
+                likely |= part.variables
+                continue
+            if passes_both_ways(part) and not is_ready(part, bound, known):
+                early.append(part)
+                known |= part.variables
+            bound = binds(And(tuple(early)), binds(part, bound))
+            known |= bound
+
+    def _spelling(self, formula: Formula) -> str:
+        """Calls to Prolog keep their order, which code without declared modes may need."""
+        return "~" if isinstance(formula, Atom) and self._layout.is_external(formula.predicate) else spelling(formula)
+
+    def _choose(self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int]) -> tuple[Use, int]:
+        options: list[tuple[tuple[Rank, float], int, Use]] = []
+        for n, part in waiting.items():
+            scope = scopes[n]
+            if is_loose(part):
+                continue
+            if not is_ready(part, scope.bound, scope.outside) and not _passes_from(part, scope.known):
+                if n not in tried and _can_propose(part, scope.hoped):
+                    options.append((self._cost(part, scope), n, Use.PROPOSE))
+            elif not isinstance(part, Comparison) or not can_raise(part):
+                options.append((self._cost(part, scope), n, Use.EVALUATE))
+            else:
+                result = part.variables - scope.bound
+                readers = [other for m, other in waiting.items() if m != n and result & other.variables]
+                is_idle = result and (not readers or (self._is_check and not all(map(can_raise, readers))))
+                rank = Rank.LAST if is_idle else Rank.CALCULATE if _calculates(part) else Rank.COMPARE
+                options.append(((rank, -1 if is_idle else len(result)), n, Use.EVALUATE))
+        if options:
+            _, position, use = min(options, key=lambda option: option[0])
+            return use, position
+        # Each part waits for another, as in (a(X), not c(Y) ; ...), (b(Y), not c(X) ; ...). One binds ahead.
+        for n, part in waiting.items():
+            if binds(part, scopes[n].bound) != scopes[n].bound:
+                return Use.BIND, n
+        return Use.EVALUATE, next(n for n, part in waiting.items() if is_loose(part))
+
+    def _cost(self, formula: Formula, scope: Scope) -> tuple[Rank, float]:
+        if isinstance(formula, Comparison):
+            return (Rank.CALCULATE if can_raise(formula) else Rank.UNIFY), 0
+        if isinstance(formula, Grade):
+            return Rank.LAST, 0
+        if isinstance(formula, OneOf):
+            return Rank.UNIFY, 0
+        if isinstance(formula, Atom):
+            return self._atom_cost(formula, scope)
+        if isinstance(formula, Not) or formula.variables <= scope.hoped:
+            return (Rank.CHECK if isinstance(formula, Not | Similar) else Rank.RECURSIVE_CHECK), 1e9
+        if not isinstance(formula, Connective):
+            return Rank.JOIN, _NEIGHBOURS
+        firsts = []
+        for part in formula.parts:
+            ready = [self._cost(leaf, scope) for leaf in conjuncts(part) if is_ready(leaf, scope.bound, leaf.variables)]
+            firsts.append(min(ready, default=(Rank.SCAN, 1e9)))
+        rank = max(Rank.JOIN, *(min(rank, Rank.SCAN) for rank, _ in firsts), Rank.JOIN)
+        return rank, sum(rows for _, rows in firsts)
+
+    def _atom_cost(self, atom: Atom, scope: Scope) -> tuple[Rank, float]:
+        size = self._layout.size(atom.predicate)
+        if atom is self._lead:
+            return Rank.LEAD, 0
+        free = sum(not names_in(arg) <= scope.hoped for arg in atom.args)
+        if not free:
+            return (Rank.RECURSIVE_CHECK if self.is_recursive(atom) else Rank.CHECK), size
+        if free == len(atom.args) and not atom.variables & scope.hoped:
+            return Rank.SCAN, size
+        return Rank.JOIN, size ** (free / len(atom.args))
+
+
+def _calculates(formula: Formula) -> bool:
+    return isinstance(formula, Literal) and any(isinstance(arg, Arithmetic) for arg in formula.args)
+
+
+def _passes_from(formula: Formula, given: Names) -> bool:
+    """Whether it is an `=` or a link, between plain arguments of which one is given."""
+    if not isinstance(formula, Literal) or not passes_both_ways(formula):
+        return False
+    simple = not any(isinstance(arg, Compound) for arg in formula.args)
+    return simple and any(names_in(arg) <= given for arg in formula.args)
+
+
+def _can_propose(formula: Formula, given: Names) -> bool:
+    if not isinstance(formula, Literal):
+        return False
+    unknown = [arg for arg in formula.args if not names_in(arg) <= given]
+    is_indexed = isinstance(formula, Similar) and formula.through == "all"
+    return len(unknown) == 1 and isinstance(unknown[0], Variable) and (is_indexed or _passes_from(formula, given))

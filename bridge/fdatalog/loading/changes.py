@@ -1,0 +1,159 @@
+"""Changes to a program's facts. Each checks all of its input first, so it happens whole or not at all."""
+
+from __future__ import annotations
+
+import os
+import re
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..errors import DataError, Diagnostic
+from ..language import clauses, parser
+from ..language.checks import check_degree
+from ..limits import Limits
+from ..model.diagnostics import Report, count
+from ..model.program import Program
+from ..model.relation import BadPair, Pair
+from ..model.syntax import TRUE, Level, Predicate
+from ..tables import files, rows, text
+from ..tables.grid import TableOptions
+from ..values import Row, in_bulk, is_number, to_degree, to_float, to_value
+from .programs import check_strata
+
+
+def _arities(program: Program, name: object) -> set[int]:
+    """The arities that a name may have: those that the rules and declarations give it, or any."""
+    if not isinstance(name, str):
+        raise DataError(f"a predicate's name must be text, not {name!r}")
+    to_value(name)
+    if name not in program.arities and not name.isidentifier() and (meant := _meant(name)):
+        raise DataError(f"{name!r} is not the name of a predicate; {meant}")
+    return program.arities.get(name, set())
+
+
+def _meant(name: str) -> str | None:
+    """The right call, if a name is really the text of a clause or NAME/ARITY."""
+    if indicator := re.fullmatch(r"(\w+)/[0-9]+", name):
+        return f"give the name alone, {indicator[1]!r}"
+    report, source = Report(), text.source("<name>", name.rstrip().removesuffix(".") + " .")
+    for node in parser.statements(source, report, Limits().nesting):
+        with report:
+            if node.kind == "clause" and (pair := clauses.pair(node)):
+                return f"for a similarity, call add_similarity{pair!r}"
+            rule = clauses.rule(node, "godel") if node.kind == "clause" else None
+            if rule is None or rule.body != TRUE:
+                return "rules and directives go in the program's text, for load or loads"
+            if rule.head.args or rule.level is not None or name.rstrip().endswith("."):
+                args = ["..."] if rule.head.variables else list(map(repr, rule.head.args))
+                degree = [] if rule.level is None else [f"degree={rule.level!r}"]
+                call = ", ".join([repr(rule.head.predicate.name), *args, *degree])
+                return f"give the name and the arguments apart, as in add({call})"
+    return None
+
+
+def _predicate(program: Program, name: str, arity: int) -> Predicate:
+    predicate, known = Predicate(name, arity), _arities(program, name)
+    if predicate in program.externals:
+        raise DataError(f"{predicate} is Prolog's; its facts are changed in Prolog")
+    if predicate == Predicate("true", 0) and not program.defines_true:
+        raise DataError("true always holds; to give it facts of its own, declare it with :- input(true/0).")
+    if known and arity not in known:
+        has = " and ".join(str(Predicate(name, n)) for n in sorted(known))
+        hint = "; if one of them is the degree, say so with degree=" if arity - 1 in known else ""
+        raise DataError(f"the program has {has}, but this gives {count(arity, 'argument')}{hint}")
+    if not program.background.can_decode(predicate):
+        raise DataError(
+            f"the program's decoding function does not take the {arity + 2} arguments that {predicate} needs"
+        )
+    if arity >= 1000:
+        raise DataError("a fact can have 999 arguments at most")
+    return predicate
+
+
+def add(program: Program, name: str, args: Sequence[object], degree: object) -> None:
+    predicate = _predicate(program, name, len(args))
+    level = program.scale.top if degree is None else check_degree(degree, program)
+    program.facts.add(predicate, [tuple(map(to_value, args))], [level])
+
+
+def add_rows(program: Program, name: str, given: Any, degree: object, columns: Sequence[object] | None) -> None:
+    _arities(program, name)
+    facts, degrees = rows.split(given, degree, columns)
+    if facts:
+        predicate = _predicate(program, name, len(facts[0]))
+        program.facts.add(predicate, facts, _degrees(program, degrees) if degrees else [program.scale.top] * len(facts))
+
+
+def _degrees(program: Program, given: list[Any]) -> list[Level]:
+    # A sum is NaN if any term is, which min and max can miss.
+    is_plain = not program.lattice and set(map(type, given)) == {float} and sum(given) >= 0
+    if is_plain and min(given) > 0 and max(given) <= 1:
+        return given
+    return rows.each(lambda degree: check_degree(degree, program), given)
+
+
+@in_bulk()
+def add_file(program: Program, name: str, path: Path, options: TableOptions | None) -> tuple[Diagnostic, ...]:
+    """Without options of its own, the file is read as the program's `input` declaration says. Gives the warnings."""
+    arities, report = _arities(program, name), Report()
+    declared = [options for predicate, options in program.inputs.items() if predicate.name == name]
+    options = options or (declared[0] if len(declared) == 1 else TableOptions())
+    with report:
+        table = files.read_facts(path, arities, options, program.scale, text.start_of(str(path)), report)
+    warnings = report.finish(DataError)
+    if table.rows:
+        program.facts.add(_predicate(program, name, table.arity), table.rows, table.degrees, table.origin)
+    program.files.append(path.resolve())
+    return warnings
+
+
+def remove(program: Program, name: str, args: Sequence[object]) -> bool:
+    predicate = _predicate(program, name, len(args))
+    row: Row = tuple(map(to_value, args))
+    # In match mode, a fact with an operator of its own is among the rules.
+    kept = [r for r in program.rules if not (r.head.args == row and r.head.predicate == predicate and r.body == TRUE)]
+    was_rule, program.rules = len(kept) < len(program.rules), kept
+    return program.facts.remove(predicate, row) or was_rule
+
+
+def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str, Any]) -> tuple[Diagnostic, ...]:
+    """`given` is rows or a file. Gives the warnings."""
+    if program.lattice:
+        raise DataError("similarity needs numbers as degrees, and this program has a lattice")
+    report, table = Report(), None
+    if isinstance(given, str | os.PathLike):
+        with report:
+            table_options = TableOptions.given(options) or TableOptions()
+            table = files.read_pairs(Path(given), table_options, text.start_of(str(given)), report)
+        program.files.append(Path(given).resolve())
+    warnings = report.finish(DataError)
+    pairs = _pairs(given, **options) if table is None else table.pairs()
+    try:
+        with program.background.adding(pairs, conflict):
+            if program.background.closure:
+                program.background.relation  # noqa: B018 - it may pass a limit, which must undo the change
+            names = {predicate.name for predicate in program.mentioned()}
+            if program.background.closure or any(a in names or b in names for a, b, _ in pairs):
+                check_strata(program, report)
+                report.finish()
+    except BadPair as bad:
+        if table is not None:
+            report.found.append(table.mistake(bad).diagnostic)
+            report.finish(DataError)
+        hint = '; say how to settle that with conflict="max", "min", "mean", "first" or "last"' * bad.is_conflict
+        raise DataError(f"the row at index {bad.index}: " * (len(pairs) > 1) + f"{bad}{hint}") from None
+    return warnings
+
+
+def _pairs(given: Any, degree: object = -1, columns: Any = None, scale: float = 1, **others: object) -> list[Pair]:
+    if others:
+        raise DataError(f"rows take the options columns, degree and scale, not {', '.join(others)}")
+    TableOptions(scale=scale)
+    if isinstance(given, Mapping):
+        given = [(*pair, value) if isinstance(pair, tuple) else (pair, value) for pair, value in given.items()]
+    terms, degrees = rows.split(given, degree, columns)
+    if terms and len(terms[0]) != 2:
+        raise DataError("a similarity is a row of two terms and a degree; pick them with columns= and degree=")
+    scaled = [to_float(d) / scale if scale != 1 and is_number(d) else d for d in degrees or ()]
+    return [(a, b, d) for (a, b), d in zip(terms, rows.each(lambda d: to_degree(d, "a similarity"), scaled))]

@@ -1,0 +1,63 @@
+"""Reads and checks a whole program. Needs no Prolog."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from ..errors import DataError
+from ..language import advice
+from ..language.loader import Loader
+from ..limits import Limits
+from ..model.diagnostics import Report
+from ..model.program import Program
+from ..model.strata import Graph
+from ..rewrite.match import match_similar
+from ..tables import text
+from ..values import in_bulk
+
+
+def to_path(given: object) -> Path:
+    if not isinstance(given, str | os.PathLike):
+        raise DataError(f"a path must be text or a Path, not {type(given).__name__}")
+    return Path(given)
+
+
+@in_bulk()
+def read_program(
+    source: Path | str,
+    semantics: str | None,
+    similarity: str | None,
+    trusted: bool,
+    limits: Limits | None,
+    typed: str = "",
+) -> Program:
+    """`source` is a file, or the program's text; `typed` is more of it, from the shell.
+
+    Raises ProgramError with all that is wrong.
+    """
+    if not isinstance(limits, Limits | None):
+        raise DataError("limits must be a fdatalog.Limits")
+    report = Report()
+    loader = Loader(str(source) if isinstance(source, Path) else "<text>", limits or Limits(), trusted, report)
+    with report:
+        if isinstance(source, Path):
+            loader.read_file(source, text.start_of(str(source)))
+        else:
+            loader.read(text.source("<text>", source), Path())
+    with report:
+        loader.read(text.source("<typed>", typed), Path())
+    program = loader.finish(semantics, similarity)
+    is_whole = not report.failed  # else a predicate may seem undefined only because its clause was refused
+    check_strata(program, report)
+    if is_whole:
+        advice.warn_undefined((rule.body for rule in program.rules), program, report)
+        advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
+        advice.warn_expecting_match(program, report)
+    program.warnings = report.finish()
+    return program
+
+
+def check_strata(program: Program, report: Report) -> None:
+    if program.semantics == "stratified":
+        Graph(match_similar(program.rules, program)).report_negative_cycles(report)

@@ -1,0 +1,125 @@
+"""A knowledge base's facts. Python holds the true copy, and Prolog gets the changes before each query."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from ..values import Row, Term, set_members
+from .degrees import Scale
+from .diagnostics import Source
+from .syntax import Degree, Interval, Predicate
+
+# The roles of a predicate's stores. An interval's upper bound is stored apart, and only if it is above the lower.
+# Facts of degree 0 are kept because, under the interval semantics, they add to the program's constants.
+FACT, UPPER, ZERO = "fact", "fact upper", "fact zero"
+
+
+class Origin(NamedTuple):
+    """Where a batch of rows was read: a line for each row, or else an offset into the source."""
+
+    source: Source
+    places: Sequence[int]
+    are_lines: bool = False
+
+    def line(self, index: int) -> int:
+        return self.places[index] if self.are_lines else self.source.line_of(self.places[index])
+
+
+class Facts:
+    def __init__(self, scale: Scale) -> None:
+        self.scale = scale
+        self.stores: dict[Predicate, dict[Row, Degree]] = {}
+        self.predicates: dict[Predicate, None] = {}
+        self.has_terms = False
+        self.has_sets = False
+        self.versions: dict[Predicate, int] = {}
+        # For each store that Prolog has: the rows changed since, and whether Prolog has each of them.
+        self._changes: dict[Predicate, dict[Row, bool]] = {}
+        self._batches: dict[Predicate, list[tuple[Sequence[Row], Sequence[Degree | Interval], Origin]]] = {}
+
+    def rows(self, store: Predicate) -> dict[Row, Degree]:
+        return self.stores.get(store, {})
+
+    def add(
+        self,
+        predicate: Predicate,
+        rows: Sequence[Row],
+        degrees: Sequence[Degree | Interval],
+        origin: Origin | None = None,
+    ) -> None:
+        """Adds checked rows. A row that is there already keeps the better degree."""
+        self.predicates[predicate] = None
+        if origin is not None:
+            self._batches.setdefault(predicate, []).append((rows, degrees, origin))
+        if Term in set(map(type, itertools.chain.from_iterable(rows))):
+            self.has_terms = True
+            self.has_sets |= any(set_members(value) is not None for row in rows for value in row)
+        if Interval not in set(map(type, degrees)) and self.scale.bottom not in degrees:
+            self._merge(predicate.helper(FACT), rows, degrees)  # type: ignore[arg-type]
+            return
+        for row, degree in zip(rows, degrees):
+            lower, upper = degree if isinstance(degree, Interval) else (degree, degree)
+            if lower != upper:
+                self._merge(predicate.helper(UPPER), [row], [upper])
+            if lower != self.scale.bottom:
+                self._merge(predicate.helper(FACT), [row], [lower])
+            elif lower == upper:
+                self._merge(predicate.helper(ZERO), [row], [self.scale.top])
+
+    def _merge(self, store: Predicate, rows: Sequence[Row], degrees: Sequence[Degree]) -> None:
+        """The store changes in one step at the end, so that not even Ctrl-C leaves half of the rows in."""
+        stored, join = self.stores.setdefault(store, {}), self.scale.join
+        new = dict(zip(rows, degrees))
+        if len(new) < len(rows):
+            for row, degree in zip(rows, degrees):
+                new[row] = join(new[row], degree)
+        if stored:
+            joined = ((row, join(stored.get(row, degree), degree)) for row, degree in new.items())
+            new = {row: degree for row, degree in joined if stored.get(row) != degree}
+        if not new:
+            return
+        if not stored:
+            self._changes.pop(store, None)
+        elif (changes := self._changes.get(store)) is not None:
+            for row in new:
+                changes.setdefault(row, row in stored)
+        self.versions[store] = self.versions.get(store, 0) + 1
+        if stored:
+            stored.update(new)
+        else:
+            self.stores[store] = new
+
+    def remove(self, predicate: Predicate, row: Row) -> bool:
+        stores = [store for store in map(predicate.helper, (FACT, UPPER, ZERO)) if row in self.rows(store)]
+        for store in stores:
+            self._changes.get(store, {}).setdefault(row, True)
+            self.versions[store] += 1
+            del self.stores[store][row]
+            if len(self._changes.get(store, ())) > 1000 + len(self.stores[store]):
+                del self._changes[store]  # sending all anew is now the cheaper way
+        return bool(stores)
+
+    def take_changes(self, store: Predicate) -> dict[Row, bool] | None:
+        """The rows changed since `mark_sent`, or None if the whole store must be sent.
+
+        Until the next `mark_sent` the answer is None, so a transfer that is interrupted starts afresh.
+        """
+        return self._changes.pop(store, None)
+
+    def mark_sent(self, store: Predicate) -> None:
+        self._changes[store] = {}
+
+    def locations(self, predicate: Predicate, wanted: Iterable[tuple[Row, Degree]]) -> dict[Row, tuple[str, str]]:
+        """The place and the text of the line that gave each row its degree, for those that came from a file."""
+        degrees = dict(wanted)
+        found: dict[Row, tuple[str, str]] = {}
+        for rows, given, origin in self._batches.get(predicate, ()):
+            for index, row in enumerate(rows):
+                if row in degrees and row not in found:
+                    degree = given[index]
+                    if degrees[row] in (degree if isinstance(degree, Interval) else (degree,)):
+                        span = origin.source.line_span(origin.line(index))
+                        found[row] = (span.location, span.text.strip())
+        return found

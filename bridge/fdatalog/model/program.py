@@ -1,0 +1,104 @@
+"""A checked program: all that its files say."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+from ..errors import Diagnostic
+from ..limits import Limits
+from ..tables.grid import TableOptions
+from .arithmetic import Function
+from .background import Background
+from .degrees import Lattice, Scale
+from .diagnostics import Span
+from .facts import Facts
+from .syntax import Formula, Predicate, Rule, atoms, has_sets
+
+SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
+CONSTANT = Predicate("constant", 1, "domain")  # holds for each value that a variable which nothing binds ranges over
+KNOWN = CONSTANT.helper("known")  # those in the facts and rules
+ASKED = Predicate("constant", 1, "fact asked")  # those that only the goal has; the run time fills this store
+
+
+class External(NamedTuple):
+    """A Prolog predicate that bodies may call."""
+
+    graded: bool
+    inputs: tuple[int, ...]
+    span: Span
+
+
+class Goal(NamedTuple):
+    """`formula` is checked, and may have gained parts; `written` is the user's. `columns` are the variables asked."""
+
+    formula: Formula
+    written: Formula
+    columns: tuple[str, ...]
+
+
+@dataclass
+class Program:
+    name: str
+    limits: Limits
+    background: Background
+    semantics: str = "stratified"
+    scale: Scale = field(default_factory=Scale)
+    facts: Facts = field(default_factory=lambda: Facts(Scale()))
+    rules: list[Rule] = field(default_factory=list)
+    goals: list[Goal] = field(default_factory=list)
+    functions: dict[str, Function] = field(default_factory=dict)
+    inputs: dict[Predicate, TableOptions] = field(default_factory=dict)
+    externals: dict[Predicate, External] = field(default_factory=dict)
+    consults: dict[Path, Span] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)  # all that were read
+    arities: dict[str, set[int]] = field(default_factory=dict)  # of each name in the program's text
+    meets_undefined: bool = False  # whether Prolog code has given an answer that is neither true nor false
+    defines_true: bool = False  # if not, `true` in a body is the top degree
+    warnings: tuple[Diagnostic, ...] = ()
+
+    @property
+    def has_intervals(self) -> bool:
+        return self.semantics in ("well_founded", "kripke_kleene")
+
+    @property
+    def chains_forward(self) -> bool:
+        return self.semantics in ("deterministic", "ordered")
+
+    @property
+    def decodes(self) -> bool:
+        return self.background.mode == "decode" and self.background.has_pairs
+
+    @property
+    def has_terms(self) -> bool:
+        """Whether a fact or a similar pair holds a compound term."""
+        return self.facts.has_terms or self.background.has_terms
+
+    @cached_property
+    def rules_have_sets(self) -> bool:
+        return any(has_sets(rule.head) or has_sets(rule.body) for rule in self.rules)
+
+    @property
+    def lattice(self) -> Lattice | None:
+        return self.scale if isinstance(self.scale, Lattice) else None
+
+    def defined(self) -> list[Predicate]:
+        """The predicates that have a clause or an `input` declaration."""
+        return list(
+            dict.fromkeys([*(rule.head.predicate for rule in self.rules), *self.facts.predicates, *self.inputs])
+        )
+
+    def mentioned(self) -> list[Predicate]:
+        """The predicates that are defined or read, other than Prolog's."""
+        read = (atom.predicate for rule in self.rules for atom, _ in atoms(rule.body))
+        return [p for p in dict.fromkeys([*self.defined(), *read]) if p not in self.externals and not p.role]
+
+    def sources(self) -> list[Predicate]:
+        """The predicates that can have answers of their own. In match mode, those similar to them can too."""
+        own = self.mentioned()
+        if self.background.mode != "match":
+            return own
+        similar = (Predicate(name, p.arity) for p in own for name in self.background.similar_names(p.name))
+        return [p for p in dict.fromkeys([*own, *similar]) if p not in self.externals]

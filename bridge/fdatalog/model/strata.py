@@ -1,0 +1,133 @@
+"""The graph of predicates: its recursive components, its strata, and cycles through negation."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from functools import cached_property
+
+from .diagnostics import Report, Span
+from .syntax import Atom, Not, Predicate, Rule, atoms, subformulas
+
+
+class Graph:
+    """Who reads whom. Everything comes in an order that follows the rules' own."""
+
+    def __init__(self, rules: Iterable[Rule]) -> None:
+        self.rules: dict[Predicate, list[Rule]] = {}
+        self.reads: dict[Predicate, dict[Predicate, bool]] = {}  # True where it is read under a `not`
+        for rule in rules:
+            self.rules.setdefault(rule.head.predicate, []).append(rule)
+            reads = self.reads.setdefault(rule.head.predicate, {})
+            for atom, negations in atoms(rule.body):
+                reads[atom.predicate] = reads.get(atom.predicate, False) or negations > 0
+                self.reads.setdefault(atom.predicate, {})
+
+    @cached_property
+    def components(self) -> list[tuple[Predicate, ...]]:
+        """The strongly connected components, each after those that it reads (Tarjan's algorithm, without recursion)."""
+        found: list[tuple[Predicate, ...]] = []
+        number: dict[Predicate, int] = {}
+        low: dict[Predicate, int] = {}  # only of the predicates on the stack
+        stack: list[Predicate] = []
+        path: list[tuple[Predicate, Iterator[Predicate]]] = []
+
+        def enter(predicate: Predicate) -> None:
+            number[predicate] = low[predicate] = len(number)
+            stack.append(predicate)
+            path.append((predicate, iter(self.reads[predicate])))
+
+        for root in self.reads:
+            if root not in number:
+                enter(root)
+            while path:
+                predicate, unread = path[-1]
+                following = next((p for p in unread if p not in number), None)
+                if following is not None:
+                    enter(following)
+                    continue
+                path.pop()
+                low[predicate] = min([low[predicate], *(low[p] for p in self.reads[predicate] if p in low)])
+                if low[predicate] == number[predicate]:
+                    component = [stack.pop()]
+                    while component[-1] != predicate:
+                        component.append(stack.pop())
+                    for member in component:
+                        del low[member]
+                    found.append(tuple(reversed(component)))
+        return found
+
+    @cached_property
+    def _cycles(self) -> dict[Predicate, frozenset[Predicate]]:
+        recursive = (frozenset(c) for c in self.components if len(c) > 1 or c[0] in self.reads[c[0]])
+        return {predicate: component for component in recursive for predicate in component}
+
+    def cycle(self, predicate: Predicate) -> frozenset[Predicate]:
+        """The predicates that are mutually recursive with this one; empty if it is not recursive."""
+        return self._cycles.get(predicate, frozenset())
+
+    def negates_itself(self, predicate: Predicate) -> bool:
+        cycle = self.cycle(predicate)
+        return any(negated and read in cycle for member in cycle for read, negated in self.reads[member].items())
+
+    def readers(self, predicates: Iterable[Predicate]) -> set[Predicate]:
+        """The given predicates, and all that depend on them."""
+        found = set(predicates)
+        for component in self.components:
+            if any(p in found or not found.isdisjoint(self.reads[p]) for p in component):
+                found.update(component)
+        return found
+
+    def read_by(self, predicates: Iterable[Predicate]) -> list[Predicate]:
+        """The given predicates, and all that they depend on; the nearest first."""
+        found = list(seen := dict.fromkeys(predicates))
+        for predicate in found:
+            new = [read for read in self.reads.get(predicate, ()) if read not in seen]
+            seen.update(dict.fromkeys(new))
+            found += new
+        return found
+
+    def strata(self) -> list[list[Predicate]]:
+        """Each predicate in the lowest stratum above those that it negates."""
+        stratum: dict[Predicate, int] = {}
+        for component in self.components:
+            below = (stratum[q] + negated for p in component for q, negated in self.reads[p].items() if q in stratum)
+            stratum.update(dict.fromkeys(component, max(below, default=0)))
+        return [[p for p in stratum if stratum[p] == n] for n in range(max(stratum.values(), default=-1) + 1)]
+
+    def report_negative_cycles(self, report: Report) -> None:
+        """One error for each component that negates itself, showing a shortest cycle."""
+        for component in self.components:
+            if self.negates_itself(component[0]):
+                rule, atom = next(
+                    (rule, atom)
+                    for member in component
+                    for rule in self.rules[member]
+                    for atom, negations in atoms(rule.body)
+                    if negations and atom.predicate in component
+                )
+                head = rule.head.predicate
+                report.error(
+                    "negative-cycle",
+                    _negation_around(atom, rule),
+                    f"{head} depends on its own negation",
+                    "break the cycle, or choose :- semantics(well_founded).",
+                    [f"cycle: {head} -> not {atom.predicate}{self._way(atom.predicate, head)}"],
+                )
+
+    def _way(self, start: Predicate, end: Predicate) -> str:
+        ways = {start: ""}
+        pending = deque([start])
+        while end not in ways:
+            predicate = pending.popleft()
+            for rule in self.rules.get(predicate, ()):
+                for atom, negations in atoms(rule.body):
+                    if atom.predicate not in ways:
+                        step = f" -> {'not ' if negations else ''}{atom.predicate} (line {rule.span.line})"
+                        ways[atom.predicate] = ways[predicate] + step
+                        pending.append(atom.predicate)
+        return ways[end]
+
+
+def _negation_around(atom: Atom, rule: Rule) -> Span:
+    return next(f.span for f in subformulas(rule.body) if isinstance(f, Not) and any(a is atom for a, _ in atoms(f)))

@@ -1,0 +1,286 @@
+"""The syntax tree of rules. Nodes are frozen, and equal whatever their place in the text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from ..values import SET, Term, Value, show
+from .diagnostics import NOWHERE, Span
+
+OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
+FUNCTIONS = ("min", "max", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat")
+
+
+class Predicate(NamedTuple):
+    """A user's predicate has no role. The compiler's helpers for it have one, such as "fact" or "upper"."""
+
+    name: str
+    arity: int
+    role: str = ""
+
+    def __str__(self) -> str:
+        return f"{show(self.name)}/{self.arity}"
+
+    def helper(self, role: str) -> Predicate:
+        return Predicate(self.name, self.arity, f"{self.role} {role}".strip())
+
+    @property
+    def plain(self) -> Predicate:
+        return Predicate(self.name, self.arity)
+
+
+class Interval(NamedTuple):
+    lower: float | str
+    upper: float | str
+
+
+Degree: TypeAlias = float | str  # text is an element of a lattice
+Level: TypeAlias = Degree | Interval
+
+
+@dataclass(frozen=True)
+class Variable:
+    """What follows a ? in the name only tells variables apart: each `_`, and the compiler's copies."""
+
+    name: str
+    span: Span = field(default=NOWHERE, compare=False)
+
+    def __str__(self) -> str:
+        return self.name.partition("?")[0]
+
+
+@dataclass(frozen=True)
+class Compound:
+    """A compound term with a variable in it. One without is a Term."""
+
+    name: str
+    args: tuple[Expression, ...]
+
+    def __str__(self) -> str:
+        args = (str(arg) if isinstance(arg, Variable | Compound | Arithmetic) else show(arg) for arg in self.args)
+        return f"{show(self.name)}({', '.join(args)})"
+
+
+@dataclass(frozen=True)
+class Arithmetic:
+    operator: str
+    args: tuple[Expression, ...]
+
+
+Expression: TypeAlias = Value | Variable | Compound | Arithmetic
+
+
+def occurrences(*expressions: Expression) -> Iterator[Variable]:
+    for expression in expressions:
+        if isinstance(expression, Variable):
+            yield expression
+        elif isinstance(expression, Compound | Arithmetic):
+            yield from occurrences(*expression.args)
+
+
+def names_in(*expressions: Expression) -> frozenset[str]:
+    return frozenset(variable.name for variable in occurrences(*expressions))
+
+
+def compound(name: str, args: Iterable[Expression]) -> Compound | Term:
+    parts = tuple(args)
+    return Compound(name, parts) if any(isinstance(p, Variable | Compound) for p in parts) else Term(name, *parts)
+
+
+def map_variables(expression: Expression, change: Callable[[Variable], Expression]) -> Expression:
+    if isinstance(expression, Variable):
+        return change(expression)
+    if isinstance(expression, Compound):
+        return compound(expression.name, (map_variables(arg, change) for arg in expression.args))
+    if isinstance(expression, Arithmetic):
+        return Arithmetic(expression.operator, tuple(map_variables(arg, change) for arg in expression.args))
+    return expression
+
+
+@dataclass(frozen=True)
+class Formula:
+    span: Span = field(default=NOWHERE, compare=False, kw_only=True)
+
+    @cached_property
+    def variables(self) -> frozenset[str]:
+        if isinstance(self, Connective):
+            return frozenset().union(*(part.variables for part in self.parts))
+        return names_in(*self.args) if isinstance(self, Literal) else frozenset()
+
+
+@dataclass(frozen=True)
+class Literal(Formula):
+    args: tuple[Expression, ...]
+
+
+@dataclass(frozen=True)
+class Connective(Formula):
+    """`stands_for` is the user's atom, if a rewrite made this of one. It is what gets printed."""
+
+    parts: tuple[Formula, ...]
+    stands_for: Formula | None = field(default=None, compare=False, kw_only=True)
+
+
+@dataclass(frozen=True)
+class Atom(Literal):
+    """`inputs` are the positions that must be bound before the call, from a `prolog` directive's modes."""
+
+    predicate: Predicate
+    inputs: tuple[int, ...] = ()
+
+    def on(self, predicate: Predicate) -> Atom:
+        return replace(self, predicate=predicate)
+
+
+@dataclass(frozen=True)
+class Comparison(Literal):
+    """`operator` is one of = \\= < =< > >= is =:= =\\=. The last three evaluate; so do < and its kin."""
+
+    operator: str
+
+
+@dataclass(frozen=True)
+class Similar(Literal):
+    """X ~ Y. A user's goes `through` "all" sources of similarity, or only through the declared "pairs".
+
+    Declared pairs are finite, so through them one side binds the other. The compiler's own links relate "terms" or
+    "predicates" by those pairs, and take the empty text for a term like any other. Match mode links "copies" of a
+    variable that may stay unbound: such a link needs nothing, binds nothing, and comes last.
+    """
+
+    through: str = "all"
+
+
+@dataclass(frozen=True)
+class OneOf(Literal):
+    """Binds its one variable to each of some values. Only the compiler writes it."""
+
+    values: tuple[Value, ...]
+
+
+class Grade(Literal):
+    """A number as a formula, or @degree(Arithmetic)."""
+
+
+class And(Connective):
+    """With no parts, it is true."""
+
+
+class Or(Connective):
+    """With no parts, it is false."""
+
+
+class Not(Connective):
+    """Has one part."""
+
+
+class Crisp(Connective):
+    """1 where its one part is above 0. Only the compiler writes it, to bind variables without changing a degree."""
+
+
+@dataclass(frozen=True)
+class Apply(Connective):
+    """@function(parts). It `needs` "all" parts above 0 to be above 0 itself, or "any" of them, or "none"."""
+
+    function: str
+    needs: str = "any"
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A clause. `span` is the user's text, also after a rewrite; `origin` names the rewrite that made a new rule."""
+
+    head: Atom
+    body: Formula
+    level: Level | None = None  # None is the top degree
+    operator: str = "godel"
+    span: Span = field(default=NOWHERE, compare=False)
+    origin: str = ""
+    cap: Similar | None = None  # the head gets no more than this pair of predicates' similarity
+    # The rule applies if "these variables are given, and not all of those" is as true as the third says.
+    guard: tuple[frozenset[str], frozenset[str], bool] | None = None
+    part_of: Rule | None = field(default=None, compare=False)  # the whole rule, if a rewrite left parts of the body out
+
+    @property
+    def whole(self) -> Rule:
+        return self.part_of or self
+
+
+TRUE = And(())
+
+
+def conjoin(*formulas: Formula) -> Formula:
+    parts = tuple(part for f in formulas for part in (f.parts if isinstance(f, And) else (f,)))
+    return parts[0] if len(parts) == 1 else And(parts)
+
+
+def open_atom(predicate: Predicate) -> Atom:
+    """The predicate with a variable of its own in each place."""
+    names = "XYZ" if predicate.arity <= 3 else [f"X{n + 1}" for n in range(predicate.arity)]
+    return Atom(tuple(Variable(name) for name in names[: predicate.arity]), predicate)
+
+
+def literals(formula: Formula, negations: int = 0) -> Iterator[tuple[Literal, int]]:
+    """Each literal, with the number of `not` around it."""
+    if isinstance(formula, Literal):
+        yield formula, negations
+    elif isinstance(formula, Connective):
+        for part in formula.parts:
+            yield from literals(part, negations + isinstance(formula, Not))
+
+
+def atoms(formula: Formula) -> Iterator[tuple[Atom, int]]:
+    return ((literal, negations) for literal, negations in literals(formula) if isinstance(literal, Atom))
+
+
+def subformulas(formula: Formula) -> Iterator[Formula]:
+    yield formula
+    if isinstance(formula, Connective):
+        for part in formula.parts:
+            yield from subformulas(part)
+
+
+def map_literals(formula: Formula, change: Callable[[Literal, int], Formula], negations: int = 0) -> Formula:
+    if isinstance(formula, Connective):
+        negations += isinstance(formula, Not)
+        return replace(formula, parts=tuple(map_literals(part, change, negations) for part in formula.parts))
+    assert isinstance(formula, Literal)
+    return change(formula, negations)
+
+
+def map_atoms(formula: Formula, change: Callable[[Atom, int], Formula]) -> Formula:
+    return map_literals(formula, lambda literal, n: change(literal, n) if isinstance(literal, Atom) else literal)
+
+
+def substitute(formula: Formula, values: Mapping[str, Expression]) -> Formula:
+    def change(literal: Literal, _: int) -> Formula:
+        args = tuple(map_variables(arg, lambda v: values.get(v.name, v)) for arg in literal.args)
+        return replace(literal, args=args)
+
+    if not isinstance(formula, Connective):
+        return map_literals(formula, change)
+    shown = formula.stands_for and substitute(formula.stands_for, values)
+    return replace(formula, parts=tuple(substitute(part, values) for part in formula.parts), stands_for=shown)
+
+
+def variables_in_order(formula: Formula) -> list[Variable]:
+    """The first occurrence of each variable."""
+    return list(dict.fromkeys(v for literal, _ in literals(formula) for v in occurrences(*literal.args)))
+
+
+def can_raise(formula: Formula) -> bool:
+    """Whether it is a calculation or an ordering, which some values make an error."""
+    if isinstance(formula, Grade):
+        return isinstance(formula.args[0], Variable | Arithmetic)
+    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=")
+
+
+def has_terms(formula: Formula) -> bool:
+    return any(isinstance(arg, Term | Compound) for literal, _ in literals(formula) for arg in literal.args)
+
+
+def has_sets(formula: Formula) -> bool:
+    return any(isinstance(arg, Term) and arg.name == SET for literal, _ in literals(formula) for arg in literal.args)

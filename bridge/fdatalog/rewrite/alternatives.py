@@ -1,0 +1,33 @@
+"""Makes a rule of each alternative at the top of a body, where that serves speed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ..backends.prolog.plan.layout import Layout, Strategy
+from ..model.program import Program
+from ..model.syntax import Or, Rule
+
+
+def split_alternatives(rules: Iterable[Rule], program: Program) -> Iterator[Rule]:
+    """`p :- a ; b.` becomes `p :- a.` and `p :- b.`, unless it has a level to be met with the join.
+
+    In a lattice, `;` must join its parts before anything is met with them, which is slow.
+    """
+    for rule in rules:
+        if program.lattice and isinstance(rule.body, Or) and rule.level in (None, program.scale.top):
+            yield from split_alternatives((replace(rule, body=part) for part in rule.body.parts), program)
+        else:
+            yield rule
+
+
+def split_recursions(layout: Layout) -> list[Rule]:
+    """The same for best-first rules, so that a closure written with `;` is seen to be linear."""
+
+    def split(rule: Rule) -> list[Rule]:
+        if not isinstance(rule.body, Or) or layout.strategy(rule.head.predicate) is not Strategy.SEARCH:
+            return [rule]
+        return [new for part in rule.body.parts for new in split(replace(rule, body=part))]
+
+    return [new for rule in layout.rules for new in split(rule)]

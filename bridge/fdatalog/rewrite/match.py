@@ -1,0 +1,129 @@
+"""Match mode: similarity takes part in joins, by rewriting the rules (Achs and Kiss 1995, section 5).
+
+    q(X) :- p(X), r(X).   becomes   q(X) :- p(X1), r(X2), X ~ X1, X ~ X2, X1 ~ X2.
+
+The links run through the index of declared pairs, from whichever side is bound first.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ..backends.prolog.plan.layout import STORED
+from ..model.binding import NOTHING, binds, is_conjunctive
+from ..model.program import Program
+from ..model.syntax import (
+    TRUE,
+    And,
+    Atom,
+    Compound,
+    Connective,
+    Crisp,
+    Expression,
+    Formula,
+    Not,
+    Predicate,
+    Rule,
+    Similar,
+    Variable,
+    conjoin,
+    literals,
+    map_variables,
+)
+
+SIMILAR_FACT = "what is similar to its facts"  # the origin of the rule that widens a predicate's stored facts
+
+
+def match_similar(rules: Iterable[Rule], program: Program) -> list[Rule]:
+    background = program.background
+    if background.mode != "match" or not background.has_pairs:
+        return list(rules)
+    is_transitive = background.relation.is_transitive()
+    rewritten: list[Rule] = []
+    for rule in rules:
+        for own in _widened(rule, is_transitive):
+            rewritten += [own, *(() if own.origin == STORED else _lent(own, program))]
+    return rewritten
+
+
+def _widened(rule: Rule, is_transitive: bool) -> Iterator[Rule]:
+    if rule.origin == STORED:
+        # A stored fact has Gödel's operator, so one rule over the store does what a rule for each fact would.
+        yield rule
+        yield _Copier(replace(rule, origin=SIMILAR_FACT), is_transitive).rewritten()
+    elif rule.body == TRUE:
+        yield rule
+        widened = _Copier(rule, is_transitive).rewritten()
+        yield replace(widened, body=conjoin(rule.head, widened.body), origin=SIMILAR_FACT)
+    else:
+        yield _Copier(rule, is_transitive).rewritten()
+
+
+def _lent(rule: Rule, program: Program) -> Iterator[Rule]:
+    """The rule again for each similar predicate. Only a predicate's own rules are lent, so this does not chain."""
+    name, arity, _ = rule.head.predicate
+    for other in program.background.similar_names(name):
+        if Predicate(other, arity) not in program.externals:
+            yield replace(rule, head=rule.head.on(Predicate(other, arity)), cap=Similar((name, other), "predicates"))
+
+
+def _link(a: Expression, b: Expression) -> Similar:
+    return Similar((a, b), "terms")
+
+
+class _Copier:
+    """A variable's first copy keeps its name. That is the head's, or the one that negations and comparisons read."""
+
+    def __init__(self, rule: Rule, is_transitive: bool) -> None:
+        self._rule = rule
+        self._is_transitive = is_transitive
+        self._copies: dict[Expression | int, list[Expression]] = {}
+
+    def rewritten(self) -> Rule:
+        rule = self._rule
+        head = replace(rule.head, args=tuple(itertools.starmap(self._head_arg, enumerate(rule.head.args))))
+        for literal, negations in literals(rule.body):
+            if negations or not _is_copied(literal):
+                for name in sorted(literal.variables):
+                    self._copies.setdefault(Variable(name), [Variable(name)])
+        body = self._formula(rule.body, is_certain=True)
+        links = [_link(*pair) for copies in self._copies.values() for pair in self._pairs(copies)]
+        bound = binds(conjoin(body, *links), NOTHING)
+        links = [link if link.variables <= bound else replace(link, through="copies") for link in links]
+        return replace(rule, head=head, body=conjoin(body, *links))
+
+    def _pairs(self, copies: list[Expression]) -> Iterable[tuple[Expression, Expression]]:
+        """If similarity is transitive, the links to one copy imply all the others (Proposition 4)."""
+        return ((copies[0], copy) for copy in copies[1:]) if self._is_transitive else itertools.combinations(copies, 2)
+
+    def _head_arg(self, position: int, arg: Expression) -> Expression:
+        if isinstance(arg, Variable | Compound):
+            return map_variables(arg, self._copy)
+        self._copies[position] = [arg, Variable(f"Like?{position}")]
+        return self._copies[position][1]
+
+    def _copy(self, variable: Variable) -> Expression:
+        copies = self._copies.setdefault(variable, [])
+        copies.append(Variable(f"{variable.name}?copy{len(copies)}") if copies else variable)
+        return copies[-1]
+
+    def _formula(self, formula: Formula, is_certain: bool) -> Formula:
+        """`is_certain` says that the body cannot hold without this formula."""
+        if isinstance(formula, Connective) and not isinstance(formula, Not):
+            is_certain = is_certain and is_conjunctive(formula)
+            return replace(formula, parts=tuple(self._formula(part, is_certain) for part in formula.parts))
+        if not isinstance(formula, Atom) or not _is_copied(formula):
+            return formula
+        atom = replace(formula, args=tuple(map_variables(arg, self._copy) for arg in formula.args))
+        if is_certain:
+            return atom
+        # Inside `;` or a function each part must bind the first copy, and the link's degree belongs outside.
+        made = (Variable(name) for name in sorted(atom.variables) if "?copy" in name)
+        guards = [Crisp((_link(Variable(copy.name.rpartition("?")[0]), copy),)) for copy in made]
+        return And((atom, *guards), stands_for=formula) if guards else atom
+
+
+def _is_copied(literal: Formula) -> bool:
+    return isinstance(literal, Atom) and literal.predicate.role != "domain"
