@@ -125,7 +125,7 @@ os.wait()
 MEASURED = """
 import fdatalog
 def megabytes():
-    pids = {{"self", fdatalog.backends.prolog.engine.engine()._backend.pid}} - {{__import__("os").getpid()}}
+    pids = {{"self", fdatalog.backends.prolog.engine.engine()._connection.pid}} - {{__import__("os").getpid()}}
     return sum(int(open(f"/proc/{{pid}}/statm").read().split()[1]) for pid in pids) / 256
 kb = fdatalog.loads({program!r})
 def step(n):
@@ -159,7 +159,7 @@ def test_if_the_child_dies_no_fact_is_lost(monkeypatch, is_busy):
     kb.add_facts("e", [(1, 2), (2, 3), (3, 4)])
     assert (len(kb.query("p(1, X)")), bystander.degree("p")) == (3, 0.5)
     kb.remove("e", 3, 4)
-    killer = threading.Timer(0.2 * is_busy, os.kill, [engine()._backend.pid, signal.SIGKILL])
+    killer = threading.Timer(0.2 * is_busy, os.kill, [engine()._connection.pid, signal.SIGKILL])
     killer.start()
     killer.join(0 if is_busy else None)
     with pytest.raises(fdatalog.EngineError, match=r"killed by signal 9\. No facts are lost"):
@@ -185,7 +185,7 @@ def test_no_child_outlives_python(ending):
 import os, threading, time, fdatalog
 kb = fdatalog.loads({ENDLESS!r})
 kb.query("n(1)")
-print(fdatalog.backends.prolog.engine.engine()._backend.pid, flush=True)
+print(fdatalog.backends.prolog.engine.engine()._connection.pid, flush=True)
 threading.Thread(target=lambda: kb.query("n(X)"), daemon=True).start()
 time.sleep(0.3)
 {ending}

@@ -21,6 +21,7 @@ from .language.loader import read_goal
 from .limits import Limits, check_seconds
 from .loading import changes, read_program, to_path
 from .model.diagnostics import Report
+from .model.inputs import TableOptions
 from .model.printer import show_formula
 from .model.program import Goal, Program
 from .model.relation import Similarity
@@ -28,7 +29,6 @@ from .proofs.proof import Proof
 from .proofs.report import WhyNot
 from .rounds import Round, rounds
 from .similarity.decoding import Cuts
-from .tables.grid import TableOptions
 from .values import Value, to_degree, to_value
 
 FilePath = str | os.PathLike[str]

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from .answering.ranking import ranked
 from .answering.session import Run, Session
 from .answers import Answers, Shape
+from .backends.prolog.code.compiled import compile_program
 from .backends.prolog.code.forward import chained
-from .backends.prolog.code.pipeline import compile_program
 from .backends.prolog.code.terms import Clause, Prolog, Var, struct
 from .backends.prolog.plan.layout import Strategy
 from .errors import DataError

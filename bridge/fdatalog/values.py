@@ -120,6 +120,17 @@ def whole(number: float) -> int:
     return int(Decimal(short))
 
 
+def read_number(text: str) -> int | float:
+    """The number that a literal means. 1.0 is 1, and a float as Python prints it is that float's constant."""
+    if text.isdigit():
+        return int(text) if len(text) < 600 else int(Decimal(text))
+    value = float(text)
+    if not value.is_integer():
+        return value
+    is_rounded = value >= 2**53 and Decimal(text) != Decimal(repr(value))
+    return round(Decimal(text)) if is_rounded else whole(value)
+
+
 def from_float32(number: float) -> float:
     """What a float32 stands for, given it widened: 0.1 for 0.10000000149, and a whole number for itself."""
     for places in range(6, 7 if number.is_integer() else 10):

@@ -8,8 +8,8 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
+from ..backends.prolog.code.compiled import Compiled, compile_program
 from ..backends.prolog.code.goals import asking_about, compile_goal
-from ..backends.prolog.code.pipeline import Compiled, compile_program
 from ..backends.prolog.code.rules import Generator
 from ..backends.prolog.code.terms import Clause
 from ..backends.prolog.engine import Restarted, engine

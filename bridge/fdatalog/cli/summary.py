@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..backends.prolog.code.pipeline import Compiled
+from ..backends.prolog.code.compiled import Compiled
 from ..backends.prolog.plan.layout import Strategy
 from ..model.diagnostics import count
 from ..model.strata import Graph

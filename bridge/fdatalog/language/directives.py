@@ -12,11 +12,11 @@ from ..model.arithmetic import Function
 from ..model.background import DECODINGS, MODES
 from ..model.degrees import Lattice
 from ..model.diagnostics import Mistake, Span, suggest
+from ..model.inputs import TableOptions
 from ..model.program import SEMANTICS, External, Program
 from ..model.relation import CONFLICTS, T_NORMS
 from ..model.sets import FuzzySet
 from ..model.syntax import FUNCTIONS, Predicate, occurrences
-from ..tables.grid import TableOptions
 from ..values import Term
 from . import clauses
 from .parser import Node

@@ -11,8 +11,8 @@ from collections import defaultdict
 
 from ..model.diagnostics import Source
 from ..model.syntax import Predicate
-from ..values import Row, Value
-from .tokens import BLANK, number
+from ..values import Row, Value, read_number
+from .tokens import BLANK
 
 _NAME = r"[a-z][A-Za-z0-9_]*+"
 _TEXT = r"""'[^'\\\n\ud800-\udfff]*+'|"[^"\\\n\ud800-\udfff]*+\""""
@@ -35,7 +35,7 @@ class _Constants(dict[str, Value]):
 
 
 def _signed(text: str) -> int | float:
-    return -number(text[1:]) if text[0] == "-" else number(text)
+    return -read_number(text[1:]) if text[0] == "-" else read_number(text)
 
 
 class PlainFacts:

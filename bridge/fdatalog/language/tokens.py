@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 import re
 import unicodedata
-from decimal import Decimal
 from typing import NamedTuple
 
 from ..model.diagnostics import Mistake, Source, Span
-from ..values import Value, to_value, whole
+from ..values import Value, read_number, to_value
 
 
 class Token(NamedTuple):
@@ -54,17 +53,6 @@ def skip_statement(text: str, position: int) -> int:
     return match.end() if match else len(text)
 
 
-def number(text: str) -> int | float:
-    """The number that a literal means. 1.0 is 1, and a float as Python prints it is that float's constant."""
-    if text.isdigit():
-        return int(text) if len(text) < 600 else int(Decimal(text))
-    value = float(text)
-    if not value.is_integer():
-        return value
-    is_rounded = value >= 2**53 and Decimal(text) != Decimal(repr(value))
-    return round(Decimal(text)) if is_rounded else whole(value)
-
-
 class Scanner:
     """Reads tokens from `position` on. After a Mistake, `position` is where the mistake starts."""
 
@@ -91,7 +79,7 @@ class Scanner:
             raise self._stray()
         span = Span(self.source, start, match.end())
         if match.lastgroup == "NUMBER":
-            value = number(match[0])
+            value = read_number(match[0])
             if value == math.inf:
                 raise Mistake("syntax", span, "this number is too large")
             return Token("NUMBER", value, span)

@@ -13,11 +13,11 @@ from ..language import clauses, parser
 from ..language.checks import check_degree
 from ..limits import Limits
 from ..model.diagnostics import Report, count
+from ..model.inputs import TableOptions
 from ..model.program import Program
 from ..model.relation import BadPair, Pair
 from ..model.syntax import TRUE, Level, Predicate
 from ..tables import files, rows, text
-from ..tables.grid import TableOptions
 from ..values import Row, in_bulk, is_number, to_degree, to_float, to_value
 from .programs import check_strata
 

@@ -16,6 +16,10 @@ from .syntax import Degree, Interval, Predicate
 FACT, UPPER, ZERO = "fact", "fact upper", "fact zero"
 
 
+def is_store(predicate: Predicate) -> bool:
+    return predicate.role.startswith(FACT)
+
+
 class Origin(NamedTuple):
     """Where a batch of rows was read: a line for each row, or else an offset into the source."""
 

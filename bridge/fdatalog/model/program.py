@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from ..errors import Diagnostic
 from ..limits import Limits
-from ..tables.grid import TableOptions
 from .arithmetic import Function
 from .background import Background
 from .degrees import Lattice, Scale
 from .diagnostics import Span
 from .facts import Facts
+from .inputs import TableOptions
 from .syntax import Formula, Predicate, Rule, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")

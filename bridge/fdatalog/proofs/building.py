@@ -8,9 +8,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..backends.prolog.code.terms import name_of
-from ..backends.prolog.plan.layout import STORED
 from ..model.program import Program
 from ..model.syntax import Degree, Predicate, Rule
+from ..rewrite.stores import STORED
 from ..values import Row, Rows, Term, Value, show, show_atom, show_degree
 from .proof import Proof
 

@@ -11,13 +11,13 @@ from ..answers import Answer
 from ..backends.prolog.code import tracing
 from ..backends.prolog.code.rules import Generator
 from ..backends.prolog.code.terms import Clause, Prolog, Var, name_of, struct
-from ..backends.prolog.plan.flow import narrowed
 from ..limits import passed
 from ..model.printer import show_formula
 from ..model.program import Goal
 from ..model.syntax import Atom, Comparison, Crisp, Formula, Predicate, Rule, Variable, conjoin, substitute
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
+from ..rewrite.narrow import narrowed
 from ..values import Value
 from .building import Builder, Tree, leaves, trees, with_alternatives
 from .proof import Proof

@@ -8,7 +8,6 @@ from typing import Any
 
 from ..answering.session import Run, Session
 from ..answers import Answer
-from ..backends.prolog.plan.layout import STORED
 from ..backends.prolog.plan.order import Planner, Scope, Use
 from ..errors import EvaluationError
 from ..model.binding import NOTHING, binds, conjuncts
@@ -30,6 +29,7 @@ from ..model.syntax import (
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..rewrite.match import SIMILAR_FACT
+from ..rewrite.stores import STORED
 from ..similarity.unification import Budget, solve
 from ..values import Value, complement, rounded, row_key
 from .near import near_misses

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..backends.prolog.plan.layout import Layout, Strategy
 from ..model.program import Program
 from ..model.syntax import Or, Rule
 
@@ -20,14 +19,3 @@ def split_alternatives(rules: Iterable[Rule], program: Program) -> Iterator[Rule
             yield from split_alternatives((replace(rule, body=part) for part in rule.body.parts), program)
         else:
             yield rule
-
-
-def split_recursions(layout: Layout) -> list[Rule]:
-    """The same for best-first rules, so that a closure written with `;` is seen to be linear."""
-
-    def split(rule: Rule) -> list[Rule]:
-        if not isinstance(rule.body, Or) or layout.strategy(rule.head.predicate) is not Strategy.SEARCH:
-            return [rule]
-        return [new for part in rule.body.parts for new in split(replace(rule, body=part))]
-
-    return [new for rule in layout.rules for new in split(rule)]

@@ -10,8 +10,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
-from ..backends.prolog.plan.layout import is_store
-from ..model.facts import FACT, UPPER, ZERO
+from ..model.facts import FACT, UPPER, ZERO, is_store
 from ..model.program import ASKED, CONSTANT, KNOWN, Program
 from ..model.strata import Graph
 from ..model.syntax import (
@@ -30,6 +29,10 @@ from ..model.syntax import (
     open_atom,
 )
 from ..values import Term, Value, order_key
+
+
+def is_upper(predicate: Predicate) -> bool:
+    return predicate.role.endswith("upper")
 
 
 def split_bounds(rules: list[Rule], program: Program, stands_alone: bool) -> tuple[list[Rule], set[Predicate]]:

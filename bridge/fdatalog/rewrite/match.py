@@ -11,7 +11,6 @@ import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from ..backends.prolog.plan.layout import STORED
 from ..model.binding import NOTHING, binds, is_conjunctive
 from ..model.program import Program
 from ..model.syntax import (
@@ -32,6 +31,7 @@ from ..model.syntax import (
     literals,
     map_variables,
 )
+from .stores import STORED
 
 SIMILAR_FACT = "what is similar to its facts"  # the origin of the rule that widens a predicate's stored facts
 

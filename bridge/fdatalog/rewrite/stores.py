@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..backends.prolog.plan.layout import STORED
 from ..model.facts import FACT
 from ..model.program import Program
 from ..model.syntax import Rule, open_atom
+
+STORED = "its facts"  # the origin of the rule that reads a predicate's facts
 
 
 def read_stores(rules: Iterable[Rule], program: Program) -> list[Rule]:

@@ -8,12 +8,12 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from ..errors import DataError
-from ..language.tokens import number
 from ..model.degrees import Lattice, Scale
 from ..model.diagnostics import Mistake, Report
+from ..model.inputs import TableOptions
 from ..model.syntax import Degree
-from ..values import Value, show
-from .grid import Grid, TableOptions
+from ..values import Value, read_number, show
+from .grid import Grid
 
 # A leading zero or plus sign marks a code or a phone number, which would not survive as a number.
 _NUMBER = re.compile(r"[-−]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -25,10 +25,10 @@ _DEGREE = re.compile(r"\+?([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,3})?)\s*(%?)")
 
 def as_number(cell: str) -> int | float | None:
     if cell.isascii() and cell.isdigit():
-        return None if cell[0] == "0" and len(cell) > 1 else number(cell)
+        return None if cell[0] == "0" and len(cell) > 1 else read_number(cell)
     if not _NUMBER.fullmatch(cell):
         return None
-    value = number(cell.lstrip("-−").replace(",", "."))
+    value = read_number(cell.lstrip("-−").replace(",", "."))
     return None if value == math.inf else -value if cell[0] in "-−" else value
 
 

@@ -9,11 +9,12 @@ from typing import NamedTuple
 from ..model.degrees import Scale
 from ..model.diagnostics import Mistake, Report, Span, count
 from ..model.facts import Origin
+from ..model.inputs import TableOptions
 from ..model.relation import BadPair, Pair
 from ..model.syntax import Degree
 from ..values import Row, Value
 from . import cells
-from .grid import Grid, TableOptions, drop_title, read, shape
+from .grid import Grid, drop_title, read, shape
 
 
 class Table(NamedTuple):

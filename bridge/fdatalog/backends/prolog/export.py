@@ -17,8 +17,8 @@ from ...model.syntax import Predicate, Variable, open_atom
 from ...tables.text import start_of
 from ...values import Row, row_key
 from .code import definitions, printer, runtime
+from .code.compiled import Compiled, compile_program
 from .code.entries import entries, explanations, hooks
-from .code.pipeline import Compiled, compile_program
 from .code.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
 from .scoring import Indexes, sides_of
 

@@ -17,7 +17,7 @@ from ...model.syntax import Predicate
 from ...similarity.decoding import Cuts
 from ...values import Row, Rows, Term, flatten, in_bulk, unflatten
 from .code import definitions, printer, runtime
-from .code.pipeline import Compiled
+from .code.compiled import Compiled
 from .code.rules import Generator
 from .code.terms import Clause, name_of
 from .engine import Engine

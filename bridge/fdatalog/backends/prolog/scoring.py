@@ -6,9 +6,10 @@ import itertools
 from collections.abc import Callable, Iterator, Mapping
 
 from ...model.program import Program
+from ...rewrite.narrow import has_set_values
 from ...similarity.measure import Domain, Index, Update
 from .code.rules import Site
-from .plan.flow import domain, has_set_values
+from .plan.flow import domain
 from .plan.layout import Layout
 
 Sides = tuple[Domain, Domain]

@@ -34,7 +34,8 @@ from ....model.syntax import (
     names_in,
     subformulas,
 )
-from ..plan.layout import Layout, is_premise, is_upper
+from ....rewrite.bounds import is_upper
+from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms

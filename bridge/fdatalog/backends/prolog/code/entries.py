@@ -5,10 +5,11 @@ from __future__ import annotations
 from ....model.syntax import Atom, Formula, Rule, atoms, open_atom
 from ....rewrite.bounds import bound_of
 from ....rewrite.decode import decoded
-from ..plan.layout import STORED, Strategy
+from ....rewrite.stores import STORED
+from ..plan.layout import Strategy
 from . import tracing
+from .compiled import Compiled
 from .definitions import source_name
-from .pipeline import Compiled
 from .search import searched
 from .symbolic import key
 from .terms import Clause, Struct, Var, name_of, struct, terms

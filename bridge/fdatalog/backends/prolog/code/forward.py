@@ -10,7 +10,8 @@ from collections.abc import Iterator
 from ....model.binding import NOTHING, Names
 from ....model.syntax import TRUE, Atom, Predicate, Rule, Variable, atoms, literals, open_atom, substitute
 from ....rewrite.match import SIMILAR_FACT
-from ..plan.layout import STORED, Layout, Strategy
+from ....rewrite.stores import STORED
+from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .algebra import Goals, algebra_for
 from .rules import Generator, comment

@@ -9,13 +9,13 @@ from typing import NamedTuple
 from ....model.binding import NOTHING, passes_both_ways
 from ....model.program import CONSTANT
 from ....model.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
-from ..plan.flow import narrowed
+from ....rewrite.narrow import narrowed
 from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from ..plan.project import projected_goal
 from . import search
 from .algebra import Goals, algebra_for
-from .pipeline import Compiled
+from .compiled import Compiled
 from .rules import Generator
 from .slices import sliced
 from .symbolic import key

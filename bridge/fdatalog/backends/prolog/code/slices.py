@@ -5,8 +5,9 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ....model.binding import NOTHING, conjuncts
+from ....model.facts import is_store
 from ....model.syntax import Atom, Rule, Variable, open_atom
-from ..plan.layout import Layout, Strategy, is_store
+from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .rules import Generator
 from .symbolic import key

@@ -9,10 +9,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ....model.binding import NOTHING
+from ....model.facts import is_store
 from ....model.printer import formula_pieces
 from ....model.program import CONSTANT, KNOWN
 from ....model.syntax import Atom, Comparison, Formula, Grade, Not, Rule, Similar, Variable
-from ..plan.layout import Layout, Strategy, is_store, is_upper
+from ....rewrite.bounds import is_upper
+from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .algebra import Algebra, Goals
 from .rules import Generator

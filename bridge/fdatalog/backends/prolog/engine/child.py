@@ -17,7 +17,7 @@ from typing import Any
 from ....errors import EngineError
 from ..code import printer
 from ..code.runtime import FOLDER
-from .backend import GLANCE, Lost
+from .connection import GLANCE, Lost
 from .locate import find_swipl, is_c_locale, no_prolog
 
 _MARK = b"fdl:"
@@ -26,7 +26,7 @@ _LETTERS = dict(zip("abfnrtves", "\a\b\f\n\r\t\v\x1b "))
 _STRING_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*+")|1\.0Inf|\binf\b')
 
 
-class ChildBackend:
+class ChildConnection:
     """The child halts when its input ends, so it cannot outlive this process, however that ends."""
 
     def __init__(self) -> None:

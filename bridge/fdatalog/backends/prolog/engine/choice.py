@@ -9,7 +9,7 @@ import threading
 
 from ....errors import EngineError
 from . import janus
-from .backend import Backend
+from .connection import Connection
 from .worker import Engine
 
 _engines: dict[str, Engine] = {}
@@ -29,13 +29,13 @@ def engine() -> Engine:
 
 
 def _start(way: str, insists: bool) -> Engine:
-    def connect(has_thread: bool) -> Backend:
+    def connect(has_thread: bool) -> Connection:
         if way == "janus" and has_thread and not _is_janus_inherited:
             with contextlib.suppress(*([] if insists else [EngineError])):
-                return janus.JanusBackend()
-        from .child import ChildBackend
+                return janus.JanusConnection()
+        from .child import ChildConnection
 
-        return ChildBackend()
+        return ChildConnection()
 
     if way == "janus" and not _is_janus_inherited and threading.current_thread() is threading.main_thread():
         with contextlib.suppress(EngineError):  # connecting meets the same error

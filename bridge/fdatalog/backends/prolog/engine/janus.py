@@ -79,7 +79,7 @@ def _use_utf8_in_this_thread() -> None:
             libc.uselocale(ctypes.c_void_p(utf8))
 
 
-class JanusBackend:
+class JanusConnection:
     """Made on the worker thread, which keeps one engine, since tables die with theirs.
 
     janus caches each query string for ever, so the strings are fixed and values go in as inputs.

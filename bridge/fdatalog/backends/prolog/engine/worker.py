@@ -14,7 +14,7 @@ from typing import Any
 
 from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ....limits import how_to_raise, passed, timed_out
-from .backend import GLANCE, Backend, Lost
+from .connection import GLANCE, Connection, Lost
 from .memory import Watch
 
 _PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
@@ -47,11 +47,11 @@ class Engine:
 
     _generations = itertools.count(1)
 
-    def __init__(self, connect: Callable[[bool], Backend]) -> None:
-        """`connect` is told whether the back end has a thread of its own. Python starts none once it is exiting."""
+    def __init__(self, connect: Callable[[bool], Connection]) -> None:
+        """`connect` is told whether the connection has a thread of its own. Python starts none once it is exiting."""
         self.generation = next(self._generations)
         self._connect = connect
-        self._backend: Backend | None = None
+        self._connection: Connection | None = None
         self._jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
         self._numbers = itertools.count(1)
         self._free_modules: list[str] = []
@@ -60,11 +60,11 @@ class Engine:
 
     @property
     def is_in_process(self) -> bool:
-        return self._backend is not None and self._backend.pid == os.getpid()
+        return self._connection is not None and self._connection.pid == os.getpid()
 
     def disown(self) -> None:
-        if self._backend is not None:
-            self._backend.disown()
+        if self._connection is not None:
+            self._connection.disown()
 
     def new_module(self) -> str:
         """Prolog cannot destroy a module, so emptied ones are used again."""
@@ -85,10 +85,10 @@ class Engine:
 
         def glance() -> None:
             nonlocal watch
-            if job.started is not None and (backend := self._backend) is not None:
+            if job.started is not None and (connection := self._connection) is not None:
                 if timeout is not None and time.monotonic() - job.started > timeout:
                     raise timed_out()
-                watch = watch or Watch(backend.pid, memory)
+                watch = watch or Watch(connection.pid, memory)
                 if problem := watch.problem():
                     raise passed("memory", problem)
 
@@ -120,8 +120,8 @@ class Engine:
         """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
         since = time.monotonic()
         while not job.done.is_set():
-            if (backend := self._backend) is not None and job.generation == self.generation:
-                backend.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
+            if (connection := self._connection) is not None and job.generation == self.generation:
+                connection.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
             job.done.wait(2 * GLANCE)
 
     def _work(self) -> None:
@@ -134,22 +134,22 @@ class Engine:
         with self._turn:
             while not job.done.is_set():
                 self._run(self._jobs.get(), glance)
-                if job.error is not None and self._backend is not None:
-                    self._backend.interrupt(job.number, True)
-                    self._backend, self.generation = None, next(self._generations)
+                if job.error is not None and self._connection is not None:
+                    self._connection.interrupt(job.number, True)
+                    self._connection, self.generation = None, next(self._generations)
 
     def _run(self, job: _Job, glance: Callable[[], None] | None = None) -> None:
         try:
             if job.generation != self.generation:
                 raise Restarted
-            if self._backend is None and not job.is_awaited:
+            if self._connection is None and not job.is_awaited:
                 return
-            self._backend = self._backend or self._connect(glance is None)
+            self._connection = self._connection or self._connect(glance is None)
             job.started = time.monotonic()
             if not job.is_cancelled:
-                job.reply = self._backend.exchange(job.number, job.requests, glance)
+                job.reply = self._connection.exchange(job.number, job.requests, glance)
         except Lost as lost:
-            self._backend, self.generation = None, next(self._generations)
+            self._connection, self.generation = None, next(self._generations)
             job.error = EngineError(str(lost))
         except BaseException as error:
             job.error = error

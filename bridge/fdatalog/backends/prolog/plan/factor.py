@@ -18,10 +18,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....model.binding import NOTHING, binds, is_ready
-from ....model.syntax import And, Apply, Atom, Comparison, Formula, Predicate, Rule, Variable, atoms, open_atom
+from ....model.syntax import And, Apply, Atom, Comparison, Formula, Or, Predicate, Rule, Variable, atoms, open_atom
 from .layout import Layout, Strategy
 
 _T_NORMS = {"min": "godel", "prod": "goguen", "luk": "lukasiewicz"}  # each with its operator
+
+
+def split_recursions(layout: Layout) -> list[Rule]:
+    """Makes a best-first rule of each alternative, so that a closure written with `;` is seen to be linear."""
+
+    def split(rule: Rule) -> list[Rule]:
+        if not isinstance(rule.body, Or) or layout.strategy(rule.head.predicate) is not Strategy.SEARCH:
+            return [rule]
+        return [new for part in rule.body.parts for new in split(replace(rule, body=part))]
+
+    return [new for rule in layout.rules for new in split(rule)]
 
 
 def factored(layout: Layout) -> list[Rule]:

@@ -9,13 +9,14 @@ from functools import cached_property
 
 from ....model.binding import conjuncts, is_conjunctive
 from ....model.bounded import why_unbounded
-from ....model.facts import FACT
+from ....model.facts import is_store
 from ....model.program import ASKED, CONSTANT, Program
 from ....model.strata import Graph
 from ....model.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, can_raise, literals, subformulas
+from ....rewrite.bounds import is_upper
+from ....rewrite.stores import STORED
 from .fanout import MANY, UNKNOWN, Fanouts
 
-STORED = "its facts"  # the origin of the rule that reads a predicate's facts
 PART = "part"  # the role of a helper that project.py makes starts with this
 _UNKNOWN_SIZE = 1000.0
 
@@ -27,14 +28,6 @@ class Strategy(Enum):
     SEARCH = "best-first"
     SOLVE = "ground rules"
     CHAIN = "forward chaining"
-
-
-def is_store(predicate: Predicate) -> bool:
-    return predicate.role.startswith(FACT)
-
-
-def is_upper(predicate: Predicate) -> bool:
-    return predicate.role.endswith("upper")
 
 
 def is_premise(predicate: Predicate) -> bool:

@@ -18,8 +18,9 @@ from typing import NamedTuple
 from ....model.binding import NOTHING, Names, beside, binds, is_conjunctive, is_loose, is_ready, support, unbound
 from ....model.printer import spelling
 from ....model.syntax import And, Apply, Atom, Connective, Crisp, Formula, Or, Predicate, Rule, Variable, atoms
+from ....rewrite.bounds import is_upper
 from .fanout import MANY
-from .layout import PART, Layout, Strategy, is_upper
+from .layout import PART, Layout, Strategy
 
 _DOUBLINGS = 2  # recursive choices in one place that are left as they are
 

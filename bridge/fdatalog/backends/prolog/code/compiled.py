@@ -10,13 +10,14 @@ from functools import cached_property
 from ....model.diagnostics import Span
 from ....model.program import ASKED, Program
 from ....model.syntax import Predicate, Rule, has_terms
-from ....rewrite.alternatives import split_alternatives, split_recursions
+from ....rewrite.alternatives import split_alternatives
 from ....rewrite.bounds import split_bounds
 from ....rewrite.match import match_similar
+from ....rewrite.narrow import narrow_similarity
 from ....rewrite.stores import read_stores
-from ..plan.factor import factored
-from ..plan.flow import narrow_similarity
+from ..plan.factor import factored, split_recursions
 from ..plan.layout import Layout, Strategy
+from ..plan.possible import with_possible_rules
 from ..plan.project import projected
 from . import definitions, forward, ground, search
 from .rules import Generator, comment
@@ -105,7 +106,7 @@ def compile_program(program: Program, stands_alone: bool = False, chains: bool =
     rules, varying = split_bounds(rules, program, stands_alone)
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
     layout = Layout(program, rules, varying, chains, best_first)
-    for rewrite in (split_recursions, factored, projected, ground.with_possible_rules):
+    for rewrite in (split_recursions, factored, projected, with_possible_rules):
         layout = layout.with_rules(rewrite(layout))
     sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
     return Compiled(layout, Generator(layout, sources), rules)

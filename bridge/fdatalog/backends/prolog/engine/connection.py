@@ -14,7 +14,7 @@ class Lost(EngineError):
     """Prolog is gone, with all that it held."""
 
 
-class Backend(Protocol):
+class Connection(Protocol):
     """Requests and replies are numbers, text and lists of them; prolog/fdatalog/host.pl says what they mean."""
 
     pid: int  # of the process that Prolog runs in

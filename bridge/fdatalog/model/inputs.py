@@ -1,0 +1,54 @@
+"""How a program says that its tables are to be read."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..errors import DataError
+from .diagnostics import suggest
+
+Column = str | int  # a name, or a position from 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class TableOptions:
+    columns: Sequence[Column] | None = None
+    degree: Column | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    encoding: str | None = None
+    text: Sequence[Column] = ()
+    decimal: str | None = None
+    scale: float = 1
+    quotes: bool | None = None
+
+    def __post_init__(self) -> None:
+        for name, columns in (("columns", self.columns or ()), ("text", self.text)):
+            if not isinstance(columns, list | tuple):
+                raise DataError(f"{name} must be a list of columns")
+        for column in self.named:
+            if not isinstance(column, str) and (type(column) is not int or column < 1):
+                raise DataError(f"a column is a name or a position from 1, not {column!r}")
+        if self.delimiter is not None and (len(str(self.delimiter)) != 1 or self.delimiter in ('"', "\n", "\r")):
+            raise DataError(f"a delimiter is one character, such as ';' or '\\t', not {self.delimiter!r}")
+        if self.decimal not in (None, ".", ","):
+            raise DataError(f"decimal is '.' or ',', not {self.decimal!r}")
+        for name, truth in (("header", self.header), ("quotes", self.quotes)):
+            if truth not in (None, True, False):
+                raise DataError(f"{name} is true or false, not {truth!r}")
+        if not isinstance(self.scale, int | float) or not self.scale > 0:
+            raise DataError(f"scale is a number above 0, not {self.scale!r}")
+
+    @classmethod
+    def given(cls, options: Mapping[str, Any]) -> TableOptions | None:
+        """From keyword arguments; None if there are none."""
+        for name in options:
+            if name not in cls.__dataclass_fields__:
+                raise DataError(f"unknown option {name}; {suggest(name, cls.__dataclass_fields__)}")
+        return cls(**options) if options else None
+
+    @property
+    def named(self) -> list[Column]:
+        return [*(self.columns or ()), *self.text, *([] if self.degree is None else [self.degree])]

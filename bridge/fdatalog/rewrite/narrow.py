@@ -1,0 +1,28 @@
+"""Lets `~` run through the declared pairs, where they are all that it can relate."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ..model.program import Program
+from ..model.syntax import Formula, Literal, Rule, Similar, has_sets, map_literals
+
+
+def narrow_similarity(rules: Iterable[Rule], program: Program) -> list[Rule]:
+    return [replace(rule, body=narrowed(rule.body, program)) for rule in rules]
+
+
+def narrowed(formula: Formula, program: Program) -> Formula:
+    """Without a measure or fuzzy sets, `~` is the declared pairs, and can drive a join as any relation does."""
+
+    def change(literal: Literal, _: int) -> Formula:
+        is_plain = isinstance(literal, Similar) and literal.through == "all"
+        return replace(literal, through="pairs") if is_plain else literal  # type: ignore[call-arg]
+
+    is_computed = program.background.floor is not None or program.background.sets or has_set_values(program, formula)
+    return formula if is_computed else map_literals(formula, change)
+
+
+def has_set_values(program: Program, *more: Formula) -> bool:
+    return program.facts.has_sets or program.rules_have_sets or any(map(has_sets, more))
