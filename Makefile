@@ -6,7 +6,7 @@ help:
 	@echo "make setup   install into .venv"
 	@echo "make demo    setup, then run a sample"
 	@echo "make test    setup, then run the tests"
-	@echo "make lint    ruff and mypy"
+	@echo "make lint    ruff, mypy, and the layers of imports"
 	@echo "make bench   the benchmarks; ARGS='--graph FILE' adds a graph of your own"
 
 # SWI-Prolog's pack_install runs make, make check and make install. The pack has nothing to build.
@@ -23,6 +23,7 @@ lint: setup
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
 
 bench: setup
 	$(BIN)/pip install -q --disable-pip-version-check -e '.[bench]'

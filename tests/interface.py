@@ -48,10 +48,13 @@ def _members(path, cls):
     if cls in BUILT_BY_USERS:
         yield from _signature(path, cls)
     fields = [field.name for field in dataclasses.fields(cls)] if dataclasses.is_dataclass(cls) else []
-    for name in dict.fromkeys([*fields, *vars(cls)]):
+    members = {
+        n: m for base in cls.__mro__[::-1] if base.__module__.startswith("fdatalog") for n, m in vars(base).items()
+    }
+    for name in dict.fromkeys([*fields, *members]):
         if name[0] != "_" or name in PROTOCOLS:
             yield f"{path}.{name}"
-            if inspect.isfunction(member := vars(cls).get(name)) and name[0] != "_":
+            if inspect.isfunction(member := members.get(name)) and name[0] != "_":
                 yield from _signature(f"{path}.{name}", member)
 
 

@@ -69,6 +69,8 @@ class EvaluationError(Error):
 class LimitError(Error):
     """A limit on time, memory, depth or size was passed. The message says how to raise it."""
 
+    _limit = ""  # its name in Limits, where the layers above add to the message
+
 
 class SourceLimitError(ProgramError, LimitError):
     """A program's text itself passes a limit."""

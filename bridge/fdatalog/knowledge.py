@@ -12,9 +12,12 @@ from dataclasses import replace
 from typing import Any, NoReturn
 
 from .answering import queries
-from .answering.session import Clock, Run, Session
+from .answering.rounds import rounds
+from .answering.session import Session
 from .answers import Answers
+from .backends.prolog.backend import PrologBackend
 from .backends.prolog.engine import refuse_reentry
+from .backends.protocol import Clock, Run
 from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
 from .language import advice
 from .language.loader import read_goal
@@ -27,7 +30,7 @@ from .model.program import Goal, Program
 from .model.relation import Similarity
 from .proofs.proof import Proof
 from .proofs.report import WhyNot
-from .rounds import Round, rounds
+from .rounds import Round
 from .similarity.decoding import Cuts
 from .values import Value, to_degree, to_value
 
@@ -79,7 +82,7 @@ class KnowledgeBase:
     """
 
     def __init__(self, program: Program) -> None:
-        self._session: Session | None = Session(program)
+        self._session: Session | None = Session(program, PrologBackend())
         self._lock = threading.RLock()
         self._process = os.getpid()
         self._name = program.name

@@ -49,8 +49,14 @@ def how_to_raise(name: str) -> str:
 
 
 def passed(name: str, what: str) -> LimitError:
-    return LimitError(f"{what}{' ' if what.endswith((' or', ' and')) else '; '}{how_to_raise(name)}")
+    return _error(name, f"{what}{' ' if what.endswith((' or', ' and')) else '; '}{how_to_raise(name)}")
 
 
 def timed_out() -> LimitError:
-    return LimitError("the query ran out of time; allow more with timeout=..., or --timeout on the command line")
+    return _error("time", "the query ran out of time; allow more with timeout=..., or --timeout on the command line")
+
+
+def _error(name: str, message: str) -> LimitError:
+    error = LimitError(message)
+    error._limit = name
+    return error

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from ..answers import Answers, Shape
-from ..backends.prolog.engine import UndefinedAnswer
+from ..backends.protocol import Run, UndefinedAnswer
 from ..errors import DataError
 from ..model.program import Goal
 from ..model.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
@@ -15,7 +15,7 @@ from ..rewrite.decode import decoded
 from ..similarity.decoding import Decoder, is_simple
 from ..values import Rows, Value, just_under
 from .ranking import ranked
-from .session import Run, Session
+from .session import Session
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class _Pass:
     upper: bool = False
 
     def exact(self, formula: Formula, columns: Sequence[str], top: int | None) -> Rows:
-        if varying := self.session.compiled.layout.varying:
+        if varying := self.session.rewritten.varying:
             formula = bound_of(formula, self.upper, varying)
         return self.session.solve(formula, columns, self.run, self.floor, top)
 
@@ -80,7 +80,7 @@ def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], opti
 
 def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
     floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
-    program, varies = session.program, bool(session.compiled.layout.varying)
+    program, varies = session.program, bool(session.rewritten.varying)
     rows = find(_Pass(session, options.run, floor, None if varies else options.top))
     if program.has_intervals:
         shape, scale = replace(shape, has_upper=True), program.scale

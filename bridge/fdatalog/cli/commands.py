@@ -104,7 +104,7 @@ def repl(recipe: Recipe) -> None:
 def check(recipe: Recipe) -> None:
     """Report errors, warnings and strata. Needs no Prolog."""
     with recipe.load()._open() as session:
-        output.write(summary(session.compiled))
+        output.write(summary(session))
 
 
 cli.add_command(compile.command)

@@ -9,8 +9,7 @@ from pathlib import Path
 
 import click
 
-from ..backends.prolog.code import printer
-from ..backends.prolog.export import export
+from ..backends.prolog.export import export, for_library
 from ..errors import DataError, Diagnostic, ProgramError
 from ..model.diagnostics import Report
 from . import options, output
@@ -44,12 +43,12 @@ def command(recipe: Recipe, target: Path | None, module: str | None, prefix: str
     else:
         _replace(target, text)
     if to_prolog:
-        output.write("\n".join(printer.fact("source", [str(file)]) for file in program.files))
+        output.write(for_library(sources=program.files))
 
 
 def _tell_prolog(diagnostics: Iterable[Diagnostic]) -> None:
-    for d in diagnostics:
-        output.write(printer.fact("diagnostic", [d.severity, d.code, d.file, d.line, d.column, str(d)]))
+    for diagnostic in diagnostics:
+        output.write(for_library([diagnostic]))
 
 
 def _replace(target: Path, text: str) -> None:

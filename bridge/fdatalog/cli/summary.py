@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from ..backends.prolog.code.compiled import Compiled
-from ..backends.prolog.plan.layout import Strategy
+from ..answering.session import Session
 from ..model.diagnostics import count
 from ..model.strata import Graph
 
 
-def summary(compiled: Compiled) -> str:
-    layout, program = compiled.layout, compiled.layout.program
+def summary(session: Session) -> str:
+    program = session.program
     facts = sum(map(len, program.facts.stores.values()))
     lines = [f"{program.name}: {count(len(program.rules), 'rule')}, {count(facts, 'fact')}, {program.semantics}"]
     graph = Graph(program.rules)
@@ -19,9 +18,7 @@ def summary(compiled: Compiled) -> str:
         lines.append(f"stratum {number}")
         for component in dict.fromkeys(graph.cycle(p) or frozenset([p]) for p in stratum if not p.role):
             first = min(component)
-            upper = first.helper("upper")
-            shown = upper if layout.strategy(upper) is Strategy.SOLVE else first
-            how = f"{layout.strategy(shown).value}: {layout.reasons.get(shown)}"
-            how = "Prolog" if first in program.externals else "facts" if first not in graph.rules else how
+            how = "Prolog" if first in program.externals else "facts"
+            how = session.describe(first) if first in graph.rules else how
             lines.append(f"  {', '.join(map(str, sorted(component)))}  {how}")
     return "\n".join(lines)

@@ -1,17 +1,17 @@
-"""Makes Proofs of the rows that runtime/proof_rows.pl gives, in terms of the user's own rules."""
+"""Makes Proofs of a back end's derivations, in terms of the user's own rules."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..backends.prolog.code.terms import name_of
+from ..backends.protocol import Ground, Tree
 from ..model.program import Program
 from ..model.syntax import Degree, Predicate, Rule
 from ..rewrite.stores import STORED
-from ..values import Row, Rows, Term, Value, show, show_atom, show_degree
+from ..values import Row, show_atom, show_degree
 from .proof import Proof
 
 _FORMS = {
@@ -21,20 +21,6 @@ _FORMS = {
     "reichenbach": "max(0, 1 + ({b} - 1) / {a})",
     "gaines_rescher": "{a}",
 }
-
-
-class Tree(NamedTuple):
-    kind: str
-    degree: Any
-    detail: Any
-    parts: list[Tree]
-
-
-def trees(rows: Rows) -> list[Tree]:
-    stack: list[Tree] = []
-    for kind, degree, count, detail in reversed(rows):
-        stack.append(Tree(kind, degree, detail, [stack.pop() for _ in range(count)]))
-    return stack[::-1]
 
 
 def leaves(tree: Tree) -> Iterator[Tree]:
@@ -51,19 +37,14 @@ class Builder:
         self._program = program
         self._rules = rules
         self._goal = goal
-        self._predicates = {name_of(p): p for rule in rules for p in (rule.head.predicate, rule.head.predicate.plain)}
         wanted: dict[Predicate, list[tuple[Row, Degree]]] = defaultdict(list)
         for leaf in (leaf for step in steps for leaf in leaves(step) if leaf.kind == "fact"):
-            predicate, args = self._atom(leaf.detail)
+            predicate, args = leaf.detail
             wanted[predicate].append((args, leaf.degree))
         self._places = {predicate: program.facts.locations(predicate, rows) for predicate, rows in wanted.items()}
 
-    def _atom(self, key: Value) -> tuple[Predicate, Row]:
-        name, args = (key.name, key.args) if isinstance(key, Term) else (str(key), ())
-        return self._predicates[name], args
-
-    def _named(self, key: Value, degree: Degree, kind: str, **more: Any) -> Proof:
-        predicate, args = self._atom(key)
+    def _named(self, atom: Ground, degree: Degree, kind: str, **more: Any) -> Proof:
+        predicate, args = atom
         reported = self._program.scale.reported(degree)
         if predicate.role == "asked":
             return Proof(self._goal, reported, kind, **more)
@@ -75,15 +56,15 @@ class Builder:
 
     def step(self, step: Tree, premise: Callable[[Tree], Proof]) -> Proof:
         """`premise` gives the proof that a premise's row refers to."""
-        return self._derivation(step.detail.args[1], step.degree, step.parts[0], premise)
+        return self._derivation(step.detail[1], step.degree, step.parts[0], premise)
 
-    def _derivation(self, key: Value, degree: Degree, tree: Tree, premise: Callable[[Tree], Proof]) -> Proof:
+    def _derivation(self, atom: Ground, degree: Degree, tree: Tree, premise: Callable[[Tree], Proof]) -> Proof:
         if tree.kind == "assumed":
-            return self._named(key, degree, "assumed", _weakness=self._weakness(degree))
+            return self._named(atom, degree, "assumed", _weakness=self._weakness(degree))
         if tree.kind == "op":
-            ways = tuple(self._derivation(key, _degree(part), part, premise) for part in tree.parts)
+            ways = tuple(self._derivation(atom, _degree(part), part, premise) for part in tree.parts)
             sum_ = f"join({', '.join(way.degree for way in ways)}) = {degree}"
-            return self._named(key, degree, "join", premises=ways, arithmetic=sum_)
+            return self._named(atom, degree, "join", premises=ways, arithmetic=sum_)
         rule, (body,) = self._rules[tree.detail], tree.parts
         found = (leaf for leaf in leaves(body) if leaf.kind not in ("level", "op") and not _is_identity(leaf))
         premises = tuple(premise(leaf) if leaf.kind in ("premise", "pending") else self._leaf(leaf) for leaf in found)
@@ -94,32 +75,31 @@ class Builder:
             if len(premises) == 1 and (rule.origin != "goal" or premises[0].atom == self._goal):
                 return premises[0]
             kind = {"goal": "goal", "decoding": "decoding", STORED: "join"}.get(rule.origin, "similarity")
-            return self._named(key, degree, kind, **more)
+            return self._named(atom, degree, kind, **more)
         level: Any = self._program.scale.top if rule.level is None else rule.level
         weakness = 0.0 if rule.operator == "gaines_rescher" else self._weakness(level)
         source = {"rule": rule.span.one_line, "location": rule.span.location}
         return self._named(
-            key, degree, "rule", **source, operator=rule.operator, level=level, _weakness=weakness, **more
+            atom, degree, "rule", **source, operator=rule.operator, level=level, _weakness=weakness, **more
         )
 
     def _leaf(self, leaf: Tree) -> Proof:
         scale, weakness = self._program.scale, self._weakness(leaf.degree)
         if leaf.kind == "fact":
-            predicate, args = self._atom(leaf.detail)
+            predicate, args = leaf.detail
             location, line = self._places[predicate].get(args, (None, None))
             return self._named(leaf.detail, leaf.degree, "fact", rule=line, location=location, _weakness=weakness)
-        text = _text(leaf)
         degree, sum_ = scale.reported(leaf.degree), None
         if leaf.kind == "negation" and not self._program.lattice:
             sum_ = f"1 - {show_degree(round(1 - leaf.degree, 14))}"
-        return Proof(text, degree, leaf.kind, arithmetic=sum_, _weakness=weakness)
+        return Proof(leaf.detail, degree, leaf.kind, arithmetic=sum_, _weakness=weakness)
 
     def _arithmetic(self, tree: Tree) -> str:
+        if tree.kind == "using":
+            b, a = map(self._arithmetic, tree.parts)
+            return _FORMS[tree.detail].format(a=a, b=b)
         if tree.kind != "op":
             return show_degree(self._program.scale.reported(tree.degree))
-        if isinstance(tree.detail, Term):
-            b, a = map(self._arithmetic, tree.parts)
-            return _FORMS[str(tree.detail.args[0])].format(a=a, b=b)
         parts = tree.parts
         if tree.detail == "min":
             parts = [part for part in _flat_min(tree) if part.kind != "test" and not _is_identity(part)]
@@ -131,34 +111,34 @@ class Builder:
     def best(self, found: Sequence[Tree]) -> list[Proof]:
         """A proof for each root. A step's number is above those of its premises."""
         built: dict[int, Proof] = {}
-        for step in sorted((tree for tree in found if tree.kind == "step"), key=lambda tree: tree.detail.args[0]):
-            built[step.detail.args[0]] = self.step(step, lambda premise: built[premise.detail])
+        for step in sorted((tree for tree in found if tree.kind == "step"), key=lambda tree: tree.detail[0]):
+            built[step.detail[0]] = self.step(step, lambda premise: built[premise.detail])
         return [built[tree.detail] for tree in found if tree.kind == "root"]
 
 
 def with_alternatives(
     proof: Proof,
-    key: Value,
+    atom: Ground,
     depth: int,
-    ways: Mapping[Value, list[Tree]],
-    best: Mapping[Value, Proof],
+    ways: Mapping[Ground, list[Tree]],
+    best: Mapping[Ground, Proof],
     builder: Builder,
 ) -> Proof:
     """The AND/OR tree below an atom: each of its derivations, to the given depth, and best proofs beneath that."""
-    made: dict[tuple[Value, int], Proof] = {}
+    made: dict[tuple[Ground, int], Proof] = {}
 
-    def expand(key: Value, proof: Proof, depth: int) -> Proof:
-        if not depth or not ways.get(key):
+    def expand(atom: Ground, proof: Proof, depth: int) -> Proof:
+        if not depth or not ways.get(atom):
             return proof
-        if (key, depth) not in made:
-            options = [builder.step(way, lambda p: expand(p.detail, best[p.detail], depth - 1)) for way in ways[key]]
+        if (atom, depth) not in made:
+            options = [builder.step(way, lambda p: expand(p.detail, best[p.detail], depth - 1)) for way in ways[atom]]
             options.sort(key=lambda option: (builder._weakness(option.degree), _outline(option)))
             same = next((option for option in options if _outline(option) == _outline(proof)), None)
             chosen, others = same or proof, (option for option in options if option is not same)
-            made[key, depth] = replace(chosen, alternatives=(*chosen.alternatives, *others))
-        return made[key, depth]
+            made[atom, depth] = replace(chosen, alternatives=(*chosen.alternatives, *others))
+        return made[atom, depth]
 
-    return expand(key, proof, depth)
+    return expand(atom, proof, depth)
 
 
 def _outline(proof: Proof) -> list[str]:
@@ -177,15 +157,6 @@ def _is_identity(tree: Tree) -> bool:
     """Whether it is a similarity of something with itself, which says nothing."""
     if tree.kind != "similarity" or tree.degree != 1:
         return False
-    text = _text(tree)
+    text = tree.detail
     half = (len(text) - 3) // 2
     return text == f"{text[:half]} ~ {text[:half]}" or "_" in text.split(" ~ ")
-
-
-def _text(leaf: Tree) -> str:
-    """A leaf's detail alternates between pieces of text and values."""
-    return "".join(_value(piece) if n % 2 else piece for n, piece in enumerate(leaf.detail.args))
-
-
-def _value(value: Value) -> str:
-    return "_" if isinstance(value, Term) and value.name == "$VAR" else show(value)

@@ -7,14 +7,11 @@ import subprocess
 import textwrap
 from collections.abc import Iterable
 from html import escape
-from typing import TYPE_CHECKING
 
 from ..errors import Error, printable
 from ..values import show_degree
+from .step import Step
 from .text import bounds, details, outline, remark
-
-if TYPE_CHECKING:
-    from .proof import Proof
 
 _FILLS = {"rule": "#e8f1fb", "fact": "#e9f7e9", "negation": "#fdeeee", "similarity": "#f6eefb", "decoding": "#f6eefb"}
 DOT_STYLE = 'node [shape=box, style="rounded,filled", fontname="Helvetica", fontsize=11, color="#888888"];'
@@ -27,14 +24,14 @@ def dot_label(lines: Iterable[str]) -> str:
     return '"' + "".join(f"{part}\\l" for part in escaped) + '"'
 
 
-def dot(whole: Proof, depth: int | None) -> str:
+def dot(whole: Step, depth: int | None) -> str:
     out = [
         "digraph proof {",
         f"  {DOT_STYLE}",
         '  edge [dir=back, color="#888888", fontname="Helvetica", fontsize=10];',
     ]
     for number, (title, proof) in enumerate(bounds(whole)):
-        ids: dict[Proof, str] = {}
+        ids: dict[Step, str] = {}
         for step, parent, _, is_alternative, note in outline(proof, depth):
             if step not in ids:
                 ids[step] = f"n{number}_{len(ids)}"
@@ -60,7 +57,7 @@ def svg(graph: str) -> str:
     return done.stdout.decode()
 
 
-def html(whole: Proof) -> str:
+def html(whole: Step) -> str:
     out = ['<div class="tex2jax_ignore mathjax_ignore" style="font-family:monospace">']
     for title, proof in bounds(whole):
         out += [f"<p><b>{title}</b></p>"] if title else []

@@ -1,60 +1,26 @@
-"""A derivation as data. Nothing here recurses, so a proof may be of any depth."""
+"""A proof as users get it. Nothing here recurses, so it may be of any depth."""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Iterator
-from dataclasses import dataclass, field, fields
-from functools import cached_property
+from dataclasses import dataclass, fields
 from typing import Any
 
-from ..values import Value
 from . import pictures, text
+from .step import Step
 
 _NESTED = 50  # levels of one dict in to_dict(); JSON readers overflow at a few hundred
 _LINKS = ("premises", "alternatives")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Proof:
+class Proof(Step):
     """One step, and through `premises` all that it rests on. Steps that are used twice are one object.
 
     `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, missing, constant, join, assumed or
     goal. `level` is the rule's. Under the interval semantics, `upper` is the proof of the upper bound, if that can
     differ.
     """
-
-    atom: str
-    degree: Any
-    kind: str
-    rule: str | None = None
-    location: str | None = None
-    operator: str | None = None
-    level: Any = None
-    arithmetic: str | None = None
-    predicate: str | None = None
-    args: tuple[Value, ...] | None = None
-    premises: tuple[Proof, ...] = ()
-    alternatives: tuple[Proof, ...] = ()
-    upper: Proof | None = None
-    _weakness: float = field(default=0.0)  # of a leaf's degree or a rule's level; 0 for the top degree
-
-    def steps(self, alternatives: bool = False) -> Iterator[Proof]:
-        """This step and each one below it once, depth first."""
-        seen: set[Proof] = set()
-        pending = [self]
-        while pending:
-            step = pending.pop()
-            if step not in seen:
-                seen.add(step)
-                yield step
-                pending += (*step.premises, *(step.alternatives if alternatives else ()))[::-1]
-
-    @cached_property
-    def weakest(self) -> Proof | None:
-        """The leaf of the least degree, or the rule of the least level. None if all have the top degree."""
-        step = max(self.steps(), key=lambda step: step._weakness)
-        return step if step._weakness else None
 
     def _own(self) -> dict[str, Any]:
         return {f.name: getattr(self, f.name) for f in fields(self) if f.name not in (*_LINKS, "upper")}

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from ..errors import DataError, printable
 from ..model.diagnostics import count
 from ..values import show_degree
-
-if TYPE_CHECKING:
-    from .proof import Proof
+from .step import Step
 
 _DEPTH, _STEPS = 12, 80  # shown unless a depth is asked for
 _WHAT = {
@@ -28,18 +26,18 @@ _WHAT = {
 class Line(NamedTuple):
     """`trail` says, for each level down to this one, whether it is the last there. `note` says what is left out."""
 
-    step: Proof
-    parent: Proof | None
+    step: Step
+    parent: Step | None
     trail: tuple[bool, ...]
     is_alternative: bool
     note: str
 
 
-def outline(proof: Proof, depth: int | None) -> Iterator[Line]:
+def outline(proof: Step, depth: int | None) -> Iterator[Line]:
     """Depth first. A step's premises are shown once."""
     if depth is not None and (type(depth) is not int or depth < 0):
         raise DataError(f"depth must be a whole number from 0 up, not {depth!r}")
-    opened: set[Proof] = set()
+    opened: set[Step] = set()
     pending = [Line(proof, None, (), False, "")]
     shown = 0
     while pending:
@@ -62,7 +60,7 @@ def outline(proof: Proof, depth: int | None) -> Iterator[Line]:
                 pending.append(Line(part, step, (*line.trail, n == len(parts) - 1), n >= len(step.premises), ""))
 
 
-def remark(step: Proof) -> str:
+def remark(step: Step) -> str:
     """What kind of step it is, if it has no rule."""
     parts = (
         _WHAT.get(step.kind),
@@ -72,17 +70,17 @@ def remark(step: Proof) -> str:
     return "" if step.kind == "rule" else printable(", ".join(filter(None, parts)))
 
 
-def details(step: Proof) -> list[str]:
+def details(step: Step) -> list[str]:
     rule = [f"{step.location}  {step.rule}"] if step.kind == "rule" else []
     sum_ = [f"{step.operator + ': ' if step.operator else ''}{step.arithmetic}"]
     return [printable(line) for line in rule + (sum_ if step.arithmetic and (step.premises or rule) else [])]
 
 
-def bounds(proof: Proof) -> list[tuple[str, Proof]]:
+def bounds(proof: Step) -> list[tuple[str, Step]]:
     return [("Lower bound", proof), ("Upper bound", proof.upper)] if proof.upper else [("", proof)]
 
 
-def tree(whole: Proof, depth: int | None) -> str:
+def tree(whole: Step, depth: int | None) -> str:
     out = []
     for title, proof in bounds(whole):
         out += [f"{title}:"] if title else []

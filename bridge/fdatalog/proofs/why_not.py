@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from ..answering.session import Run, Session
+from ..answering.session import Session
 from ..answers import Answer
-from ..backends.prolog.plan.order import Planner, Scope, Use
+from ..backends.protocol import Run
 from ..errors import EvaluationError
 from ..model.binding import NOTHING, binds, conjuncts
 from ..model.printer import show_formula
@@ -46,7 +46,7 @@ def why_not(session: Session, goal: Goal, best: Answer | None, at_least: Degree 
     report = WhyNot(show_formula(goal.written), degree, at_least, holds, upper=upper if upper != degree else None)
     if holds:
         return report
-    body = bound_of(decoded(goal.formula, program), False, session.compiled.layout.varying)
+    body = bound_of(decoded(goal.formula, program), False, session.rewritten.varying)
     if not isinstance(goal.formula, Atom):
         ways = _ways(body) if isinstance(goal.formula, Or) else [body]
         return replace(report, reasons=tuple(asker.culprit(way, [], at_least, _LEVELS) for way in ways))
@@ -74,7 +74,7 @@ class _Asker:
     def _reasons(self, atom: Atom, needed: Degree | None, levels: int) -> Iterator[Reason]:
         apart = substitute(atom, {name: Variable(f"{name}?asked") for name in atom.variables})
         assert isinstance(apart, Atom)
-        for rule in self.session.compiled.traced:
+        for rule in self.session.rewritten.rules:
             if rule.head.predicate != atom.predicate or rule.origin in (STORED, SIMILAR_FACT):
                 continue
             solved = solve(Compound("", rule.head.args), Compound("", apart.args), Budget(100_000))
@@ -121,14 +121,13 @@ class _Asker:
             return replace(reason, body=scale.reported(whole[0]))
         known = binds(conjoin(*given), NOTHING)
         so_far, values = list(given), (self._best(given) or (0.0, {}))[1]
-        for step in Planner(self.session.compiled.layout, frozenset()).steps(parts, Scope(known, known, known)):
-            if step.use is not Use.PROPOSE:
-                so_far.append(step.formula)
-                if (best := self._best(so_far)) is None:
-                    if self._best([*_fixed(values), step.formula]) is not None:
-                        break
-                    return self._reason("missing", step.formula, values, scale.bottom, needed, levels)
-                values = best[1]
+        for step in self.session.tracer.order(parts, known):
+            so_far.append(step)
+            if (best := self._best(so_far)) is None:
+                if self._best([*_fixed(values), step]) is not None:
+                    break
+                return self._reason("missing", step, values, scale.bottom, needed, levels)
+            values = best[1]
         return Reason("together", show_formula(substitute(body, values)), scale.bottom, needed)
 
     def _reason(

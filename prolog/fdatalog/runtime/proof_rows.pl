@@ -56,6 +56,7 @@ fdl_tree_rows([Tree|Trees], [[Kind, Degree, Count, Detail]|Rows], Tail, Steps0, 
     fdl_tree_rows(More, Rows, Tail, Steps1, Steps).
 
 fdl_tree_row(rule(Number, Tree), rule, 0, Number, [Tree], Steps, Steps).
+fdl_tree_row(op(using(Operator), Degree, Trees), using, Degree, Operator, Trees, Steps, Steps).
 fdl_tree_row(op(Name, Degree, Trees), op, Degree, Name, Trees, Steps, Steps).
 fdl_tree_row(level(Degree), level, Degree, 0, [], Steps, Steps).
 fdl_tree_row(assumed, assumed, 0, 0, [], Steps, Steps).

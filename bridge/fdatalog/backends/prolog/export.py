@@ -9,11 +9,12 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from ...errors import DataError
+from ...errors import DataError, Diagnostic
 from ...model.diagnostics import NOWHERE, Report, Span
 from ...model.printer import show_formula
 from ...model.program import Program
 from ...model.syntax import Predicate, Variable, open_atom
+from ...rewrite.pipeline import rewrite
 from ...tables.text import start_of
 from ...values import Row, row_key
 from .code import definitions, printer, runtime
@@ -58,7 +59,7 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
         name = span.source.name
         return f"{name if name == '<text>' else _relative(Path(name), home)}:{span.line}"
 
-    compiled = compile_program(program, stands_alone=True)
+    compiled = compile_program(rewrite(program, stands_alone=True))
     rules, asked, proofs = compiled.predicates, entries(compiled), explanations(compiled)
     exports = list(_exports(compiled, prefix, report))
     files = [_relative(p, folder.resolve()) if folder else p.as_posix() for p in program.consults]
@@ -82,6 +83,12 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
             printer.clauses([directive("initialization", struct("fdl_loaded"))]),
         ]
     )
+
+
+def for_library(diagnostics: Iterable[Diagnostic] = (), sources: Iterable[Path] = ()) -> str:
+    """What library(fdatalog) reads from the compiler's output."""
+    lines = [printer.fact("diagnostic", [d.severity, d.code, d.file, d.line, d.column, str(d)]) for d in diagnostics]
+    return "\n".join([*lines, *(printer.fact("source", [str(file)]) for file in sources)])
 
 
 def _relative(path: Path, folder: Path) -> str:

@@ -1,8 +1,7 @@
-"""The compiler's passes, in their order."""
+"""All the clauses of one program."""
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -10,15 +9,9 @@ from functools import cached_property
 from ....model.diagnostics import Span
 from ....model.program import ASKED, Program
 from ....model.syntax import Predicate, Rule, has_terms
-from ....rewrite.alternatives import split_alternatives
-from ....rewrite.bounds import split_bounds
-from ....rewrite.match import match_similar
-from ....rewrite.narrow import narrow_similarity
-from ....rewrite.stores import read_stores
-from ..plan.factor import factored, split_recursions
+from ....rewrite.pipeline import Rewritten
 from ..plan.layout import Layout, Strategy
-from ..plan.possible import with_possible_rules
-from ..plan.project import projected
+from ..plan.pipeline import plan
 from . import definitions, forward, ground, search
 from .rules import Generator, comment
 from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
@@ -28,7 +21,7 @@ from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
 class Compiled:
     layout: Layout
     generator: Generator
-    traced: list[Rule]  # before the rewrites that only serve speed, so each still has the shape of its source
+    traced: list[Rule]  # as they were before the plan changed them, so each still has the shape of its source
     last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # for goals.py
 
     @cached_property
@@ -98,15 +91,7 @@ def _table(predicate: Predicate, program: Program) -> Clause:
     return directive("table", struct(name_of(predicate), *(Var(f"_?{n}") for n in range(predicate.arity)), mode))
 
 
-def compile_program(program: Program, stands_alone: bool = False, chains: bool = False) -> Compiled:
-    """A module that `stands_alone` is not compiled again when its facts change. `chains` forces forward chaining."""
-    rules = read_stores(split_alternatives(program.rules, program), program)
-    rules = match_similar(rules, program)
-    rules = narrow_similarity(rules, program)
-    rules, varying = split_bounds(rules, program, stands_alone)
-    best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
-    layout = Layout(program, rules, varying, chains, best_first)
-    for rewrite in (split_recursions, factored, projected, with_possible_rules):
-        layout = layout.with_rules(rewrite(layout))
-    sources = {span: number for number, span in enumerate(dict.fromkeys(rule.span for rule in program.rules), 1)}
-    return Compiled(layout, Generator(layout, sources), rules)
+def compile_program(rewritten: Rewritten, chains: bool = False) -> Compiled:
+    """`chains` forces forward chaining."""
+    layout, spans = plan(rewritten, chains), dict.fromkeys(rule.span for rule in rewritten.program.rules)
+    return Compiled(layout, Generator(layout, {span: number for number, span in enumerate(spans, 1)}), rewritten.rules)

@@ -16,7 +16,7 @@ from ..plan.order import Planner, Scope
 from .algebra import Goals, algebra_for
 from .rules import Generator, comment
 from .symbolic import key
-from .terms import DEGREE, Clause, Prolog, name_of, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
 
 
 def now(predicate: Predicate) -> Predicate:
@@ -56,6 +56,13 @@ def chain(generator: Generator) -> Iterator[Clause]:
         yield _fires(generator, rule, number, "start", NOTHING)._replace(comment=comment(rule))
         for trigger in _triggers(rule, predicates):
             yield _fires(generator, rule, number, key(trigger.on(now(trigger.predicate))), trigger.variables)
+
+
+def rises(layout: Layout) -> Iterator[Clause]:
+    """Goals whose rows are [Round, Old, New, Name, Argument, ...]; one for each arity, since rows have one length."""
+    for arity in sorted({predicate.arity for predicate in chained(layout)}):
+        row: list[Prolog] = [Var(f"V{n}") for n in range(4 + arity)]
+        yield Clause(struct("fdl_goal", row), [struct("fdl_change", row)])
 
 
 def _is_fact(rule: Rule) -> bool:

@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ....model.binding import NOTHING, passes_both_ways
 from ....model.program import CONSTANT
 from ....model.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
-from ....rewrite.narrow import narrowed
 from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from ..plan.project import projected_goal
@@ -34,7 +33,7 @@ def compile_goal(
     """Answers under `floor`, or outside the best `top`, may be left out."""
     layout = compiled.layout
     head = Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked"))
-    rule, *helpers = projected_goal(Rule(head, narrowed(formula, layout.program)), layout)
+    rule, *helpers = projected_goal(Rule(head, formula), layout)
     layout = layout.with_rules([*layout.rules, *helpers]) if helpers else layout
     generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None

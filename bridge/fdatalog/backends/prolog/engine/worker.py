@@ -14,6 +14,7 @@ from typing import Any
 
 from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ....limits import how_to_raise, passed, timed_out
+from ...protocol import UndefinedAnswer
 from .connection import GLANCE, Connection, Lost
 from .memory import Watch
 
@@ -23,10 +24,6 @@ _this_thread = threading.local()
 
 class Restarted(Exception):
     """The Prolog that the requests were meant for is gone. The caller sends its knowledge base anew."""
-
-
-class UndefinedAnswer(EvaluationError):
-    """Prolog code gave an answer that is neither true nor false, to code that was compiled without bounds for it."""
 
 
 @dataclass

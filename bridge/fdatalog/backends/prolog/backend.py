@@ -1,0 +1,120 @@
+"""Compiles rules when they need to be, and asks Prolog for rows."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from ...model.binding import Names
+from ...model.facts import FACT
+from ...model.syntax import Formula, Predicate, Rule, has_terms
+from ...rewrite.pipeline import Rewritten
+from ...values import Row, Rows, in_bulk
+from ..protocol import Run, Trace
+from .code import forward
+from .code.compiled import Compiled, compile_program
+from .code.goals import asking_about, compile_goal
+from .code.rules import Generator
+from .code.terms import Clause
+from .engine import Restarted, engine
+from .mirror import Mirror
+from .plan.layout import Strategy
+from .plan.order import Planner, Scope, Use
+from .trace import PrologTrace
+
+
+class PrologBackend:
+    """A Backend and a Tracer. Prolog starts at the first query."""
+
+    _rewritten: Rewritten
+
+    def __init__(self) -> None:
+        self._code: Compiled | None = None
+        self._planned: dict[Predicate, int] = {}  # the size of each store when the code was planned
+        self._mirror: Mirror | None = None
+
+    def load(self, rewritten: Rewritten) -> None:
+        self._rewritten, self._code = rewritten, None
+
+    def refresh(self) -> None:
+        if self._mirror is not None:
+            self._mirror.refresh()
+
+    def close(self) -> None:
+        if self._mirror is not None:
+            self._mirror.close()
+
+    def solve(self, formula: Formula, columns: Sequence[str], run: Run, floor: float, top: int | None) -> Rows:
+        compiled = self._compiled()
+        code = compile_goal(compiled, formula, columns, floor, top)
+        encode = compiled.has_terms or self._rewritten.program.has_terms or has_terms(formula)
+        rows = self._ask(compiled, run, code.clauses, code.generator, encode)
+        return rows if code.is_distinct else self._best_rows(rows)
+
+    def describe(self, predicate: Predicate) -> str:
+        layout, upper = self._compiled().layout, predicate.helper("upper")
+        shown = upper if layout.strategy(upper) is Strategy.SOLVE else predicate
+        return f"{layout.strategy(shown).value}: {layout.reasons.get(shown)}"
+
+    def trace(self, goal: Rule, run: Run, has_alternatives: bool) -> Trace:
+        compiled = self._compiled()
+        return PrologTrace(compiled, goal, has_alternatives, partial(self._ask, compiled, run))
+
+    def order(self, parts: Sequence[Formula], known: Names) -> list[Formula]:
+        steps = Planner(self._compiled().layout, frozenset()).steps(parts, Scope(known, known, known))
+        return [step.formula for step in steps if step.use is not Use.PROPOSE]
+
+    def rises(self, run: Run) -> Rows:
+        program = self._rewritten.program
+        compiled = self._compiled() if program.chains_forward else compile_program(self._rewritten, chains=True)
+        stored = (p for p in program.sources() if compiled.layout.strategy(p) is Strategy.STORE)
+        facts = ((p.name, *fact) for p in stored for fact in program.facts.rows(p.helper(FACT)).items())
+        rows: Rows = [(0, program.scale.bottom, degree, name, *args) for name, args, degree in facts]
+        return rows + [row for goal in forward.rises(compiled.layout) for row in self._ask(compiled, run, [goal], None)]
+
+    def _compiled(self) -> Compiled:
+        """Planned anew when a relation has grown or shrunk enough."""
+        facts = self._rewritten.program.facts
+        measured = self._code.layout.fanouts.samples if self._code else ()
+        if not self._code or any(_differ(size, len(facts.rows(s)), s in measured) for s, size in self._planned.items()):
+            self._code = compile_program(self._rewritten)
+            self._planned = {store: len(facts.rows(store)) for store in self._code.layout.stores}
+        return self._code
+
+    def _ask(
+        self, compiled: Compiled, run: Run, clauses: list[Clause], generator: Generator | None, encode: bool = True
+    ) -> Rows:
+        """The solutions of fdl_goal/1, which the clauses define. `encode` says that they may hold compound terms."""
+        clock, clauses = run.clock, [*asking_about(run.goal, compiled.layout), *clauses]
+        while True:
+            clock.check()
+            current, mirror = engine(), self._mirror
+            if mirror is None or mirror.engine is not current or mirror.generation != current.generation:
+                if mirror is not None:
+                    mirror.close.detach()
+                mirror = self._mirror = Mirror(compiled.layout.program, current)
+            try:
+                mirror.update(compiled, clauses)
+                clock.resume()
+                mirror.score(generator, clock.check)
+                clock.check()
+                rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)
+            except Restarted:
+                continue
+            clock.resume(seconds)
+            return rows
+
+    @in_bulk()
+    def _best_rows(self, rows: Rows) -> Rows:
+        best: dict[Row, Any] = {}
+        join = self._rewritten.program.scale.join
+        for row in rows:
+            values = row[:-1]
+            best[values] = join(best[values], row[-1]) if values in best else row[-1]
+        return rows if len(best) == len(rows) else [(*values, degree) for values, degree in best.items()]
+
+
+def _differ(planned: int, size: int, is_measured: bool) -> bool:
+    """Whether a relation has grown or shrunk enough to plan anew. Doubling does, if its fan-out was measured."""
+    return max(planned, size) > 64 + 16 * min(planned, size) or (is_measured and size > 4 + 2 * planned)

@@ -1,0 +1,58 @@
+"""Asks runtime/proof_rows.pl for derivations, and reads its rows as trees."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from ...model.syntax import Degree, Rule
+from ...values import Rows, Term, Value, show
+from ..protocol import Ground, Tree
+from .code import tracing
+from .code.compiled import Compiled
+from .code.rules import Generator
+from .code.terms import Clause, Prolog, Var, name_of, struct
+
+
+class PrologTrace:
+    def __init__(
+        self, compiled: Compiled, goal: Rule, has_alternatives: bool, ask: Callable[[list[Clause], Generator], Rows]
+    ) -> None:
+        rules = [*compiled.traced, goal]
+        self._ask = ask
+        self._generator = Generator(compiled.layout, compiled.generator.sources, site_sign=-1)
+        traces = tracing.traces(self._generator, enumerate(rules), merges=not has_alternatives)
+        self._clauses = [*tracing.history(compiled.layout), *traces]
+        self._predicates = {name_of(p): p for rule in rules for p in (rule.head.predicate, rule.head.predicate.plain)}
+
+    def best(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+        return self._trees("fdl_proof_row", atoms)
+
+    def ways(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+        return self._trees("fdl_alternative_row", atoms)
+
+    def _trees(self, how: str, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+        row: list[Prolog] = [Var(name) for name in ("Kind", "Degree", "Count", "Detail")]
+        keys: list[Prolog] = [struct("-", struct(name_of(p), *args), degree) for (p, args), degree in atoms.items()]
+        rows = self._ask([Clause(struct("fdl_goal", row), [struct(how, keys, row)]), *self._clauses], self._generator)
+        stack: list[Tree] = []
+        for kind, degree, count, detail in reversed(rows):
+            stack.append(Tree(kind, degree, self._detail(kind, detail), [stack.pop() for _ in range(count)]))
+        return stack[::-1]
+
+    def _detail(self, kind: str, detail: Any) -> Any:
+        if kind == "step":
+            return detail.args[0], self._ground(detail.args[1])
+        if kind in ("fact", "pending"):
+            return self._ground(detail)
+        if isinstance(detail, Term):  # text(Text, Value, Text, ...)
+            return "".join(_shown(piece) if n % 2 else str(piece) for n, piece in enumerate(detail.args))
+        return detail
+
+    def _ground(self, key: Value) -> Ground:
+        name, args = (key.name, key.args) if isinstance(key, Term) else (str(key), ())
+        return Ground(self._predicates[name], args)
+
+
+def _shown(value: Value) -> str:
+    return "_" if isinstance(value, Term) and value.name == "$VAR" else show(value)

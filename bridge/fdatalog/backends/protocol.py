@@ -1,0 +1,121 @@
+"""What the layers above may ask of a back end. Only formulas, values and degrees cross."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Protocol, runtime_checkable
+
+from ..errors import EvaluationError
+from ..limits import timed_out
+from ..model.binding import Names
+from ..model.syntax import TRUE, Degree, Formula, Predicate, Rule
+from ..rewrite.pipeline import Rewritten
+from ..similarity.decoding import Cuts
+from ..values import Row, Rows
+
+
+class Backend(Protocol):
+    """Serves one knowledge base, whose lock its callers hold."""
+
+    def load(self, rewritten: Rewritten) -> None:
+        """Takes these rules in place of any before.
+
+        Their facts go on changing. `rewritten.program.facts` keeps a version and the changed rows of each store, and
+        the back end catches up from those before it answers.
+        """
+
+    def solve(self, formula: Formula, columns: Sequence[str], run: Run, floor: float, top: int | None) -> Rows:
+        """One row (value, ..., degree) for each answer, in no order, with the best degree that the formula gives it.
+
+        Rows under `floor`, or outside the best `top`, may be left out.
+        """
+
+    def describe(self, predicate: Predicate) -> str:
+        """How a predicate that has rules is evaluated, and why."""
+
+    def refresh(self) -> None:
+        """Makes the next query derive all anew."""
+
+    def close(self) -> None: ...
+
+
+class Clock:
+    """A query's time, in the back end and in Python alike. Waiting for another query and loading facts are free."""
+
+    def __init__(self, seconds: float | None) -> None:
+        self.left = seconds
+        self._since = time.monotonic()
+
+    def resume(self, spent: float = 0.0) -> None:
+        self._since = time.monotonic() - spent
+
+    def check(self) -> None:
+        if self.left is not None:
+            self.left -= time.monotonic() - self._since
+            self.resume()
+            if self.left <= 0:
+                raise timed_out()
+
+
+@dataclass(frozen=True)
+class Run:
+    """What holds for all of one query's calls to the back end."""
+
+    clock: Clock
+    cuts: Cuts
+    goal: Formula = TRUE  # the user's, whose constants join those that a variable which nothing binds ranges over
+
+
+class UndefinedAnswer(EvaluationError):
+    """Prolog code gave an answer that is neither true nor false, to code that was compiled without bounds for it."""
+
+
+@runtime_checkable
+class Tracer(Protocol):
+    """What proofs, why-not and rounds need besides. A back end may lack it."""
+
+    def trace(self, goal: Rule, run: Run, has_alternatives: bool) -> Trace:
+        """Rules are numbered as the rewritten ones are, and `goal` comes after those."""
+
+    def order(self, parts: Sequence[Formula], known: Names) -> list[Formula]:
+        """The steps by which a conjunction is evaluated. Each beginning of the list can be solved by itself."""
+
+    def rises(self, run: Run) -> Rows:
+        """A row (round, old degree, new degree, name, argument, ...) for each rise under forward chaining."""
+
+
+class Trace(Protocol):
+    """The derivations behind one goal. Each method takes atoms with their final degrees."""
+
+    def best(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+        """A `root` for each atom, and then the `step`s of their best derivations."""
+
+    def ways(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+        """A `step` for each of the hundred best derivations of each atom, with its premises `pending`."""
+
+
+class Ground(NamedTuple):
+    """An atom without variables."""
+
+    predicate: Predicate
+    args: Row
+
+
+class Tree(NamedTuple):
+    """A part of a derivation. What `detail` is depends on the kind:
+
+    step: (its number, the Ground that it derives); a step's number is above those of its premises.
+    root, premise: the number of a step.
+    rule: the number of the rule.
+    op, using: the name of a function or of an implication operator.
+    fact, pending: a Ground.
+    level, assumed: nothing of use.
+    Any other kind is a leaf as `Proof.kind` names it, and has its text.
+    """
+
+    kind: str
+    degree: Any
+    detail: Any
+    parts: list[Tree]

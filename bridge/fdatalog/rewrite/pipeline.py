@@ -1,0 +1,41 @@
+"""The passes that every back end shares, in their order."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ..model.program import Program
+from ..model.syntax import Predicate, Rule
+from .alternatives import split_alternatives
+from .bounds import split_bounds
+from .match import match_similar
+from .narrow import narrow_similarity
+from .stores import read_stores
+
+
+@dataclass(frozen=True, eq=False)
+class Rewritten:
+    """Rules that read the program's facts from its stores, and in which similarity and intervals are spelled out.
+
+    `varying` are the predicates whose two bounds can differ; each has a second predicate for the upper one.
+    """
+
+    program: Program
+    rules: list[Rule]
+    varying: frozenset[Predicate]
+
+
+def rewrite(program: Program, stands_alone: bool = False) -> Rewritten:
+    """Rules that are to `stand alone` are not rewritten again when the facts change."""
+    rules = read_stores(split_alternatives(program.rules, program), program)
+    rules = match_similar(rules, program)
+    rules = narrow_similarity(rules, program)
+    rules, varying = split_bounds(rules, program, stands_alone)
+    return Rewritten(program, rules, frozenset(varying))
+
+
+def signature(program: Program) -> object:
+    """Changes whenever the program must be rewritten anew. Most changes of facts leave it as it is."""
+    facts, background = program.facts, program.background
+    counts = (len(facts.predicates), len(facts.stores), len(program.rules))
+    return counts, facts.has_sets, background.version if background.mode == "match" else 0, program.meets_undefined
