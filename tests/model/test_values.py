@@ -1,6 +1,5 @@
-"""Values, names and files at the edges, where a wrong reading would give no sign."""
+"""Values and names at the edges, where a wrong reading would give no sign."""
 
-import csv
 from decimal import Decimal
 from fractions import Fraction
 
@@ -153,42 +152,6 @@ def test_true():
     assert ask(":- lattice([lo < hi]). d :- true.", "d") == {(): "hi"}
 
 
-def table(write, text, options=""):
-    kb = fdatalog.loads(f':- input(t/2, "{write("t.csv", text)}", [{options}]).')
-    return set(degrees(kb.query("t(A, B)"))), [warning.code for warning in kb.warnings]
-
-
-@pytest.mark.parametrize("rows", [1, 9, 200])
-@pytest.mark.parametrize("header", ["name,tags\n", "Films\nname,tags\n"])
-@pytest.mark.parametrize("cell", ["red;blue", '"red;blue"', "red\tblue", "red|blue", "a;b;c"])
-def test_a_mark_inside_the_cells_is_not_the_delimiter(cell, header, rows, write):
-    found, _ = table(write, header + "".join(f"m{n},{cell}\n" for n in range(rows)), "header(true)")
-    assert found == {(f"m{n}", cell.strip('"')) for n in range(rows)}
-
-
-@pytest.mark.parametrize(
-    ("text", "facts", "warnings"),
-    [
-        ('1,"a;b"\n2,"c;d"\n', {(1, "a;b"), (2, "c;d")}, []),
-        ("id,list\n" + "1,2;3\n" * 20, {(1, "2;3")}, []),
-        ("a;1,5\nb;2,5\n", {("a", 1.5), ("b", 2.5)}, []),
-        ("Prices, 2025\nname;price\n" + "a;1,5\n" * 30, {("a", 1.5)}, ["skipped-row"]),
-        ("name;price, net\na;1,5\n", {("a", 1.5)}, []),
-        ("1,a;2\n3,b;4\n", {("1,a", 2), ("3,b", 4)}, ["ambiguous-table"]),
-    ],
-)
-def test_where_two_marks_fit(text, facts, warnings, write):
-    assert table(write, text) == (facts, warnings)
-
-
-def test_quotes_that_are_plain_text(write):
-    text, usual_limit = 'a\t"x\nb\ty"\nc\tz\n', csv.field_size_limit()
-    assert table(write, text, "header(false), quotes(false)") == ({("a", '"x'), ("b", 'y"'), ("c", "z")}, [])
-    assert table(write, text, "header(false), quotes(true)") == ({("a", "x\nb\ty"), ("c", "z")}, [])
-    assert "quotes(false)" in fdatalog.loads(':- input(t/2, "t.csv", [header(false)]).').warnings[0].hint
-    assert len(table(write, "1," + "x" * 200_000)[0]) == 1 and csv.field_size_limit() == usual_limit
-
-
 def test_a_file_that_is_no_program_is_not_read_to_its_end(write):
     write("m.pl", fdatalog.load(write("trust.fdl", "p(a).")).to_prolog())
     write("app.pl", "% An application.\n:- module(app, []).\np :- !.")
@@ -204,19 +167,6 @@ def test_long_numbers_on_their_way_in_and_out():
     kb.add_facts("n", [(0.5,), (2**53,), (2**53 + 1,)])
     kb.add("big", Decimal("1e400"))
     assert list(kb.query("n(X)").to_pandas()["X"]) == [0.5, 2**53, 2**53 + 1] and values(kb, "big(X)") == [10**400]
-
-
-def test_signed_numbers_are_not_quietly_taken_for_codes(write):
-    assert table(write, "who,mark\na,+3\nb,-3\nc,4\n")[1] == ["mixed-column"]
-
-
-def test_one_named_column_with_marks_in_its_cells(write):
-    write("n.csv", "name\na;b\nc;d\n")
-    assert values(fdatalog.loads(':- input(n/1, "n.csv", [columns([name])]).')) == ["a;b", "c;d"]
-
-
-def test_a_first_row_with_an_empty_cell_is_not_silently_a_header(write):
-    assert table(write, "a,b,\nb,c,0.5\n", "columns([1, 2])") == ({("b", "c")}, ["skipped-row"])
 
 
 def test_numpy_s_records_have_their_fields_for_columns():

@@ -46,11 +46,11 @@ def _instance(formula: Formula, answer: Answer) -> Formula:
 
 def _proof(session: Session, goal: Rule, text: str, depth: int, run: Run) -> Proof:
     """`depth` is the number of levels at which the other derivations are wanted too."""
-    program, root = session.program, Ground(_HEAD.predicate, ())
+    program, tracer, root = session.program, session.tracer, Ground(_HEAD.predicate, ())
     rows = session.solve(goal.body, [], run)
     if not rows:
         return Proof(text, program.scale.bottom, "missing")
-    trace = session.tracer.trace(goal, run, bool(depth))
+    trace = tracer.trace(goal, run, bool(depth))
     atoms = {root: rows[0][-1]}
     ways: dict[Ground, list[Tree]] = defaultdict(list)
     frontier = dict(atoms)
