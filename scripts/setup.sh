@@ -16,6 +16,12 @@ SOURCE_SHA256=6d6f2dd6e4558bccb7c87cc7a5cbcf582503384a5fa890efba0ae91a0aaf2258 #
 say() { printf '==> %s\n' "$*" >&2; }
 die() { printf 'setup: %s\n' "$*" >&2; exit 1; }
 
+# Runs a command, and shows what it printed only if it fails.
+quietly() {
+    local said
+    said=$("$@" 2>&1) || { printf '%s\n' "$said" >&2; return 1; }
+}
+
 debian_release() {
     (. /etc/os-release 2>/dev/null && [ "${ID:-}" = debian ] && echo "${VERSION_ID:-99}") || echo 0
 }
@@ -35,8 +41,8 @@ apt_install() {
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     say "Installing Debian packages: ${missing[*]}"
-    as_root apt-get update -qq || say "Some apt sources could not be read; trying with the rest"
-    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}" >/dev/null
+    quietly as_root apt-get update -qq || say "Some apt sources could not be read; trying with the rest"
+    quietly as_root env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends "${missing[@]}"
 }
 
 suits_janus() {
@@ -61,8 +67,8 @@ fetch_source() {
     echo "deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror trixie main" >"$work/sources/trixie.list"
     local apt=(apt-get -qq -o "Dir::Etc::sourceparts=$work/sources" -o Dir::Etc::sourcelist=/dev/null
         -o "Dir::State::lists=$work/lists" -o "Dir::Cache=$work/cache" -o "APT::Sandbox::User=$(id -un)")
-    "${apt[@]}" update
-    (cd "$work" && "${apt[@]}" source --download-only --tar-only swi-prolog/trixie >/dev/null)
+    quietly "${apt[@]}" update
+    (cd "$work" && quietly "${apt[@]}" source --download-only --tar-only swi-prolog/trixie)
     local tarball=("$work"/swi-prolog_*.orig.tar.*)
     echo "$SOURCE_SHA256  ${tarball[0]}" | sha256sum --check --quiet || die "the SWI-Prolog source is not the expected 9.2.9"
     mkdir "$work/source"
@@ -132,7 +138,7 @@ say "Using $("$SWIPL" --version)"
 if suits_janus "$SWIPL"; then
     say "Installing janus-swi"
     # The build bakes in this Prolog's path, so a cached wheel may belong to another one.
-    SWIPL=$SWIPL "$VENV/bin/pip" install -q --disable-pip-version-check --no-cache-dir 'janus-swi>=1.5.1'
+    quietly env SWIPL="$SWIPL" "$VENV/bin/pip" install --disable-pip-version-check --no-cache-dir 'janus-swi>=1.5.1'
     site=$("$VENV/bin/python" -c 'import sysconfig; print(sysconfig.get_path("purelib"))')
     cp scripts/janus_home.py "$site/_janus_home.py"
     echo 'import _janus_home' >"$site/_janus_home.pth"
@@ -140,6 +146,6 @@ else
     say "That is too old for janus (9.1.12), so Prolog will run as a child process"
 fi
 say "Installing fdatalog and its test tools"
-"$VENV/bin/pip" install -q --disable-pip-version-check -e '.[dev]'
+quietly "$VENV/bin/pip" install --disable-pip-version-check -e '.[dev]'
 "$VENV/bin/python" -m compileall -q bridge # as pip does for any other install
 say "Ready: .venv/bin/fdatalog"
