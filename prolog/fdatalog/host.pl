@@ -10,6 +10,16 @@ crosses as a flat list in prefix order, with `[Name, Arity]` for each functor,
 since janus would refuse most compounds and run `eval/1` as Python.
 
 Each knowledge base has a module of its own, which inherits from `system` only.
+A request is a list of a name, that module, and further arguments:
+
+  | open    | Set the module and this thread up |
+  | parts   | Load these files of the run time |
+  | rules   | Replace the compiled clauses by those in this text |
+  | private | Give consulted files a module of their own: see private.pl |
+  | clear, add, remove | Change the rows of one store |
+  | call    | Call a predicate of the run time |
+  | query   | Collect the rows of fdl_goal/1, which this text defines |
+  | close   | Empty the module, so that another knowledge base can use it |
 */
 
 :- set_module(base(system)).
@@ -208,7 +218,9 @@ load_part(Module, File) :-
     (   part_term(File, _)
     ->  true
     ;   setup_call_cleanup(open(File, read, In, [encoding(utf8)]), read_all(In, Module, Terms), close(In)),
-        forall(in(Term, Terms), assertz(part_term(File, Term)))
+        findall(Goal-Inline, in(goal_expansion(Goal, Inline), Terms), Inlines),
+        forall(( in(Term, Terms), Term \= goal_expansion(_, _) ),
+               ( expanded(Inlines, Term, Expanded), assertz(part_term(File, Expanded)) ))
     ),
     forall(part_term(File, (:- Directive)), Module:Directive),
     optimised(findall(Module:Name/Arity,
@@ -222,6 +234,24 @@ load_part(Module, File) :-
     sort(All, Predicates),
     compile_predicates(Predicates),
     assertz(has_part(Module, File)).
+
+%   A part's goal_expansion/2 facts apply to that part, as they do when it is loaded.
+
+expanded(Inlines, Term, Expanded) :-
+    (   ( Inlines == [] ; \+ compound(Term) )
+    ->  Expanded = Term
+    ;   in(Inline, Inlines),
+        \+ Inline \= Term-_
+    ->  copy_term(Inline, Term-Expanded)
+    ;   compound_name_arguments(Term, Name, Arguments),
+        all_expanded(Arguments, Inlines, Parts),
+        compound_name_arguments(Expanded, Name, Parts)
+    ).
+
+all_expanded([], _, []).
+all_expanded([Term|Terms], Inlines, [Expanded|More]) :-
+    expanded(Inlines, Term, Expanded),
+    all_expanded(Terms, Inlines, More).
 
 head(Clause, General) :-
     (   Clause = (Head :- _)
@@ -267,9 +297,9 @@ add_all([Clause|Clauses], Module, [Reference|References]) :-
                  *             ROWS             *
                  *******************************/
 
-%   Rows cross as one flat list, which costs Python no object for each.
-%   A clause made for their arity takes them apart, which is
-%   several times as fast as =../2 on each.
+%   Rows cross as one flat list of values and one of degrees, so Python makes no
+%   object for a row. for_rows/6 asserts a clause of rows/2 that takes one row of
+%   this arity off the lists, which is several times as fast as =../2 on each.
 
 :- thread_local rows/2.
 

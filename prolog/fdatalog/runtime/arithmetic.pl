@@ -1,5 +1,9 @@
 %   Comparisons and arithmetic. Calculation is in rationals, with each float
 %   read as the decimal that it prints as, so 0.1 + 0.2 is 0.3.
+%
+%   Inputs are the leaves of an expression that come from variables or texts.
+%   They are checked first, or the text `pi` would be evaluated. Where names the
+%   rule, for fdl_throw/4.
 
 %!  fdl_compare(+Comparison, +Where) is semidet.
 %
@@ -63,6 +67,8 @@ fdl_careful(Expression, Degree) :-
     ;   Degree is min(1.0, float(Exact))
     ).
 
+%   A result under 1.0e-12 is noise, unless an input was itself that small.
+
 fdl_has_tiny(Expression) :-
     (   compound(Expression)
     ->  arg(_, Expression, Argument),
@@ -89,6 +95,11 @@ fdl_numbers([Input|Inputs], Where) :-
     ->  fdl_numbers(Inputs, Where)
     ;   fdl_throw(evaluation, '~q is not a number', [Input], Where)
     ).
+
+%!  fdl_exact(+Expression, +Floats, -Exact) is det.
+%
+%   Exact is a rational. Floats is `stated` for numbers that the user gave, and
+%   `noisy` for degrees, whose last digits may come from earlier rounding.
 
 fdl_exact(Expression, Floats, Exact) :-
     (   integer(Expression)

@@ -36,6 +36,9 @@ fdl_graded(Name, Arguments, Undefined, Degree) :-
     ),
     \+ fdl_scale(Degree, _).
 
+%   Extra has the argument for the degree, if the code is graded. An argument that
+%   is only partly bound is passed free and compared afterwards, in its one form.
+
 fdl_call(Name, Arguments, Undefined, Extra, Module:Goal) :-
     fdl_passed(Arguments, Passed, All, Extra),
     Asked =.. [Name|All],
@@ -72,7 +75,9 @@ fdl_passed([Argument|Arguments], [Passed|More], [Passed|All], Extra) :-
     ),
     fdl_passed(Arguments, More, All, Extra).
 
-%   Aborts, limits and interrupts are not the code's own errors.
+%!  fdl_passes(+Error) is semidet.
+%
+%   Error is an abort, a limit or an interrupt, and so not the code's own.
 
 fdl_passes(Error) :-
     fdl_member(Passing, [ unwind(_), '$aborted', fdl_interrupted, fdl_halted(_), time_limit_exceeded,
@@ -131,11 +136,18 @@ fdl_innermost([frame(_, Where, Goal)|Frames], File, Line) :-
     ;   fdl_innermost(Frames, File, Line)
     ).
 
-%   A file that a Python knowledge base loads for itself has #fdl_... after its name.
+%!  fdl_place(+Source, +Line, -Place) is det.
+%
+%   Place is 'File:Line'. A file that a Python knowledge base loads for itself has
+%   #fdl_... after its name.
 
 fdl_place(Source, Line, Place) :-
     atomic_list_concat([File|_], '#fdl_', Source),
     format(atom(Place), '~w:~d', [File, Line]).
+
+%!  fdl_message(+Term, -Text) is det.
+%
+%   Text is what print_message/2 would say of Term, on one line.
 
 fdl_message(Term, Text) :-
     '$messages':translate_message(Term, Lines, []),

@@ -1,7 +1,10 @@
 %   X ~ Y where fuzzy sets or the edit measure take part.
 %
-%   Python scores the texts on the two sides of each ~ in bulk, into an index.
-%   Only what no index covers is scored here.
+%   Each ~ in the compiled rules is a numbered *site*. Python scores the texts
+%   that can stand on its two sides in bulk, into a numbered *index*, and marks
+%   each value that it has scored, with its side: 0 for the left, 1 for the right.
+%   A pair of marked values that is not in the index is under the measure's
+%   floor. Only what no index covers is scored here.
 
 :- dynamic fdl_set/2.                   % Name, Shape
 :- dynamic fdl_measure/1.               % Floor
@@ -10,6 +13,8 @@
 :- dynamic fdl_scored/4.                % Value, Index, Side, _
 
 %!  fdl_similar(+Site, +X, +Y, -Degree) is semidet.
+%
+%   Equality decides first, then the declared pairs, the sets, and the measure.
 
 fdl_similar(Site, X, Y, Degree) :-
     (   X == Y

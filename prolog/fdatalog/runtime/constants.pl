@@ -1,4 +1,5 @@
-%   Terms from Prolog code, in the one form that facts have.
+%   Terms from Prolog code, in the one form that facts have: a text is an atom,
+%   a whole number an integer, and any other number a float.
 
 %!  fdl_constants(+Terms:list, -Constants:list) is det.
 %

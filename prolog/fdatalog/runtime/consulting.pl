@@ -1,9 +1,10 @@
-%   Loading the Prolog files that a program consults.
+%   Loading the Prolog files that a program consults. A file that had errors has
+%   the flag 'fdl_broken File' set, so that every module loads it again.
 
 :- dynamic fdl_consults/1.              % File
 :- dynamic fdl_code_module/1.           % where plain files go, if not into `user`
 :- dynamic fdl_consulted/2.             % File, Module
-:- thread_local fdl_load_error/1.
+:- thread_local fdl_load_error/1.       % a message, during a load
 
 %!  fdl_consult_all is det.
 %
@@ -37,7 +38,7 @@ fdl_consult(Spec, Module) :-
     ;   If = not_loaded
     ),
     set_flag(Broken, 1),
-    fdl_load(Target:File, [if(If), imports([])]),
+    fdl_load_code(Target:File, [if(If), imports([])]),
     set_flag(Broken, 0),
     (   source_file_property(File, module(Module))
     ->  true
@@ -47,7 +48,7 @@ fdl_consult(Spec, Module) :-
 %   The loader prints errors and goes on, so they are caught as messages. In the
 %   C locale it would take each byte of a UTF-8 file for a letter.
 
-fdl_load(Target:File, Options) :-
+fdl_load_code(Target:File, Options) :-
     context_module(Own),
     retractall(fdl_load_error(_)),
     current_prolog_flag(encoding, Usual),

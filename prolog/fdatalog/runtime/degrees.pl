@@ -1,12 +1,15 @@
-%   Combining degrees.
+%   Combining degrees. A degree is a float, or an atom that names an element of
+%   the program's lattice. The compiler gives the scale and its operations.
 
 :- dynamic fdl_scale/2.                 % Bottom, Top
-:- dynamic fdl_join/3.
+:- dynamic fdl_join/3.                  % A, B, the least degree that is at least both
 :- dynamic fdl_meet/3.                  % in a lattice only
 :- dynamic fdl_complement/2.            % in a lattice only
 :- dynamic fdl_function/3.              % Name, Degrees, Degree
 
 %!  fdl_best(+Degrees:list, -Best) is det.
+%
+%   Best is the join of Degrees, and the bottom if there are none.
 
 fdl_best(Degrees, Best) :-
     fdl_scale(Bottom, _),
@@ -55,8 +58,11 @@ fdl_distinct(Variables, Goal) :-
     sort(All, Distinct),
     fdl_member(Variables, Distinct).
 
-%   A program's exports may hide library predicates of the same name, so the
-%   run time calls none.
+%!  fdl_member(?X, +List) is nondet.
+%!  fdl_joined(?Front, ?Back, ?List) is nondet.
+%
+%   As member/2 and append/3. A program's exports may hide library predicates of
+%   the same name, so the run time calls none.
 
 fdl_member(X, [Head|Tail]) :-
     fdl_member(Tail, X, Head).

@@ -2,8 +2,8 @@
 %   `evaluation`, `prolog` or the name of a limit.
 
 :- dynamic fdl_source/3.                % Number, Location, Text
-:- dynamic fdl_depth_limit/1.
-:- dynamic fdl_rounds_limit/1.
+:- dynamic fdl_depth_limit/1.           % Limits.term_depth
+:- dynamic fdl_rounds_limit/1.          % Limits.rounds
 :- dynamic fdl_recursive/2.             % the compiler's name for a predicate, and the user's
 
 %!  fdl_throw(+Kind, +Format, +Arguments, +Where)

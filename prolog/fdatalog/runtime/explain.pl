@@ -1,4 +1,5 @@
-%   Proofs for Prolog code.
+%   Proofs for Prolog code. proofs.pl finds the steps, in the compiler's names.
+%   Here they become proof/4 terms in the user's names, or are printed.
 
 :- dynamic fdl_root/4.                  % Name, Arguments, `lower` or `upper`, Key
 :- dynamic fdl_reason/2.                % Rule, the number of its source, or else what kind of step it makes
@@ -41,7 +42,7 @@ fdl_bound_proof(Name, Arguments, Wanted, Proof) :-
         Proof = Made
     ).
 
-%   A step's mark holds its proof, so a shared premise is made once.
+%   A step's free last argument takes its proof, so a shared premise is made once.
 
 fdl_step_proof(step(_, Key, Exact, Tree, Proof), Proof) :-
     (   nonvar(Proof)

@@ -62,6 +62,8 @@ fdl_check_degree(Given, Degree) :-
         Degree = Given
     ).
 
+%!  fdl_answer(+Name, ?Arguments:list, +Options, ?Degree) is nondet.
+%
 %   Each exported predicate comes here. All answers are collected before the
 %   first is given, so the caller may change facts between them.
 
@@ -150,8 +152,10 @@ fdl_merged([Values-(Lower1-Upper1)|Answers], Merged) :-
         fdl_merged(Answers, More)
     ).
 
-%   A number is reported to 12 significant digits. An element of a lattice
-%   ranks by how many are above it.
+%!  fdl_reported(+Degree, -Reported, -Rank) is det.
+%
+%   The best degree has the least Rank. A number is reported to 12 significant
+%   digits. An element of a lattice ranks by how many are above it.
 
 fdl_reported(Degree, Reported, Rank) :-
     (   number(Degree)
@@ -317,8 +321,10 @@ fdl_catch_up :-
 fdl_change_facts(Goal) :-
     with_mutex(fdatalog, transaction(Goal)).
 
-%   A reload brings back the file's facts beside those that were added, so a
-%   fact can be there twice.
+%!  fdl_loaded is det.
+%
+%   A module's last directive. A reload brings back the file's facts beside those
+%   that were added, so a fact can be there twice.
 
 fdl_loaded :-
     forall(( fdl_stamp([], _), fdl_tabled(Name, Arity) ), fdl_table_again(Name, Arity)),

@@ -59,6 +59,8 @@ fdl_hoping(Inputs, Goal, Otherwise, Fault) :-
     ).
 
 %!  fdl_raise_fault(?Fault) is det.
+%
+%   Throw Fault, unless it is still free.
 
 fdl_raise_fault(Fault) :-
     (   var(Fault)

@@ -59,7 +59,7 @@ fdl_waves([First|Others], State, Quiet0) :-
         fdl_creeps(Subgoal)
     ).
 
-%   Event is `known` for a subgoal that has been seen.
+%   Register Subgoal. Event is its expand/3, or `known` if it has been seen.
 
 fdl_subgoal(Subgoal, fixpoint(Subgoals, _, _, _), Answers, Key, Event) :-
     fdl_key(Subgoal, Key),
@@ -97,6 +97,9 @@ fdl_effect(rose(Answers, Key, Degree, Time), State, Event) :-
     ;   trie_delete(Rules, Came, _),
         fail
     ).
+
+%   A rule has used(Answers, Key, Degree) for each answer that it went on with, and
+%   missed(Answers, Key) for each that it took to be absent.
 
 fdl_up_to_date([]).
 fdl_up_to_date([Use|Uses]) :-

@@ -3,7 +3,13 @@
 %   A call with bound arguments must find what a call with free ones gives.
 
 :- dynamic fdl_inputs/3.                % Name, Arity, the positions declared `+`
-:- thread_local fdl_forms/5.            % Name, Arity, Inputs, Odd (`possible`, `none` or `unknown`), OddColumns
+:- thread_local fdl_forms/5.            % Name, Arity, Inputs, Odd, Columns
+
+%   Odd says whether the predicate's answers hold odd forms: `possible`, `none` or
+%   `unknown`. Columns has Value-Fact for each argument Value of a fact below the
+%   predicate in which odd forms were seen.
+
+%!  fdl_forget_forms is det.
 
 fdl_forget_forms :-
     retractall(fdl_forms(_, _, _, _, _)).
@@ -167,6 +173,9 @@ fdl_column(Root, Value, Module:Head) :-
     compound(Head),
     \+ fdl_is_fuzzy(Module),
     arg(_, Head, Value).
+
+%   Respelled is Goal, with each input of this Kind in the odd form that the facts
+%   hold it in, if they hold it in no other.
 
 fdl_respelled(Kind, Inputs, Root, Columns, Goal, Respelled) :-
     functor(Goal, Name, _),

@@ -1,8 +1,12 @@
 %   Semi-naive forward chaining (Achs and Kiss 1995, section 3).
 %
-%   A stage is a list of steps, and a step a list of rules that fire together
-%   on the atoms so far. A round takes each step in turn. After its first
-%   round, a step looks only at what has changed since its last turn.
+%   A *stage* is a list of steps, and a *step* a list of numbered rules that fire
+%   together on the atoms so far. A *round* takes each step in turn, and *time*
+%   counts the steps taken. After its first round, a step looks only at the atoms
+%   that have risen since its last turn: its *triggers*. Rule 0 gives the facts.
+%
+%   The atoms so far are clauses of 'p/2 now' and its kin, which rules read, and
+%   also in the trie Degrees.
 
 :- dynamic fdl_state/3.                 % Table, Name, Arity
 :- dynamic fdl_stage/1.                 % Steps
@@ -47,7 +51,7 @@ fdl_stages([Steps|Stages], Degrees, Round0, Time0) :-
     fdl_rounds(Steps, Recent, Degrees, quiet(0, 0), Round0, Round, Time0, Time),
     fdl_stages(Stages, Degrees, Round, Time).
 
-%   Recent has a list of changes for each step of the last round.
+%   Recent has, for each step, the atoms that it raised in the last round.
 
 fdl_rounds(Steps, Recent, Degrees, Quiet0, Round0, Round, Time0, Time) :-
     fdl_round(Steps, Recent, [], Degrees, Round0, Time0, Time1, Changes),
@@ -122,6 +126,8 @@ fdl_change([Round, Old, New, Name|Arguments]) :-
     fdl_state(Table, Name, _).
 
 %!  fdl_rose(+Atom, -Time, -Degree) is nondet.
+%
+%   The ground Atom rose to Degree at Time.
 
 fdl_rose(Atom, Time, Degree) :-
     fdl_chained_with_log,

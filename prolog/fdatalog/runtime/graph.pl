@@ -1,8 +1,38 @@
-%   Ground rules as a graph, and the degree of an expression in it.
+%   Ground rules as a graph, which solver.pl and proofs.pl both evaluate.
 %
-%   A node is node(Degree, Atom, Expression, Readers, State, Low), changed in
-%   place. In an expression, atom(Atom, Node) points at its node, so the graph
-%   is a cyclic term: nothing may copy or compare it.
+%   An *expression* says how an atom's degree follows from other atoms':
+%
+%     - a degree
+%     - atom(Atom, Node): the degree that Node has now
+%     - any(Parts), all(Parts), not(Part): join, meet and complement
+%     - apply(Function, Parts)
+%     - implies(Operator, Level, Lack, Body), where Lack is 1 - Level
+%     - note(Note, Part): Part, with something for a proof to show
+%
+%   A *node* is node(Degree, Atom, Expression, Readers, State, Mark), and is
+%   changed in place. Readers are the nodes whose expressions name it. State
+%   starts as `new`; it and Mark are for the algorithm at hand. Expressions point
+%   at nodes, so the graph is a cyclic term: nothing may copy or compare it.
+
+%!  fdl_node_degree(+Node, -Degree) is det.
+%!  fdl_node_atom(+Node, -Atom) is det.
+%!  fdl_node_expression(+Node, -Expression) is det.
+%!  fdl_node_state(+Node, ?State) is semidet.
+%!  fdl_node_mark(+Node, ?Mark) is semidet.
+%!  fdl_set_degree(!Node, +Degree) is det.
+%!  fdl_set_state(!Node, +State) is det.
+%!  fdl_set_mark(!Node, +Mark) is det.
+
+fdl_node_degree(node(Degree, _, _, _, _, _), Degree).
+fdl_node_atom(node(_, Atom, _, _, _, _), Atom).
+fdl_node_expression(node(_, _, Expression, _, _, _), Expression).
+fdl_node_state(node(_, _, _, _, State, _), State).
+fdl_node_mark(node(_, _, _, _, _, Mark), Mark).
+
+fdl_set_degree(Node, Degree) :- setarg(1, Node, Degree).
+fdl_add_reader(Node, Reader) :- Node = node(_, _, _, Readers, _, _), setarg(4, Node, [Reader|Readers]).
+fdl_set_state(Node, State) :- setarg(5, Node, State).
+fdl_set_mark(Node, Mark) :- setarg(6, Node, Mark).
 
 %!  fdl_explore(+Atoms:list, :Expand, -Nodes:list) is det.
 %
@@ -20,18 +50,23 @@ fdl_explore(Atoms, Expand, Nodes) :-
     Array =.. [nodes|Nodes],
     fdl_tie(Links, Array).
 
+%   Breadth first. Queue-Tail has the atoms that are numbered but have no node yet.
+
 fdl_explore(Queue, Tail, Expand, Bottom, Numbers, Count0, Nodes, Links) :-
     (   Queue == Tail
     ->  Nodes = [],
         Links = []
     ;   Queue = [Atom|Rest],
         call(Expand, Atom, Expression),
-        Node = node(Bottom, Atom, Expression, [], new, 0),
+        Node = node(Bottom, Atom, Expression, [], new, none),
         Nodes = [Node|More],
         fdl_atoms(Expression, Read, []),
         fdl_number(Read, Node, Numbers, Count0, Count, Tail, Tail1, Links, Links1),
         fdl_explore(Rest, Tail1, Expand, Bottom, Numbers, Count, More, Links1)
     ).
+
+%   A trie cannot hold a node, so it holds each atom's number, and a
+%   link(Number, Node, Reader) waits for fdl_tie/2 to bind Node.
 
 fdl_number([], _, _, Count, Count, Tail, Tail, Links, Links).
 fdl_number([Atom-Node|Read], Reader, Numbers, Count0, Count, Tail0, Tail, [link(Number, Node, Reader)|Links0], Links) :-
@@ -48,13 +83,13 @@ fdl_number([Atom-Node|Read], Reader, Numbers, Count0, Count, Tail0, Tail, [link(
 fdl_tie([], _).
 fdl_tie([link(Number, Node, Reader)|Links], Array) :-
     arg(Number, Array, Node),
-    arg(4, Node, Readers),
-    setarg(4, Node, [Reader|Readers]),
+    fdl_add_reader(Node, Reader),
     fdl_tie(Links, Array).
 
 %!  fdl_atoms(+Expression, -Pairs, ?Tail) is det.
 %
-%   Pairs has Atom-Node for each atom in Expression.
+%   Pairs has Atom-Node for each atom in Expression. The last argument of each
+%   kind of expression holds its parts.
 
 fdl_atoms(Expression, Pairs, Tail) :-
     (   atomic(Expression)
@@ -71,7 +106,7 @@ fdl_atoms(Expression, Pairs, Tail) :-
 
 %!  fdl_value(+Expression, -Degree) is det.
 %
-%   The last argument of each kind of expression holds its parts.
+%   Degree is that of Expression, with the degrees that the nodes have now.
 
 fdl_value(Expression, Degree) :-
     (   atomic(Expression)
@@ -79,8 +114,7 @@ fdl_value(Expression, Degree) :-
     ;   fdl_compound_value(Expression, Degree)
     ).
 
-fdl_compound_value(atom(_, Node), Degree) :-
-    arg(1, Node, Degree).
+fdl_compound_value(atom(_, node(Degree, _, _, _, _, _)), Degree).
 fdl_compound_value(note(_, Expression), Degree) :-
     fdl_value(Expression, Degree).
 fdl_compound_value(any(Parts), Degree) :-
@@ -138,6 +172,8 @@ fdl_fold([], _, Degree, Degree).
 fdl_fold([B|Degrees], Operation, A, Degree) :-
     fdl_combined(Operation, A, B, C),
     fdl_fold(Degrees, Operation, C, Degree).
+
+%!  fdl_combined(+Operation, +A, +B, -C) is det.
 
 fdl_combined(min, A, B, C) :- ( number(A) -> C is min(A, B) ; once(fdl_meet(A, B, C)) ).
 fdl_combined(sum, A, B, C) :- C is A + B.

@@ -1,5 +1,6 @@
 %   Proofs as rows for Python: [Kind, Degree, Count, Detail], in prefix order.
-%   Count says how many trees follow as the row's parts.
+%   Count says how many trees follow as the row's parts. proofs.pl explains steps
+%   and trees, and backends/protocol.py the kinds.
 
 %!  fdl_proof_row(+Atoms:list, -Row:list) is nondet.
 %
@@ -39,10 +40,10 @@ fdl_root_rows([step(Number, _, Degree, _, _)|Steps], [[root, Degree, 0, Number]|
     fdl_root_rows(Steps, Rows, Tail).
 
 fdl_step_rows([], []).
-fdl_step_rows([step(Number, Key, Degree, Tree, Mark)|Steps], Rows) :-
-    (   Mark == sent
+fdl_step_rows([step(Number, Key, Degree, Tree, Seen)|Steps], Rows) :-
+    (   Seen == sent
     ->  fdl_step_rows(Steps, Rows)
-    ;   Mark = sent,
+    ;   Seen = sent,
         Rows = [[step, Degree, 1, step(Number, Key)]|Own],
         fdl_tree_rows([Tree], Own, Rest, Pending, Steps),
         fdl_step_rows(Pending, Rest)

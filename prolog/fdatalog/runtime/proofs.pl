@@ -5,20 +5,26 @@
 %   rule instances behind a goal are replayed forwards, and each step rests on
 %   earlier steps only. First only those that give final degrees are tried.
 %
-%   Here an atom is Key-FinalDegree, and a node's last argument is its latest
-%   step(Number, Key, Degree, Tree, Mark). A tree is one of
+%   Here an atom is Key-FinalDegree, and has a node of graph.pl. The node's mark
+%   is its latest step(Number, Key, Degree, Tree, Seen), and its state is `queued`
+%   while it waits for the next wave. Seen is left free for whoever walks the
+%   steps. Which is `best` or `all`: the instances that are tried. A tree is one of
 %
 %     - rule(Number, Tree)
 %     - op(Name, Degree, Trees)
 %     - premise(Step)
 %     - leaf(Kind, Text, Degree)
 %     - level(Degree)
+%     - assumed
 
 :- dynamic fdl_trace/3.                 % Key, Rule, Expression
-:- dynamic fdl_looping/1.               % Name
-:- dynamic fdl_history/3.               % Key, Time, Degree
+:- dynamic fdl_looping/1.               % the name of an upper bound that may rest on a loop alone
+:- dynamic fdl_history/3.               % Key, Time, Degree: the rises under forward chaining
 
 %!  fdl_proofs(+Atoms:list, -Steps:list) is det.
+%
+%   Steps has the last step of each atom's proof. Under forward chaining, the
+%   steps follow the order in which the atoms really rose.
 
 fdl_proofs(Atoms, Steps) :-
     Clock = clock(0),
@@ -56,6 +62,10 @@ fdl_instances(Which, Key-Final, any(Instances)) :-
             ),
             Instances).
 
+%!  fdl_as_final(?Expression) is det.
+%
+%   Give each atom in Expression a node that has its final degree, and no proof yet.
+
 fdl_as_final(Expression) :-
     fdl_atoms(Expression, Pairs, []),
     fdl_final_nodes(Pairs).
@@ -77,7 +87,8 @@ fdl_all_final([node(Degree, _-Final, _, _, _, _)|Nodes]) :-
     fdl_is_final(Degree, Final),
     fdl_all_final(Nodes).
 
-%   All of a wave read the degrees from before it, so proofs are as shallow as they can be.
+%   Raise Nodes, then their readers, and so on, in *waves*. All the nodes of a wave
+%   read the degrees from before it, so proofs are as shallow as they can be.
 
 fdl_replay(Nodes, Roots, Which, Clock) :-
     (   ( Nodes == [] ; fdl_all_final(Roots) )
@@ -89,7 +100,7 @@ fdl_replay(Nodes, Roots, Which, Clock) :-
 
 fdl_rises([], _, []).
 fdl_rises([Node|Nodes], Which, Rises) :-
-    setarg(5, Node, new),
+    fdl_set_state(Node, new),
     Node = node(Old, _-Final, Expression, _, _, _),
     (   \+ fdl_is_final(Old, Final),
         fdl_value(Expression, Degree),
@@ -105,20 +116,20 @@ fdl_commit([], _, Next, Next).
 fdl_commit([rise(Node, Degree, Tree)|Rises], Clock, Next0, Next) :-
     Node = node(_, Key-_, _, Readers, _, _),
     fdl_new_step(Clock, Key, Degree, Tree, Step),
-    setarg(1, Node, Degree),
-    setarg(6, Node, Step),
+    fdl_set_degree(Node, Degree),
+    fdl_set_mark(Node, Step),
     fdl_wake(Readers, Next0, Next1),
     fdl_commit(Rises, Clock, Next1, Next).
 
 fdl_new_step(Clock, Key, Degree, Tree, step(Number, Key, Degree, Tree, _)) :-
-    arg(1, Clock, Before),
+    Clock = clock(Before),
     Number is Before + 1,
     setarg(1, Clock, Number).
 
 fdl_wake([], Next, Next).
 fdl_wake([Node|Nodes], Next0, Next) :-
-    (   arg(5, Node, new)
-    ->  setarg(5, Node, queued),
+    (   fdl_node_state(Node, new)
+    ->  fdl_set_state(Node, queued),
         fdl_wake(Nodes, [Node|Next0], Next)
     ;   fdl_wake(Nodes, Next0, Next)
     ).
@@ -149,7 +160,7 @@ fdl_assumed([Node|Nodes], Which, Rises) :-
 
 fdl_unfolded([], []).
 fdl_unfolded([rise(Node, Final, _)|Rises], Unfolded) :-
-    arg(3, Node, Expression),
+    fdl_node_expression(Node, Expression),
     fdl_value(Expression, Degree),
     (   fdl_is_final(Degree, Final)
     ->  fdl_tree(Expression, Tree),
@@ -160,12 +171,14 @@ fdl_unfolded([rise(Node, Final, _)|Rises], Unfolded) :-
 
 fdl_root_steps([], []).
 fdl_root_steps([Node|Nodes], [Step|Steps]) :-
-    arg(6, Node, Step),
+    fdl_node_mark(Node, Step),
     fdl_root_steps(Nodes, Steps).
+
+%   Events has Time-(Node-Degree) for each rise that forward chaining has logged.
 
 fdl_events([], Events, Events).
 fdl_events([Node|Nodes], Events, Tail) :-
-    arg(2, Node, Key-_),
+    fdl_node_atom(Node, Key-_),
     findall(Time-Degree, fdl_history(Key, Time, Degree), Times),
     fdl_node_events(Times, Node, Events, More),
     fdl_events(Nodes, More, Tail).
@@ -180,7 +193,8 @@ fdl_follow_log([Time-Event|Events], Clock) :-
     fdl_commit(Rises, Clock, [], _),
     fdl_follow_log(Later, Clock).
 
-%   A rule that has not had its turn yet may give more than was logged.
+%   The rises logged at one Time. Instances that give more than was logged belong
+%   to rules that had not had their turn yet, and are passed over.
 
 fdl_logged_rises(Events, Time, Rises, Later) :-
     (   Events = [Time-(Node-Degree)|Rest]
@@ -220,7 +234,7 @@ fdl_tree(Expression, Tree) :-
 fdl_tree(atom(_, Node), Degree, Tree) :-
     (   fdl_scale(Degree, _)
     ->  Tree = level(Degree)
-    ;   arg(6, Node, Step),
+    ;   fdl_node_mark(Node, Step),
         Tree = premise(Step)
     ).
 fdl_tree(note(tree(Tree), _), _, Tree).

@@ -8,6 +8,8 @@
 %   down it. Most items thus go through sort/4, which is much faster than a heap
 %   written in Prolog.
 
+%!  fdl_empty_queue(-Queue) is det.
+
 fdl_empty_queue(queue([], nil, [], 1.0Inf)).
 
 %!  fdl_next_batch(+New:list, +Current, +Queue0, -Queue, -Batch:list, -Priority, +Count0, -Count) is semidet.
@@ -21,12 +23,14 @@ fdl_next_batch(New, Current, queue(Run, Heap0, Far0, Edge), Queue, Batch, Priori
     ->  fdl_take_batch(Run, Heap, Far, Edge, Queue, Batch, Priority)
     ;   Heap = heap(Better, _, _),
         Better > Current
-    ->  fdl_route(Ties, 0.0, 0.0, _, Heap, Heap1, [], _, 0, _),
+    ->  fdl_route(Ties, 0.0, 0.0, _, Heap, Heap1, [], _, 0, _),        % all of them into the heap
         fdl_take_batch(Run, Heap1, Far, Edge, Queue, Batch, Priority)
     ;   Queue = queue(Run, Heap, Far, Edge),
         Batch = Ties,
         Priority = Current
     ).
+
+%   Put each item into Far, into Ties if it has the Current priority, or into Heap.
 
 fdl_route([], _, _, [], Heap, Heap, Far, Far, Count, Count).
 fdl_route([Item|Items], Current, Edge, Ties, Heap0, Heap, Far0, Far, Count0, Count) :-
@@ -40,6 +44,8 @@ fdl_route([Item|Items], Current, Edge, Ties, Heap0, Heap, Far0, Far, Count0, Cou
     ;   fdl_meld(Heap0, heap(Priority, Item, []), Heap1),
         fdl_route(Items, Current, Edge, Ties, Heap1, Heap, Far0, Far, Count1, Count)
     ).
+
+%   Take from Run or from Heap, whichever has the better item; else sort anew.
 
 fdl_take_batch(Run, Heap, Far, Edge, Queue, Batch, Priority) :-
     (   Run = [Item|Run1],
@@ -89,6 +95,8 @@ fdl_heap_ties(Heaps, Priority, Ties, Rest) :-
     ;   Ties = [],
         Rest = Heap
     ).
+
+%   A pairing heap is `nil`, or heap(Priority, Item, Children) with its best item.
 
 fdl_meld(nil, Heap, Heap).
 fdl_meld(heap(A, ItemA, ChildrenA), Other, Heap) :-

@@ -3,41 +3,58 @@
 %
 %   No rule here gives more than its premises have, so the best answer in the
 %   queue cannot be improved. It is *settled*, and the rules that wait for its
-%   subgoal are resumed with it, once. Until then it is *tentative*, and its
-%   degree is stored negated. A new subgoal is *expanded*, which starts its
-%   rules, before anything else settles, so a better derivation always has a
-%   better answer in the queue.
+%   subgoal are resumed with it, once. Until then it is *tentative*. A new
+%   subgoal is *expanded*, which starts its rules, before anything else
+%   settles. So a better derivation always has a better answer in the queue.
 %
-%   The queue holds item(Degree, Answers, Key) for a tentative answer, and
-%   item(Infinity, Answers, Key-Subgoal) for a subgoal to expand. *Work* is the
-%   number of items made so far. A search is
-%   search(Subgoals, Waiting, Floor, Sharing):
+%   The queue (queue.pl) holds two kinds of item:
+%
+%     - item(Degree, Answers, Key): the tentative answer Key of a subgoal.
+%     - item(Infinity, Answers, Key-Subgoal): a subgoal to expand.
+%
+%   *Work* is the number of items made so far. A suspended rule is
+%   waits(PremiseKey, PremiseDegree, Rest, HeadAnswers, HeadKey, HeadDegree):
+%   with the first two bound to an answer, calling Rest may bind the last two.
+%
+%   A search is search(Subgoals, Waiting, Floor, Sharing):
 %
 %     - Subgoals is a trie from Subgoal-Key to Answers.
 %     - Waiting is a trie of the suspended rules, by the Answers they wait for.
 %     - Floor is the least degree that is of use.
 %     - Sharing is `share` if finished subgoals may be used, or else `alone`.
 %
-%   How far a search goes is its *aim*:
+%   How far a search goes is its *aim*. Check is the work at which the use of
+%   memory is looked at next.
 %
-%     - all(Check): to the end. At the work Check, memory is looked at again.
+%     - all(Check): to the end.
 %     - best(Count, Check): until Count more of the goal's answers have settled.
-%     - one(Check): the same, for the one answer of a ground goal.
+%     - one(Check): until the one answer of a ground goal has.
 %     - tie(Degree, Until): the goal has its answers. Those that tie with the
 %       last are found too, if that is done by the work Until.
 %     - spare(Until): the goal has its answer, and the search goes on for the
 %       sake of later goals.
 %     - work(Until): as far as that much work leads.
 
-:- dynamic fdl_slices/3.                % Subgoal, Variables, Generator
-:- dynamic fdl_ends/5.                  % see fdl_meet_in_the_middle/3
-:- thread_local fdl_wasted/2.           % the work of searches that stopped early; how much of it to put up with
+:- dynamic fdl_slices/3.                % see fdl_search/2
+:- thread_local fdl_wasted/2.           % see fdl_after_answer/2
+
+%   The states of an answer and the kinds of item, by name. They are expanded in
+%   place, since the inner loop would feel a call. An answer's trie holds one
+%   float, its Entry: the degree once it is settled, and until then its negative.
+
+goal_expansion(fdl_is_settled(Entry), Entry > 0.0).
+goal_expansion(fdl_is_tentative(Entry), Entry < 0.0).
+goal_expansion(fdl_tentative_entry(Degree, Entry), Entry is -Degree).
+goal_expansion(fdl_improves_on(Degree, Entry), ( Entry < 0.0, Degree > -Entry )).
+goal_expansion(fdl_expansion_item(Answers, Key, Subgoal, Item), Item = item(1.0Inf, Answers, Key-Subgoal)).
+goal_expansion(fdl_is_for_expansion(Priority), Priority > 1.0).
 
 %!  fdl_search(+Subgoal, -Degree) is nondet.
 %
-%   All answers. Where recursion only passes some arguments on, each value of
-%   theirs gets a search of its own, which is small enough for the processor's
-%   cache.
+%   All answers. The compiler gives fdl_slices(Subgoal, Variables, Generator)
+%   where recursion only passes Variables on, and Generator has their values.
+%   Each value then gets a search of its own, which is small enough for the
+%   processor's cache.
 
 fdl_search(Subgoal, Degree) :-
     (   fdl_finished(Subgoal, Answers, Key)
@@ -76,12 +93,22 @@ fdl_search(Subgoal, Floor, Count, Degree) :-
     ;   fdl_settled(Subgoal, Floor, share, all(0), Degree)
     ).
 
+%   The answers that a search with this Aim settles.
+
 fdl_settled(Subgoal, Floor, Sharing, Aim, Degree) :-
     fdl_key(Subgoal, Key),
-    fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers,
-                   findall(Key-Known, ( trie_gen(Answers, Key, Known), Known > 0.0 ), Found),
-                   _),
+    fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers, fdl_settled_so_far(Answers, Key, Found), _),
     fdl_member(Key-Degree, Found).
+
+fdl_settled_so_far(Answers, Key, Found) :-
+    findall(Key-Entry, ( trie_gen(Answers, Key, Entry), fdl_is_settled(Entry) ), Found).
+
+%!  fdl_entry_degree(+Entry, -Degree) is det.
+%
+%   Degree is what an answer has so far, settled or not.
+
+fdl_entry_degree(Entry, Degree) :-
+    Degree is abs(Entry).
 
 %!  fdl_run_search(+Subgoal, +Floor, +Sharing, +Aim, -Answers, :Read, -Ending) is det.
 %
@@ -91,13 +118,15 @@ fdl_settled(Subgoal, Floor, Sharing, Aim, Degree) :-
 
 fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers, Read, Ending) :-
     fdl_key(Subgoal, Key),
-    copy_term(Key-Subgoal, Start),
+    copy_term(Key-Subgoal, OwnKey-Own),
+    fdl_expansion_item(Answers, OwnKey, Own, Start),
+    Start = item(Priority, _, _),
     Search = search(Subgoals, Waiting, Floor, Sharing),
     Outcome = outcome(unanswered),
     fdl_empty_queue(Queue),
     setup_call_cleanup(
         ( trie_new(Subgoals), trie_new(Waiting), trie_new(Answers), trie_insert(Subgoals, Subgoal-Key, Answers) ),
-        (   \+ \+ catch(fdl_advance([item(1.0Inf, Answers, Start)], 1.0Inf, Queue, 0, Aim, Search, Answers-Outcome),
+        (   \+ \+ catch(fdl_advance([Start], Priority, Queue, 0, Aim, Search, goal(Answers, Outcome)),
                         error(fdatalog(Kind, Message), Context),
                         (   Outcome = outcome(unanswered)
                         ->  throw(error(fdatalog(Kind, Message), Context))
@@ -113,10 +142,12 @@ fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers, Read, Ending) :-
             )
         )).
 
-%   Batch holds the items of the best Priority. Goal is the goal's Answers-Outcome.
+%   The main loop. Batch holds the items of the best Priority, and Due those of
+%   them that are still of use. Goal is goal(Answers, outcome(Ending)), whose
+%   Ending is `unanswered` until it is set in place, so that it outlives an error.
 
 fdl_advance(Batch, Priority, Queue0, Work0, Aim0, Search, Goal) :-
-    (   Priority > 1.0
+    (   fdl_is_for_expansion(Priority)
     ->  Due = Batch
     ;   fdl_settle(Batch, Due)
     ),
@@ -135,7 +166,7 @@ fdl_advance(Batch, Priority, Queue0, Work0, Aim0, Search, Goal) :-
     ;   fdl_note_outcome(Goal, finished(Work0))
     ).
 
-fdl_note_outcome(_-Outcome, Ending) :-
+fdl_note_outcome(goal(_, Outcome), Ending) :-
     nb_setarg(1, Outcome, Ending).
 
 %   An answer is queued again each time that it improves. Only its first turn,
@@ -144,8 +175,8 @@ fdl_note_outcome(_-Outcome, Ending) :-
 fdl_settle([], []).
 fdl_settle([Item|Batch], Settled) :-
     Item = item(Degree, Answers, Key),
-    (   trie_lookup(Answers, Key, Known),
-        Known < 0.0
+    (   trie_lookup(Answers, Key, Entry),
+        fdl_is_tentative(Entry)
     ->  trie_update(Answers, Key, Degree),
         Settled = [Item|More],
         fdl_settle(Batch, More)
@@ -162,7 +193,7 @@ fdl_aim(best(Count0, Check0), Due, Degree, Work, Search, Goal, Aim) :-
     ->  fdl_look_at_memory(Work, Check0, Check),
         Aim = best(Count, Check)
     ;   fdl_note_outcome(Goal, stopped(Work, Degree)),
-        Until is Work + 500,
+        Until is Work + 500,            % a larger tie is cut
         fdl_aim(tie(Degree, Until), Due, Degree, Work, Search, Goal, Aim)
     ).
 fdl_aim(one(Check0), Due, Degree, Work, search(_, _, Floor, _), Goal, Aim) :-
@@ -194,6 +225,8 @@ fdl_aim(work(Until), _, _, Work, _, _, Aim) :-
     ;   Aim = stop
     ).
 
+%   An item stands for about 100 bytes.
+
 fdl_look_at_memory(Work, Check0, Check) :-
     (   Work < Check0
     ->  Check = Check0
@@ -201,9 +234,11 @@ fdl_look_at_memory(Work, Check0, Check) :-
         Check is Work + 10000
     ).
 
+%   Count is Count0 less the goal's own answers among the items.
+
 fdl_count_down([], _, Count, Count).
 fdl_count_down([item(Priority, Answers, _)|Items], Goal, Count0, Count) :-
-    (   Priority =< 1.0, Goal = Answers-_
+    (   \+ fdl_is_for_expansion(Priority), Goal = goal(Answers, _)
     ->  Count1 is Count0 - 1
     ;   Count1 = Count0
     ),
@@ -211,7 +246,8 @@ fdl_count_down([item(Priority, Answers, _)|Items], Goal, Count0, Count) :-
 
 %   Ground goals that each stop early can add up to more than one whole search,
 %   which would answer them all. So now and then one that has its answer goes
-%   on, for as long again as they have taken together.
+%   on, for as long again as they have taken together. In fdl_wasted(Wasted,
+%   Limit), Wasted is their work so far, and Limit how much of it to put up with.
 
 fdl_after_answer(Work, Aim) :-
     (   fdl_wasted(Wasted, Limit),
@@ -225,6 +261,8 @@ fdl_after_answer(Work, Aim) :-
         Aim = stop
     ).
 
+%!  fdl_waste(+Work) is det.
+
 fdl_waste(Work) :-
     ( retract(fdl_wasted(Before, Limit)) -> true ; Before = 0, Limit = 20000 ),
     Wasted is Before + Work,
@@ -237,47 +275,13 @@ fdl_waste(Work) :-
 fdl_hurry :-
     retractall(fdl_wasted(_, _)).
 
-%!  fdl_meet_in_the_middle(+Ground, +Floor, -Degree) is semidet.
-%
-%   Under min, a weak first step makes one tie of most of a graph, and a search
-%   from one end may go through all of it. Short searches from both ends soon
-%   meet. The best chain through a meeting point is the answer, which may be 0,
-%   if one of the searches has nothing better to come. Fails if that is not soon.
-%
-%   In fdl_ends(Ground, Near, Far, Point, End), Near and Far are the subgoals of
-%   the two searches, with the key Point. Near with Point = End is Ground.
-
-fdl_meet_in_the_middle(Ground, Floor, Degree) :-
-    \+ ( fdl_wasted(Wasted, Limit), Wasted > Limit ),
-    fdl_ends(Ground, Near, Far, Point, End),
-    fdl_member(Until, [400, 3000, 12000]),
-    fdl_run_search(Near, Floor, alone, work(Until), NearAnswers,
-                   fdl_run_search(Far, Floor, alone, work(Until), FarAnswers,
-                                  findall(Chain, fdl_chain_degree(NearAnswers, FarAnswers, Point, End, Chain), Chains),
-                                  FarEnding),
-                   NearEnding),
-    fdl_best(Chains, Degree),
-    fdl_waste(Until),
-    fdl_member(Ending, [NearEnding, FarEnding]),
-    \+ ( Ending = stopped(_, Bound), Bound > Degree ),
-    !.
-
-fdl_chain_degree(NearAnswers, FarAnswers, Point, End, Degree) :-
-    (   trie_lookup(NearAnswers, End, Near),
-        Degree is abs(Near)
-    ;   trie_gen(FarAnswers, Point, Far),
-        trie_lookup(NearAnswers, Point, Near),
-        Degree is min(abs(Near), abs(Far))
-    ).
-
-%   The items that follow from a batch. Mostly its answers are of one subgoal,
-%   whose waiting rules are then fetched once. A rule that waits is
-%   waits(PremiseKey, PremiseDegree, Rest, HeadAnswers, HeadKey, HeadDegree).
+%   Item follows from First or from the rest of its Batch. Mostly a batch's
+%   answers are of one subgoal, whose waiting rules are then fetched once.
 
 fdl_consequence(Batch, First, Search, Item) :-
     Search = search(_, Waiting, Floor, _),
     First = item(Degree, Common, _),
-    (   Degree > 1.0
+    (   fdl_is_for_expansion(Degree)
     ->  fdl_member(Batch, item(_, Head, HeadKey-Subgoal), First),
         fdl_expansion(Subgoal, Head, Search, HeadDegree, Body)
     ;   fdl_all_of(Batch, Common)
@@ -302,15 +306,17 @@ fdl_expansion(Subgoal, Answers, search(Subgoals, Waiting, _, _), Degree, Body) :
     ;   Body = call(Subgoal, Degree)
     ).
 
-%   The Rule wants one of Answers. If that has settled, succeed with its degree.
-%   If not, file the rule under that answer: were it to wait for them all, n such
-%   rules would take n * n steps. One rule that does wait for all hands each on.
+%   Rule waits for a ground premise, which is one of the Answers of a more general
+%   subgoal. If that answer has settled, succeed with its degree. If not, file
+%   the rule under at(Answers, Key), and fail: were it to wait for all of Answers,
+%   n such rules would take n * n steps. One stand-in rule does wait for them all,
+%   and hands each on to the rules that are filed under it.
 
 fdl_one_answer(Waiting, Answers, Rule) :-
     Rule = waits(Key, Degree, _, _, _, _),
-    (   trie_lookup(Answers, Key, Known),
-        Known > 0.0
-    ->  Degree = Known
+    (   trie_lookup(Answers, Key, Entry),
+        fdl_is_settled(Entry)
+    ->  Degree = Entry
     ;   (   trie_lookup(Waiting, hands_on(Answers), _)
         ->  true
         ;   trie_insert(Waiting, hands_on(Answers), true),
@@ -327,8 +333,9 @@ fdl_hand_on(Waiting, Answers, Rule) :-
     fdl_waiting(Waiting, at(Answers, Key), Rule),
     call(Rest).
 
-%   The first rule that waits is filed under the trie itself, with the count of
-%   them all; most subgoals have no other.
+%   fdl_waiting/3 gives the rules that fdl_wait/3 has filed for Answers. Most
+%   subgoals have one, so Waiting maps Answers to Count-FirstRule, and
+%   Answers-Number to each further rule.
 
 fdl_waiting(Waiting, Answers, Rule) :-
     trie_lookup(Waiting, Answers, Count-First),
@@ -348,17 +355,19 @@ fdl_wait(Waiting, Answers, Rule) :-
     ;   trie_insert(Waiting, Answers, 1-Rule)
     ).
 
-%   Runs a rule's Body until it ends in an answer, or suspends on a premise.
+%   Run a rule's Body until it ends, which gives an Item if the answer is new or
+%   better, or until it suspends on a premise. That is then finished already, or
+%   an instance of a subgoal under way, or such a subgoal itself, or new. In the
+%   first three cases the rule goes on with the answers that have settled so far.
 
 fdl_derive(Body, Answers, Key, Degree, Floor, Search, Item) :-
     reset(Body, fdl_needs(Premise, PremiseDegree), Rest),
     (   Rest == 0
-    ->  (   trie_lookup(Answers, Key, Known)
-        ->  Known < 0.0,
-            Degree > -Known
+    ->  (   trie_lookup(Answers, Key, Entry)
+        ->  fdl_improves_on(Degree, Entry)
         ;   Degree >= Floor
         ),
-        Tentative is -Degree,
+        fdl_tentative_entry(Degree, Tentative),
         trie_update(Answers, Key, Tentative),
         Item = item(Degree, Answers, Key)
     ;   Search = search(Subgoals, Waiting, _, Sharing),
@@ -372,13 +381,13 @@ fdl_derive(Body, Answers, Key, Degree, Floor, Search, Item) :-
         ;   fdl_key(Premise, PremiseKey),
             (   trie_lookup(Subgoals, Premise-PremiseKey, Premises)
             ->  fdl_wait(Waiting, Premises, waits(PremiseKey, PremiseDegree, Rest, Answers, Key, Degree)),
-                findall(PremiseKey-Known, ( trie_gen(Premises, PremiseKey, Known), Known > 0.0 ), Settled),
+                fdl_settled_so_far(Premises, PremiseKey, Settled),
                 fdl_member(PremiseKey-PremiseDegree, Settled),
                 fdl_derive(Rest, Answers, Key, Degree, Floor, Search, Item)
             ;   trie_new(Premises),
                 trie_insert(Subgoals, Premise-PremiseKey, Premises),
                 fdl_wait(Waiting, Premises, waits(PremiseKey, PremiseDegree, Rest, Answers, Key, Degree)),
-                Item = item(1.0Inf, Premises, PremiseKey-Premise)
+                fdl_expansion_item(Premises, PremiseKey, Premise, Item)
             )
         )
     ).

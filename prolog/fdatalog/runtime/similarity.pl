@@ -1,4 +1,6 @@
-%   The declared pairs of similar terms and predicate names.
+%   The declared pairs of similar terms and predicate names. A query's *cut* drops
+%   the pairs below it; the factor just under 1 lets a degree at the cut pass
+%   whatever its last digits are.
 
 :- dynamic fdl_pair/3.                  % Term, Term, Degree; each pair both ways round
 

@@ -1,13 +1,22 @@
 %   The well-founded and the Kripke-Kleene model of ground rules (Loyer and
-%   Straccia 2008), one strongly connected component at a time.
+%   Straccia 2008), for predicates that tabling cannot evaluate.
 %
-%   Each bound of an atom is a node. Lower bounds only rise from the bottom,
-%   and upper bounds only fall from the top.
+%   Each bound of an atom is a node of graph.pl. The nodes below the atom that is
+%   asked are solved one strongly connected component at a time, and their
+%   degrees kept in a trie, Solved. Within a component, lower bounds only rise
+%   from the bottom, and upper bounds only fall from the top. A node's Bound is
+%
+%     - `lower`;
+%     - `open`: an upper bound under Kripke-Kleene; or
+%     - `closed`: an upper bound under the well-founded semantics, whose closed
+%       world also takes away what rests on a loop alone.
 
 :- dynamic fdl_instance/2.              % Atom, Expression
-:- dynamic fdl_component/3.             % Name, Memo, Bound: `lower`, or the upper one's world, `closed` or `open`
+:- dynamic fdl_component/3.             % Name, the name of the memo that holds Solved, Bound
 
 %!  fdl_solved(+Atom, -Degree) is semidet.
+%
+%   The ground Atom, which names one bound, has a Degree above the bottom.
 
 fdl_solved(Atom, Degree) :-
     functor(Atom, Name, _),
@@ -32,16 +41,17 @@ fdl_definition(Solved, Atom, Expression) :-
         Expression = any(Bodies)
     ).
 
-%   Tarjan's algorithm. A node's state is `new`, then its number, then `done`.
+%   Tarjan's algorithm. A node's state is `new`, then its number in the order of
+%   visits, then `done`. Its mark is the least number that it is known to reach.
 
 fdl_visit(Node, Solved, Count0, Count, Stack0, Stack) :-
     Number is Count0 + 1,
-    setarg(5, Node, Number),
-    setarg(6, Node, Number),
-    arg(3, Node, Expression),
+    fdl_set_state(Node, Number),
+    fdl_set_mark(Node, Number),
+    fdl_node_expression(Node, Expression),
     fdl_atoms(Expression, Read, []),
     fdl_visit_all(Read, Node, Solved, Number, Count, [Node|Stack0], Stack1),
-    (   arg(6, Node, Number)
+    (   fdl_node_mark(Node, Number)
     ->  fdl_pop(Stack1, Number, Component, Stack),
         fdl_solve(Component, Read),
         fdl_record(Component, Solved)
@@ -50,22 +60,22 @@ fdl_visit(Node, Solved, Count0, Count, Stack0, Stack) :-
 
 fdl_visit_all([], _, _, Count, Count, Stack, Stack).
 fdl_visit_all([_-Next|Read], Node, Solved, Count0, Count, Stack0, Stack) :-
-    (   arg(5, Next, new)
+    (   fdl_node_state(Next, new)
     ->  fdl_visit(Next, Solved, Count0, Count1, Stack0, Stack1)
     ;   Count1 = Count0,
         Stack1 = Stack0
     ),
-    (   \+ arg(5, Next, done),
-        arg(6, Next, Low),
-        arg(6, Node, Own),
+    (   \+ fdl_node_state(Next, done),
+        fdl_node_mark(Next, Low),
+        fdl_node_mark(Node, Own),
         Low < Own
-    ->  setarg(6, Node, Low)
+    ->  fdl_set_mark(Node, Low)
     ;   true
     ),
     fdl_visit_all(Read, Node, Solved, Count1, Count, Stack1, Stack).
 
 fdl_pop([Node|Stack0], Number, [Node|Component], Stack) :-
-    (   arg(5, Node, Number)
+    (   fdl_node_state(Node, Number)
     ->  Component = [],
         Stack = Stack0
     ;   fdl_pop(Stack0, Number, Component, Stack)
@@ -75,34 +85,36 @@ fdl_record([], _).
 fdl_record([Node|Nodes], Solved) :-
     Node = node(Degree, Atom, _, _, _, _),
     trie_update(Solved, Atom, Degree),
-    setarg(5, Node, done),
+    fdl_set_state(Node, done),
     fdl_record(Nodes, Solved).
 
-%   While a component is solved, a node's state is `idle` or `queued`, and its
-%   last argument says which bound it is.
+%   While a component is solved, a node's state is `idle` or `queued`, and its mark
+%   is its Bound. A lone node that reads only solved ones is evaluated once.
 
 fdl_solve(Component, Read) :-
     (   Component = [Node],
-        \+ ( fdl_member(_-Other, Read), \+ arg(5, Other, done) )
-    ->  arg(3, Node, Expression),
+        \+ ( fdl_member(_-Other, Read), \+ fdl_node_state(Other, done) )
+    ->  fdl_node_expression(Node, Expression),
         fdl_value(Expression, Degree),
-        setarg(1, Node, Degree)
+        fdl_set_degree(Node, Degree)
     ;   fdl_scale(_, Top),
         fdl_start(Component, Top, Closed),
         length(Component, Size),
         fdl_alternate(Component, Closed, quiet(Size, 0))
     ).
 
+%   Closed are the nodes whose Bound is `closed`.
+
 fdl_start([], _, []).
 fdl_start([Node|Nodes], Top, Closed) :-
-    arg(2, Node, Atom),
+    fdl_node_atom(Node, Atom),
     functor(Atom, Name, _),
     once(fdl_component(Name, _, Bound)),
-    setarg(5, Node, idle),
-    setarg(6, Node, Bound),
+    fdl_set_state(Node, idle),
+    fdl_set_mark(Node, Bound),
     (   Bound == lower
     ->  true
-    ;   setarg(1, Node, Top)
+    ;   fdl_set_degree(Node, Top)
     ),
     (   Bound == closed
     ->  Closed = [Node|Rest]
@@ -110,9 +122,10 @@ fdl_start([Node|Nodes], Top, Closed) :-
     ),
     fdl_start(Nodes, Top, Rest).
 
-%   The closed world keeps of each upper bound only what can be derived from
-%   nothing. Between those steps, both bounds tighten as far as the rules
-%   allow, so that only loops without a `not` need another round.
+%   A round has two phases. In `support`, the Closed nodes are derived anew from
+%   the bottom, and keep no more than they had. In `tighten`, all bounds move
+%   towards each other as far as the rules allow. If a lower bound rose, some
+%   support may be gone, and there is another round.
 
 fdl_alternate(Component, Closed, Quiet0) :-
     fdl_scale(Bottom, _),
@@ -136,15 +149,15 @@ fdl_another_round([node(_, Atom, _, _, _, _)|_], Quiet0, Quiet) :-
 
 fdl_reset([], _, []).
 fdl_reset([Node|Nodes], Bottom, [Degree|Degrees]) :-
-    arg(1, Node, Degree),
-    setarg(1, Node, Bottom),
+    fdl_node_degree(Node, Degree),
+    fdl_set_degree(Node, Bottom),
     fdl_reset(Nodes, Bottom, Degrees).
 
 fdl_cap([], []).
 fdl_cap([Node|Nodes], [Before|Degrees]) :-
-    arg(1, Node, Supported),
+    fdl_node_degree(Node, Supported),
     fdl_combined(min, Before, Supported, Degree),
-    setarg(1, Node, Degree),
+    fdl_set_degree(Node, Degree),
     fdl_cap(Nodes, Degrees).
 
 %   Evaluate Nodes, then the readers of those that changed, until none does.
@@ -160,7 +173,7 @@ fdl_spread(Nodes, Phase, Quiet0, Rose) :-
 
 fdl_wave([], _, _, Next, Next).
 fdl_wave([Node|Nodes], Phase, Rose, Next0, Next) :-
-    setarg(5, Node, idle),
+    fdl_set_state(Node, idle),
     Node = node(Old, _, Expression, Readers, _, Bound),
     fdl_value(Expression, Value),
     (   ( Phase == support ; Bound == lower )
@@ -171,7 +184,7 @@ fdl_wave([Node|Nodes], Phase, Rose, Next0, Next) :-
     ),
     (   New == Old
     ->  Next1 = Next0
-    ;   setarg(1, Node, New),
+    ;   fdl_set_degree(Node, New),
         ( Bound == lower -> Rose = true ; true ),
         fdl_queue(Readers, Phase, Next0, Next1)
     ),
@@ -179,9 +192,9 @@ fdl_wave([Node|Nodes], Phase, Rose, Next0, Next) :-
 
 fdl_queue([], _, Next, Next).
 fdl_queue([Node|Nodes], Phase, Next0, Next) :-
-    (   arg(5, Node, idle),
-        ( Phase == tighten ; arg(6, Node, closed) )
-    ->  setarg(5, Node, queued),
+    (   fdl_node_state(Node, idle),
+        ( Phase == tighten ; fdl_node_mark(Node, closed) )
+    ->  fdl_set_state(Node, queued),
         Next1 = [Node|Next0]
     ;   Next1 = Next0
     ),

@@ -16,6 +16,8 @@ fdl_premise(Subgoal, Degree) :-
     shift(fdl_needs(Subgoal, Degree)).
 
 %!  fdl_key(+Subgoal, -Key) is det.
+%
+%   Key is the one variable, or key(V1, ...), or for a ground Subgoal `key`.
 
 fdl_key(Subgoal, Key) :-
     term_variables(Subgoal, Variables),

@@ -2,7 +2,10 @@
 %   derived from facts that have changed.
 %
 %   Tables are plain and private to a thread: with answer subsumption,
-%   `incremental` and `monotonic` tables give wrong answers.
+%   `incremental` and `monotonic` tables give wrong answers. Results that the run
+%   time keeps itself are in tries, called *memos*. Tables, memos and the stores
+%   of facts go by the compiler's *names*, such as 'path/2' and 'edge/2 fact', and
+%   fdl_feeds/2 says which is derived from which.
 
 :- dynamic fdl_feeds/2.                 % Name, NameOfReader
 :- dynamic fdl_tabled/2.                % Name, Arity
@@ -34,6 +37,10 @@ fdl_begin :-
     ;   fdl_start_afresh
     ).
 
+%!  fdl_start_afresh is det.
+%
+%   Trust nothing that this thread has derived or noted.
+
 fdl_start_afresh :-
     fdl_forget_all,
     retractall(fdl_cuts(_, _)),
@@ -58,8 +65,12 @@ fdl_queries(Key, Count) :-
     ;   Count = 0
     ).
 
-%   An interrupt while SWI-Prolog sets a table up, or takes it down, leaves the
-%   table's component open, and every later tabled call would wait for it.
+%!  fdl_open_component(-Component) is det.
+%!  fdl_close_components(+Outer) is det.
+%
+%   Discard the components of tables that were opened since Outer was the open
+%   one. An interrupt while SWI-Prolog sets a table up, or takes it down, leaves
+%   its component open, and every later tabled call would wait for it.
 
 fdl_open_component(Component) :-
     (   '$tbl_scc'(Open)
@@ -135,6 +146,8 @@ fdl_drop_tables(Name) :-
     ;   true
     ).
 
+%!  fdl_drop_tables_of(+Head) is det.
+%
 %   abolish_table_subgoals/1 skips moded tables, which are filed under a
 %   variant without the degree.
 
@@ -153,6 +166,8 @@ fdl_destroy_tables(Module:Variant) :-
     ;   abolish_module_tables(Module)
     ).
 
+%!  fdl_drop_memos(?Name) is det.
+%
 %   A rollback can bring back the clause for a trie that is gone.
 
 fdl_drop_memos(Name) :-
@@ -206,6 +221,8 @@ fdl_set_cuts(PredicateCut, TermCut) :-
     ).
 
 %!  fdl_run_hooks(+When) is det.
+%
+%   Call the goals that the compiler has named for this moment.
 
 fdl_run_hooks(When) :-
     forall(fdl_hook(When, Goal), Goal).

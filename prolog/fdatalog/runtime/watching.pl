@@ -32,6 +32,8 @@ fdl_watch :-
     ).
 
 %!  fdl_unwatch is det.
+%
+%   Make the next query look for the declared predicates anew.
 
 fdl_unwatch :-
     retractall(fdl_home(_, _, _)),
@@ -59,6 +61,8 @@ fdl_generation(Predicate, Generation) :-
     ;   Generation = none
     ).
 
+%   Module is where the declared predicate is called. Place is its declaration's.
+
 fdl_find(Name, Arity, Place, Module) :-
     functor(Head, Name, Arity),
     (   (   fdl_consulted(_, Module),
@@ -71,6 +75,10 @@ fdl_find(Name, Arity, Place, Module) :-
     ;   format(atom(Message), '~w: Prolog has no predicate ~q/~d', [Place, Name, Arity]),
         throw(error(fdatalog(consult, Message), _))
     ).
+
+%!  fdl_is_users(+Predicate) is semidet.
+%
+%   Predicate, a Module:Head, is neither Prolog's own nor a library's.
 
 fdl_is_users(Predicate) :-
     predicate_property(Predicate, implementation_module(Module)),
@@ -105,6 +113,10 @@ fdl_leads_to(Module:Head, Callee) :-
         catch(clause(Module:Head, Body), error(_, _), fail),
         fdl_mentioned(Body, Module, Callee)
     ).
+
+%!  fdl_is_fuzzy(+Module) is semidet.
+%
+%   fdatalog compiled Module.
 
 fdl_is_fuzzy(Module) :-
     current_predicate(Module:fdl_scale/2),
