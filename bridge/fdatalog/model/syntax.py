@@ -189,6 +189,14 @@ class Apply(Connective):
     needs: str = "any"
 
 
+class Guard(NamedTuple):
+    """Limits a rule to some calls. A *far* call gives all the variables `moving`, and not all of `passing`."""
+
+    moving: frozenset[str]
+    passing: frozenset[str]
+    is_far: bool  # whether the rule is for those calls, or for all others
+
+
 @dataclass(frozen=True)
 class Rule:
     """A clause. `span` is the user's text, also after a rewrite; `origin` names the rewrite that made a new rule."""
@@ -200,8 +208,7 @@ class Rule:
     span: Span = field(default=NOWHERE, compare=False)
     origin: str = ""
     cap: Similar | None = None  # the head gets no more than this pair of predicates' similarity
-    # The rule applies if "these variables are given, and not all of those" is as true as the third says.
-    guard: tuple[frozenset[str], frozenset[str], bool] | None = None
+    guard: Guard | None = None
     part_of: Rule | None = field(default=None, compare=False)  # the whole rule, if a rewrite left parts of the body out
 
     @property

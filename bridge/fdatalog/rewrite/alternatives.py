@@ -1,4 +1,4 @@
-"""Makes a rule of each alternative at the top of a body, where that serves speed."""
+"""In a lattice, makes a rule of each alternative at the top of a body."""
 
 from __future__ import annotations
 

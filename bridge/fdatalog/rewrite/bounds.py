@@ -2,7 +2,7 @@
 
     p :- q, not r.   becomes   p :- q, not 'r upper'.   'p upper' :- 'q upper', not r.
 
-What then has no cycle through `not` is evaluated as any stratified program. ground.py takes the rest.
+What then has no cycle through `not` is evaluated as any stratified program. The rest is left to the back end.
 """
 
 from __future__ import annotations

@@ -49,7 +49,11 @@ def is_simple(atom: Atom) -> bool:
 
 
 class _Source(NamedTuple):
-    """An exact atom on its way to `prefix` plus one choice for each of `places` in the function's arguments."""
+    """An exact atom to be decoded. Each answer is `prefix`, and then a term similar to each of `values`.
+
+    `degrees` are the arguments of the decoding function `phi`, and `places` says which belongs to each value. `bound`
+    is the best that an answer can get.
+    """
 
     bound: float
     prefix: Row

@@ -40,12 +40,12 @@ class Mirror:
         self._loaded: Compiled | None = None
         self._sides: dict[int, Sides] = {}
         self._parts: set[str] = set()
-        self._sent: dict[Predicate, int] = {}
+        self._sent: dict[Predicate, int] = {}  # the version of each store that Prolog has
         self._pairs_sent = -1
         self._indexes = Indexes(program)
-        self._stale: set[str] = set()
-        self._held = self._largest = 0
-        self._is_doubted = False
+        self._stale: set[str] = set()  # the names whose dependent tables the next query must drop
+        self._held = self._largest = 0  # bytes of tables: in all, and from the one query that made the most
+        self._is_doubted = False  # whether the user has asked to derive all anew
 
     def update(self, compiled: Compiled, clauses: list[Clause]) -> None:
         """Sends what has changed, and the run time that the clauses need."""

@@ -22,7 +22,7 @@ class Compiled:
     layout: Layout
     generator: Generator
     traced: list[Rule]  # as they were before the plan changed them, so each still has the shape of its source
-    last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # for goals.py
+    last_copies: dict[object, list[Clause]] = field(default_factory=dict)  # what goals.py compiled last
 
     @cached_property
     def predicates(self) -> list[Clause]:

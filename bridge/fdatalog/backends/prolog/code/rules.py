@@ -226,9 +226,9 @@ def _tuple(names: Names) -> Prolog:
 def _guard(rule: Rule) -> Goals:
     if rule.guard is None:
         return []
-    given, wanted, holds = rule.guard
-    test: Goals = [struct("ground", _tuple(given)), struct("\\+", struct("ground", _tuple(wanted)))]
-    return test if holds else [struct("\\+", as_goal(test))]
+    moving, passing, is_far = rule.guard
+    test: Goals = [struct("ground", _tuple(moving)), struct("\\+", struct("ground", _tuple(passing)))]
+    return test if is_far else [struct("\\+", as_goal(test))]
 
 
 def _builds_terms(rule: Rule) -> bool:

@@ -92,8 +92,10 @@ def copied_clauses(generator: Generator, copies: Mapping[Predicate, Predicate], 
 def slices(layout: Layout) -> Iterator[Clause]:
     """For each factored predicate: the arguments that pass through take their values from its exit."""
     for rule in layout.rules:
-        if rule.guard is not None and rule.guard[2]:
-            given, passing = ([Var(name) for name in sorted(names)] for names in rule.guard[:2])
+        if rule.guard is not None and rule.guard.is_far:
+            given, passing = (
+                [Var(name) for name in sorted(names)] for names in (rule.guard.moving, rule.guard.passing)
+            )
             args = [Var(f"_?{n}") if arg in given else arg for n, arg in enumerate(terms(rule.head.args))]
             exit_ = rule.head.predicate.helper("exit")
             generator = struct(name_of(layout.callee(exit_) or exit_), *args, Var("_"))
@@ -106,7 +108,7 @@ def ends(layout: Layout) -> Iterator[Clause]:
     for rule in layout.rules:
         if (
             rule.guard is not None
-            and rule.guard[2]
+            and rule.guard.is_far
             and isinstance(rule.body, And)
             and not layout.is_fallible(rule.body)
         ):

@@ -18,7 +18,21 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ....model.binding import NOTHING, binds, is_ready
-from ....model.syntax import And, Apply, Atom, Comparison, Formula, Or, Predicate, Rule, Variable, atoms, open_atom
+from ....model.syntax import (
+    And,
+    Apply,
+    Atom,
+    Comparison,
+    Formula,
+    Guard,
+    Or,
+    Predicate,
+    Rule,
+    Variable,
+    atoms,
+    names_in,
+    open_atom,
+)
 from .layout import Layout, Strategy
 
 _T_NORMS = {"min": "godel", "prod": "goguen", "luk": "lukasiewicz"}  # each with its operator
@@ -62,8 +76,8 @@ def _factor(predicate: Predicate, layout: Layout) -> Iterator[Rule]:
     def at(atom: Atom, positions: list[int]) -> tuple[Variable, ...]:
         return tuple(atom.args[n] for n in positions)  # type: ignore[misc]
 
-    def guard(head: Atom, holds: bool) -> tuple[frozenset[str], frozenset[str], bool]:
-        return frozenset(v.name for v in at(head, moving)), frozenset(v.name for v in at(head, passing)), holds
+    def guard(head: Atom, is_far: bool) -> Guard:
+        return Guard(names_in(*at(head, moving)), names_in(*at(head, passing)), is_far)
 
     yield from (replace(rule, head=rule.head.on(exit_)) for rule in rules if rule not in loops)
     last = open_atom(predicate)

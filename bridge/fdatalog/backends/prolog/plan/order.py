@@ -61,6 +61,8 @@ class Step(NamedTuple):
 
 
 class Rank(IntEnum):
+    """The kinds of step, in the order in which they are preferred."""
+
     UNIFY = 0
     LEAD = 1
     CHECK = 2
@@ -96,7 +98,7 @@ class Planner:
         if any(map(self._layout.is_fallible, parts)):
             placed.sort(key=lambda item: self._spelling(item[1][0]))
         pending = dict(placed)
-        early: list[Formula] = []  # ran on known values, so what they bind counts once a fact vouches for a side
+        early: list[Formula] = []  # each `=` or link that ran on a caller's value; it binds once an atom binds a side
         tried: set[int] = set()
         while pending:
             scopes = {n: Scope(bound, known, outside, likely) for n, (_, outside) in pending.items()}

@@ -88,7 +88,7 @@ class _Projector:
         return sum(map(self._is_recursive, formula.parts)) > _DOUBLINGS
 
     def _supports(self, parts: list[Formula], binders: Sequence[Atom]) -> Iterator[Formula]:
-        """If such a function must bind its variables itself, a helper does that once, and not once for each part."""
+        """A helper that binds the variables of each function that `_doubles`, so that its parts need not."""
         for part in filter(self._doubles, parts):
             names = binds(part, NOTHING).difference(*(atom.variables for atom in binders))
             if names and self._can_stand_alone(body := Crisp((support(part, NOTHING),)), names):
