@@ -12,14 +12,19 @@ since janus would refuse most compounds and run `eval/1` as Python.
 Each knowledge base has a module of its own, which inherits from `system` only.
 A request is a list of a name, that module, and further arguments:
 
-  | open    | Set the module and this thread up |
-  | parts   | Load these files of the run time |
-  | rules   | Replace the compiled clauses by those in this text |
+  | open | Set the module and this thread up |
+  | parts, Files | Load these files of the run time |
+  | rules, Text | Replace the compiled clauses |
   | private | Give consulted files a module of their own: see private.pl |
-  | clear, add, remove | Change the rows of one store |
-  | call    | Call a predicate of the run time |
-  | query   | Collect the rows of fdl_goal/1, which this text defines |
-  | close   | Empty the module, so that another knowledge base can use it |
+  | clear, Name, Arity | Empty a store |
+  | add, Name, Arity, Encoded, Values, Degrees | Add rows to it |
+  | remove, Name, Arity, Encoded, Values, Count | Remove rows |
+  | call, Name, ... | Call a predicate of the run time |
+  | query, Text, Encoded, Megabytes | The rows of fdl_goal/1, which Text defines |
+  | close | Empty the module, so that another knowledge base can use it |
+
+Encoded is 1 if the values may hold compound terms, and else 0. Only `query` has
+a result: the values, how many make a row, the bytes of new tables, and the time.
 */
 
 :- set_module(base(system)).
@@ -133,7 +138,7 @@ request(remove, [Module, Name, Arity, Encoded, Values, Count], []) :-
 request(call, [Module, Name|Arguments], []) :-
     Goal =.. [Name|Arguments],
     Module:Goal.
-request(query, [Module, Text, Encode, Megabytes], [Values, Width, Grown, Seconds]) :-
+request(query, [Module, Text, Encoded, Megabytes], [Values, Width, Grown, Seconds]) :-
     get_time(Start),
     Bytes is Megabytes*1024*1024,
     statistics(table_space_used, Before),
@@ -151,7 +156,7 @@ request(query, [Module, Text, Encode, Megabytes], [Values, Width, Grown, Seconds
                          forall(in(Reference, References), erase(Reference))
                        )),
     flattened(Found, Flat),
-    (   Encode == 1
+    (   Encoded == 1
     ->  encode_all(Flat, Values)
     ;   Values = Flat
     ),

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 
 from support import ROOT
+from swipl import each_swipl, run
 
 PARTS = {path.stem: path.read_text() for path in (ROOT / "prolog" / "fdatalog" / "runtime").glob("*.pl")}
 CALLERS = [*(ROOT / "prolog").rglob("*.pl"), *(ROOT / "bridge" / "fdatalog" / "backends").rglob("*.py")]
@@ -27,3 +28,15 @@ def test_what_another_file_calls_has_its_modes():
             (part, name) for name in sorted(defined(text) & called) if not re.search(rf"^%!  {name}\b", text, re.M)
         ]
     assert missing == []
+
+
+@each_swipl
+def test_it_calls_no_library_predicate_that_an_export_could_hide(swipl, write):
+    write("m.pl", ":- module(m, []). :- set_module(base(system)).\n" + "\n".join(PARTS.values()))
+    found = (
+        "xref_called('m.pl', G, _), G \\= _:_, \\+ xref_defined('m.pl', G, _), \\+ predicate_property(system:G, system)"
+    )
+    goal = f"xref_source('m.pl', [silent(true)]), forall(({found}), (functor(G, N, _), writeln(N)))"
+    assert {name for name in run(swipl, goal).splitlines() if not name.startswith(("constant/1", "fdl_"))} <= {
+        "wfs"
+    }  # a module

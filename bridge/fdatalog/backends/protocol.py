@@ -42,13 +42,14 @@ class Backend(Protocol):
 
 
 class Clock:
-    """A query's time, in the back end and in Python alike. Waiting for another query and loading facts are free."""
+    """A query's time, in the back end and above it. Waiting for another query and loading facts do not count."""
 
     def __init__(self, seconds: float | None) -> None:
         self.left = seconds
         self._since = time.monotonic()
 
     def resume(self, spent: float = 0.0) -> None:
+        """Of the time since the last check, only `spent` seconds count."""
         self._since = time.monotonic() - spent
 
     def check(self) -> None:

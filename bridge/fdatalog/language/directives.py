@@ -53,7 +53,8 @@ class Directives:
             raise Mistake("bad-directive", node.span, f"wrong arguments for {name}", f"write :- {usage[1]}.")
         if name in _ONCE:
             self.once(name, node)
-        getattr(self, f"_{name}", lambda *_: None)(node, *node.children)
+        if name not in _LOADERS_OWN:
+            getattr(self, f"_{name}")(node, *node.children)
 
     def once(self, key: str, node: Node) -> None:
         earlier = self.said.setdefault(key, node)
@@ -148,7 +149,7 @@ class Directives:
         self.program.externals[predicate] = External(graded, inputs, node.span)
 
 
-# The numbers of arguments that each takes, and an example. The loader itself acts on the first three.
+# The numbers of arguments that each takes, and an example.
 USAGE: dict[str, tuple[tuple[int, ...], str]] = {
     "include": ((1,), 'include("other.fdl")'),
     "implication": ((1,), "implication(goguen)"),
@@ -167,6 +168,7 @@ USAGE: dict[str, tuple[tuple[int, ...], str]] = {
     "consult": ((1,), 'consult("legacy.pl")'),
     "prolog": ((1, 2), "prolog(parent/2)"),
 }
+_LOADERS_OWN = ("include", "implication", "encoding")
 _ONCE = ("semantics", "similarity", "closure", "measure", "lattice", "negation")
 
 

@@ -91,6 +91,7 @@ class _Copier:
         body = self._formula(rule.body, is_certain=True)
         links = [_link(*pair) for copies in self._copies.values() for pair in self._pairs(copies)]
         bound = binds(conjoin(body, *links), NOTHING)
+        # A copy inside one alternative may stay unbound; see Similar for the link that allows that.
         links = [link if link.variables <= bound else replace(link, through="copies") for link in links]
         return replace(rule, head=head, body=conjoin(body, *links))
 

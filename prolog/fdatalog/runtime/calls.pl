@@ -4,6 +4,7 @@
 %   are under way, as Module:Name/Arity with the fuzzy module that made each.
 
 :- use_module(library(prolog_stack), []).
+:- use_module(library(wfs), []).
 
 :- dynamic fdl_declared/3.              % Name, Arity, Location
 
@@ -47,7 +48,7 @@ fdl_call(Name, Arguments, Undefined, Extra, Module:Goal) :-
     context_module(Own),
     fdl_calls_under_way(Outer),
     b_setval(fdl_calling, [Own:Name/Arity|Outer]),
-    catch_with_backtrace(call_delays(fdl_in_any_form(Module:Asked, Goal), Delays),
+    catch_with_backtrace(wfs:call_delays(Own:fdl_in_any_form(Module:Asked, Goal), Delays),
                          Error,
                          fdl_code_raised(Error, Module:Asked)),
     b_setval(fdl_calling, Outer),

@@ -62,7 +62,7 @@ fdl_distinct(Variables, Goal) :-
 %!  fdl_joined(?Front, ?Back, ?List) is nondet.
 %
 %   As member/2 and append/3. A program's exports may hide library predicates of
-%   the same name, so the run time calls none.
+%   the same name, so the run time calls those only with their module in front.
 
 fdl_member(X, [Head|Tail]) :-
     fdl_member(Tail, X, Head).

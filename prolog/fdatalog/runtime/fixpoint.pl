@@ -4,8 +4,8 @@
 %   SWI-Prolog's own moded tables (9.0.4 and 9.2.9) can stop short of the
 %   fixpoint, or crash, when a resumed rule suspends again while answers are
 %   still improving. Here a rule that suspends is resumed each time that its
-%   premise rises. It remembers the degrees that it has used so far, and goes
-%   once one of them is out of date, since the rise has started a newer one.
+%   premise rises. It remembers the degrees that it has used so far, and is
+%   discarded once one of them has risen, since the rise has started a newer one.
 %
 %   Evaluation goes in *waves* of events, each of which follows from the last:
 %

@@ -64,7 +64,7 @@ fdl_odd_call(Module:Goal, Inputs, Odd) :-
     catch(Module:Odd, Error, ( fdl_passes(Error), throw(Error) )),
     ground(Odd).
 
-%   The first few constants are tried in each form, which keeps Prolog's indexes
+%   The first three constants are tried in each form, which keeps Prolog's indexes
 %   of use. The rest are left free, and the caller compares them.
 
 fdl_varied_arguments([], _, _, _, []).
@@ -105,10 +105,11 @@ fdl_odd_form(Constant, Odd) :-
     ).
 
 %   Code that is only a test, such as `allowed(X) :- \+ banned(X)`, would hold for
-%   any odd form. So these are tried only if a short free call gives one, or is
-%   cut off. Code that calls a fuzzy module is not probed, since that must not
-%   be cut off. Signals wait: a time limit that falls inside an inference limit
-%   can leave that limit set.
+%   any odd form. So the code is first *probed*: called with all arguments free.
+%   Odd forms are tried if that gives one, or passes the limit on inferences; not
+%   if it raises an error. Code that calls a fuzzy module is not probed, since the
+%   limit must not stop that. Signals wait: a time limit that falls inside an
+%   inference limit can leave that limit set.
 
 fdl_may_be_odd(Module:Goal) :-
     functor(Goal, Name, Arity),
@@ -144,7 +145,7 @@ fdl_is_odd(Arguments) :-
 
 %   Facts take their inputs in any form, as they do other arguments. Rules get an
 %   input in an odd form only if the facts below them hold it in no other. To
-%   spare a search in every column, only those that start with odd forms count.
+%   spare a search in every column, only those with one in their first 100 rows count.
 
 fdl_known_forms(Module, Name, Arity, Inputs, Columns) :-
     (   fdl_forms(Name, Arity, Inputs, _, Columns)

@@ -20,11 +20,11 @@
 %   The tables hold the fixpoint. A log is kept only once someone has asked.
 
 fdl_chained :-
-    fdl_memo_for(chain, degrees, Degrees),
+    fdl_memo_for(chain, flat, Degrees),
     (   trie_lookup(Degrees, done, _)
     ->  true
     ;   fdl_drop_memos(chain),
-        fdl_memo_for(chain, degrees, Fresh),
+        fdl_memo_for(chain, flat, Fresh),
         fdl_chain(Fresh),
         trie_insert(Fresh, done, true)
     ).

@@ -66,7 +66,8 @@ fdl_explore(Queue, Tail, Expand, Bottom, Numbers, Count0, Nodes, Links) :-
     ).
 
 %   A trie cannot hold a node, so it holds each atom's number, and a
-%   link(Number, Node, Reader) waits for fdl_tie/2 to bind Node.
+%   link(Number, Node, Reader) waits for fdl_tie/2 to bind Node. The Reader of
+%   an atom that was asked for is `none`.
 
 fdl_number([], _, _, Count, Count, Tail, Tail, Links, Links).
 fdl_number([Atom-Node|Read], Reader, Numbers, Count0, Count, Tail0, Tail, [link(Number, Node, Reader)|Links0], Links) :-
@@ -83,7 +84,7 @@ fdl_number([Atom-Node|Read], Reader, Numbers, Count0, Count, Tail0, Tail, [link(
 fdl_tie([], _).
 fdl_tie([link(Number, Node, Reader)|Links], Array) :-
     arg(Number, Array, Node),
-    fdl_add_reader(Node, Reader),
+    ( Reader == none -> true ; fdl_add_reader(Node, Reader) ),
     fdl_tie(Links, Array).
 
 %!  fdl_atoms(+Expression, -Pairs, ?Tail) is det.

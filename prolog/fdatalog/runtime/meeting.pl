@@ -7,12 +7,13 @@
 %
 %   In fdl_ends(Ground, Near, Far, Point, End), Near and Far are the subgoals of
 %   the two searches, with the key Point. Near with Point = End is Ground.
+%   For p(a, z), Near asks what leads to z, Far what a leads to, and End is a.
 
 :- dynamic fdl_ends/5.
 
 %!  fdl_meet_in_the_middle(+Ground, +Floor, -Degree) is semidet.
 %
-%   Degree may be 0. Fails if three ever longer tries do not decide it.
+%   Degree may be 0. Fails if three tries with ever more work do not decide it.
 
 fdl_meet_in_the_middle(Ground, Floor, Degree) :-
     \+ ( fdl_wasted(Wasted, Limit), Wasted > Limit ),

@@ -7,7 +7,7 @@
 %   Subgoal. Subgoal must not be recursive.
 
 fdl_helper(Subgoal, Degree) :-
-    fdl_memo_for(merged, degrees, Memo),
+    fdl_memo_for(merged, flat, Memo),
     (   trie_lookup(Memo, Subgoal, Answers)
     ->  true
     ;   findall(Subgoal-Each, call(Subgoal, Each), Found),

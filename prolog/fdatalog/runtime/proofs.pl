@@ -8,7 +8,8 @@
 %   Here an atom is Key-FinalDegree, and has a node of graph.pl. The node's mark
 %   is its latest step(Number, Key, Degree, Tree, Seen), and its state is `queued`
 %   while it waits for the next wave. Seen is left free for whoever walks the
-%   steps. Which is `best` or `all`: the instances that are tried. A tree is one of
+%   steps. The argument Tried says whether `all` instances are, or the `best`.
+%   A tree is one of
 %
 %     - rule(Number, Tree)
 %     - op(Name, Degree, Trees)
@@ -46,16 +47,16 @@ fdl_proofs(Atoms, Steps) :-
     ),
     fdl_root_steps(Roots, Steps).
 
-fdl_graph(Atoms, Which, Nodes, Roots) :-
-    fdl_explore(Atoms, fdl_instances(Which), Nodes),
+fdl_graph(Atoms, Tried, Nodes, Roots) :-
+    fdl_explore(Atoms, fdl_instances(Tried), Nodes),
     length(Atoms, Count),
     length(Roots, Count),
     fdl_joined(Roots, _, Nodes).
 
-fdl_instances(Which, Key-Final, any(Instances)) :-
+fdl_instances(Tried, Key-Final, any(Instances)) :-
     findall(note(rule(Rule), Expression),
             ( fdl_trace(Key, Rule, Expression),
-              (   Which == all
+              (   Tried == all
               ->  true
               ;   \+ \+ ( fdl_as_final(Expression), fdl_value(Expression, Degree), fdl_is_final(Degree, Final) )
               )
@@ -74,7 +75,8 @@ fdl_final_nodes([]).
 fdl_final_nodes([Key-Final-node(Final, Key-Final, _, _, _, pending(Key, Final))|Pairs]) :-
     fdl_final_nodes(Pairs).
 
-%   The tables may have multiplied the same degrees in another order.
+%   The tables may have multiplied the same degrees in another order, so a degree
+%   counts as final if it falls short by no more than that noise.
 
 fdl_is_final(Degree, Final) :-
     (   number(Degree)
@@ -90,27 +92,27 @@ fdl_all_final([node(Degree, _-Final, _, _, _, _)|Nodes]) :-
 %   Raise Nodes, then their readers, and so on, in *waves*. All the nodes of a wave
 %   read the degrees from before it, so proofs are as shallow as they can be.
 
-fdl_replay(Nodes, Roots, Which, Clock) :-
+fdl_replay(Nodes, Roots, Tried, Clock) :-
     (   ( Nodes == [] ; fdl_all_final(Roots) )
     ->  true
-    ;   fdl_rises(Nodes, Which, Rises),
+    ;   fdl_rises(Nodes, Tried, Rises),
         fdl_commit(Rises, Clock, [], Next),
-        fdl_replay(Next, Roots, Which, Clock)
+        fdl_replay(Next, Roots, Tried, Clock)
     ).
 
 fdl_rises([], _, []).
-fdl_rises([Node|Nodes], Which, Rises) :-
+fdl_rises([Node|Nodes], Tried, Rises) :-
     fdl_set_state(Node, new),
     Node = node(Old, _-Final, Expression, _, _, _),
     (   \+ fdl_is_final(Old, Final),
         fdl_value(Expression, Degree),
         \+ fdl_join(Old, Degree, Old),
-        ( Which == all ; fdl_is_final(Degree, Final) )
+        ( Tried == all ; fdl_is_final(Degree, Final) )
     ->  fdl_tree(Expression, Tree),
         Rises = [rise(Node, Degree, Tree)|More]
     ;   Rises = More
     ),
-    fdl_rises(Nodes, Which, More).
+    fdl_rises(Nodes, Tried, More).
 
 fdl_commit([], _, Next, Next).
 fdl_commit([rise(Node, Degree, Tree)|Rises], Clock, Next0, Next) :-
@@ -135,12 +137,13 @@ fdl_wake([Node|Nodes], Next0, Next) :-
     ).
 
 %   Without the closed world, an upper bound can rest on a loop alone. Such
-%   atoms are taken as given, and shown going round their loop once.
+%   atoms are taken as given, and shown going round their loop once. Assumable
+%   is `looping` for those bounds, or as a last resort `all`.
 
-fdl_assume(Nodes, Roots, Which, Clock) :-
+fdl_assume(Nodes, Roots, Assumable, Clock) :-
     (   fdl_all_final(Roots)
     ->  true
-    ;   fdl_assumed(Nodes, Which, Rises),
+    ;   fdl_assumed(Nodes, Assumable, Rises),
         fdl_commit(Rises, Clock, [], Next),
         fdl_unfolded(Rises, Unfolded),
         fdl_commit(Unfolded, Clock, [], _),
@@ -148,15 +151,15 @@ fdl_assume(Nodes, Roots, Which, Clock) :-
     ).
 
 fdl_assumed([], _, []).
-fdl_assumed([Node|Nodes], Which, Rises) :-
+fdl_assumed([Node|Nodes], Assumable, Rises) :-
     Node = node(Degree, Key-Final, _, _, _, _),
     functor(Key, Name, _),
     (   \+ fdl_is_final(Degree, Final),
-        ( Which == all ; fdl_looping(Name) )
+        ( Assumable == all ; fdl_looping(Name) )
     ->  Rises = [rise(Node, Final, assumed)|More]
     ;   Rises = More
     ),
-    fdl_assumed(Nodes, Which, More).
+    fdl_assumed(Nodes, Assumable, More).
 
 fdl_unfolded([], []).
 fdl_unfolded([rise(Node, Final, _)|Rises], Unfolded) :-

@@ -1,5 +1,5 @@
 %   The priority queue of a best-first search. It holds item(Priority, _, _),
-%   and gives the items of the highest priority together, as a *batch*.
+%   and gives some or all of the items of the highest priority at once: a *batch*.
 %
 %   A queue is queue(Run, Heap, Far, Edge). Run is a sorted list. An item that
 %   comes later goes into Heap, a pairing heap, if its priority reaches Edge, and

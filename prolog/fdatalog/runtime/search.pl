@@ -5,7 +5,8 @@
 %   queue cannot be improved. It is *settled*, and the rules that wait for its
 %   subgoal are resumed with it, once. Until then it is *tentative*. A new
 %   subgoal is *expanded*, which starts its rules, before anything else
-%   settles. So a better derivation always has a better answer in the queue.
+%   settles. So a derivation that could beat an answer always has a premise of
+%   a higher degree still in the queue.
 %
 %   The queue (queue.pl) holds two kinds of item:
 %
@@ -113,8 +114,8 @@ fdl_entry_degree(Entry, Degree) :-
 %!  fdl_run_search(+Subgoal, +Floor, +Sharing, +Aim, -Answers, :Read, -Ending) is det.
 %
 %   Read is called at the end, while Subgoal's Answers are still there. Ending
-%   is finished(Work), or stopped(Work, Bound) where nothing that is still to
-%   come can be above Bound. An error after the goal has its answers is dropped.
+%   is finished(Work), or stopped(Work, Bound) where no further answer of
+%   Subgoal can be above Bound. An error after the goal has its answers is dropped.
 
 fdl_run_search(Subgoal, Floor, Sharing, Aim, Answers, Read, Ending) :-
     fdl_key(Subgoal, Key),
@@ -208,7 +209,7 @@ fdl_aim(one(Check0), Due, Degree, Work, search(_, _, Floor, _), Goal, Aim) :-
     ).
 fdl_aim(tie(Last, Until), Due, Degree, Work, _, _, Aim) :-
     length(Due, Count),
-    (   Degree >= Last*0.99999999999,
+    (   Degree >= Last*0.99999999999,   % the same to 12 digits
         Work + Count =< Until
     ->  Aim = tie(Last, Until)
     ;   Aim = stop
@@ -231,7 +232,7 @@ fdl_look_at_memory(Work, Check0, Check) :-
     (   Work < Check0
     ->  Check = Check0
     ;   fdl_check_memory(Work*100),
-        Check is Work + 10000
+        Check is Work + 10000           % about once a megabyte
     ).
 
 %   Count is Count0 less the goal's own answers among the items.
@@ -248,6 +249,7 @@ fdl_count_down([item(Priority, Answers, _)|Items], Goal, Count0, Count) :-
 %   which would answer them all. So now and then one that has its answer goes
 %   on, for as long again as they have taken together. In fdl_wasted(Wasted,
 %   Limit), Wasted is their work so far, and Limit how much of it to put up with.
+%   Limit starts at some 50 ms of work, and doubles up to a few seconds.
 
 fdl_after_answer(Work, Aim) :-
     (   fdl_wasted(Wasted, Limit),

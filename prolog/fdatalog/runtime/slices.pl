@@ -18,7 +18,7 @@ fdl_sliced(Name, Subgoal, Firsts, Cells, Tail) :-
         sort(All, Distinct),
         Array =.. [firsts, none|Distinct],
         functor(Array, _, Last),
-        ( Name == [] -> true ; fdl_memo_for(Name, degrees, Kept) ),
+        ( Name == [] -> true ; fdl_memo_for(Name, flat, Kept) ),
         between(2, Last, Place),
         arg(Place, Array, First),
         (   Others = [Second]       % sorting by a constant is much the faster

@@ -21,7 +21,7 @@
 fdl_solved(Atom, Degree) :-
     functor(Atom, Name, _),
     once(fdl_component(Name, Memo, _)),
-    fdl_memo_for(Memo, degrees, Solved),
+    fdl_memo_for(Memo, flat, Solved),
     (   trie_lookup(Solved, Atom, Known)
     ->  true
     ;   \+ \+ ( fdl_explore([Atom], fdl_definition(Solved), [Root|_]),

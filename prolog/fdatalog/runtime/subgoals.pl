@@ -53,15 +53,15 @@ fdl_general(Subgoal, Subgoals, Answers, Key) :-
 %!  fdl_keep_subgoals(+Subgoals, +Work) is det.
 %!  fdl_drop_subgoals(+Subgoals) is det.
 %
-%   Subgoals is a trie from Subgoal-Key to its answers, and is used up. Those of
-%   a goal's own rules, which nothing feeds, are never kept. Work counts the
-%   derivations, and stands for their memory.
+%   Subgoals is a trie from Subgoal-Key to its answers, and is destroyed. To keep
+%   the answers is to hand them to the memos. Those of a goal's own rules, which
+%   nothing feeds, are never kept. Work counts the derivations, for their memory.
 
 fdl_keep_subgoals(Subgoals, Work) :-
     forall(trie_gen(Subgoals, Subgoal-Key, Answers),
            (   functor(Subgoal, Name, _),
                fdl_feeds(_, Name),
-               fdl_memo_for(Name, tries, Finished),
+               fdl_memo_for(Name, nested, Finished),
                \+ trie_lookup(Finished, Subgoal-Key, _)
            ->  trie_insert(Finished, Subgoal-Key, Answers)
            ;   trie_destroy(Answers)

@@ -5,14 +5,16 @@
 %   `incremental` and `monotonic` tables give wrong answers. Results that the run
 %   time keeps itself are in tries, called *memos*. Tables, memos and the stores
 %   of facts go by the compiler's *names*, such as 'path/2' and 'edge/2 fact', and
-%   fdl_feeds/2 says which is derived from which.
+%   fdl_feeds/2 says which is derived from which. A few names stand for no
+%   predicate: `similarity` for the pairs, `prolog` for all the code that rules
+%   call, and `chain`, `merged` and `deferred` for the memos of those parts.
 
 :- dynamic fdl_feeds/2.                 % Name, NameOfReader
 :- dynamic fdl_tabled/2.                % Name, Arity
 :- dynamic fdl_hook/2.                  % When (`load`, `query`, `afresh`, asked(Arguments) or callback(Atom)), Goal
 :- dynamic fdl_unscored/1.              % a value that came after the indexes of similar texts were made
 :- dynamic fdl_stamp/2.                 % Name, Clock: when Prolog code last changed a store
-:- thread_local fdl_memo/3.             % Name, Trie, Holds (`tries` or `degrees`)
+:- thread_local fdl_memo/3.             % Name, Trie, Holds (`nested` if its values are tries, else `flat`)
 :- thread_local fdl_cuts/2.             % Kind (`predicate` or `term`), Cut
 :- thread_local fdl_fed/2.              % as fdl_feeds/2, for what Prolog code was seen to ask
 :- thread_local fdl_ended/1.            % the number of this thread's last query that ended well
@@ -104,7 +106,7 @@ fdl_calls_under_way(Calls) :-
 %   Call Goal, once however often it is deferred, when the query's tables are complete.
 
 fdl_defer(Goal) :-
-    fdl_memo_for(deferred, degrees, Goals),
+    fdl_memo_for(deferred, flat, Goals),
     (   trie_lookup(Goals, Goal, _)
     ->  true
     ;   trie_insert(Goals, Goal, due)
@@ -172,7 +174,7 @@ fdl_destroy_tables(Module:Variant) :-
 
 fdl_drop_memos(Name) :-
     forall(( retract(fdl_memo(Name, Trie, Holds)), is_trie(Trie) ),
-           (   forall(( Holds == tries, trie_gen(Trie, _, Inner), is_trie(Inner) ),
+           (   forall(( Holds == nested, trie_gen(Trie, _, Inner), is_trie(Inner) ),
                       trie_destroy(Inner)),
                trie_destroy(Trie)
            )).
@@ -197,7 +199,8 @@ fdl_memo_for(Name, Holds, Trie) :-
 
 %!  fdl_spend(+Bytes) is det.
 %
-%   Count memory that statistics/2 does not see as table space.
+%   Count memory that statistics/2 does not see as table space. Callers give rough
+%   sizes, of 50 to 300 bytes for each thing that they keep.
 
 fdl_spend(Bytes) :-
     (   nb_current(fdl_spent, Before)
@@ -208,7 +211,8 @@ fdl_spend(Bytes) :-
 
 %!  fdl_set_cuts(+PredicateCut, +TermCut) is det.
 %
-%   Tables hold what was derived under one pair of cuts.
+%   A *cut* is the least similarity that counts. Tables hold what was derived
+%   under one pair of cuts.
 
 fdl_set_cuts(PredicateCut, TermCut) :-
     (   fdl_cuts(predicate, PredicateCut),

@@ -11,7 +11,8 @@
 %!  fdl_watch is det.
 %
 %   Before a query: drop what was derived from predicates that have changed.
-%   Inside a transaction stamps repeat themselves, so all counts as changed.
+%   Inside a transaction stamps repeat themselves, so we then note one that never
+%   matches, and the next query takes all as changed.
 
 fdl_watch :-
     (   fdl_home(_, _, _),
@@ -41,7 +42,8 @@ fdl_unwatch :-
     fdl_forget_forms.
 
 %   A private table hears only of its own thread's changes, even if it is
-%   incremental. On the thread that serves Python nobody else could drop one.
+%   incremental. A module without a file serves Python, on a thread where nobody
+%   else could drop one.
 
 fdl_drop_users_table(Module:Head) :-
     context_module(Own),

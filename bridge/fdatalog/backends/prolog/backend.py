@@ -116,5 +116,5 @@ class PrologBackend:
 
 
 def _differ(planned: int, size: int, is_measured: bool) -> bool:
-    """Whether a relation has grown or shrunk enough to plan anew. Doubling does, if its fan-out was measured."""
+    """Whether a relation has grown or shrunk sixteenfold, or doubled if its fan-out was measured."""
     return max(planned, size) > 64 + 16 * min(planned, size) or (is_measured and size > 4 + 2 * planned)

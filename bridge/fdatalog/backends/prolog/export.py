@@ -30,6 +30,7 @@ _LIBRARIES = frozenset(  # those of SWI-Prolog's whose names a program might hav
         "aggregate", "arithmetic", "assoc", "bounds", "broadcast", "check", "csv", "date", "dicts", "edit", "explain",
         "heaps", "json", "listing", "main", "make", "operators", "ordsets", "pairs", "process", "random", "record",
         "settings", "shell", "sort", "strings", "tables", "terms", "thread", "time", "ugraphs", "uri", "url", "uuid",
+        "wfs",
     }
 )  # fmt: skip
 

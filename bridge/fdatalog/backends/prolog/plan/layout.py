@@ -31,7 +31,7 @@ class Strategy(Enum):
 
 
 def is_premise(predicate: Predicate) -> bool:
-    """Whether a call waits for the best-first search that is under way."""
+    """Whether a call suspends its rule, for runtime/search.pl or runtime/fixpoint.pl to resume."""
     return predicate.role.endswith("rule")
 
 
@@ -175,7 +175,7 @@ class Layout:
                 size = sum(max((sizes.get(a.predicate, 0) for a, _ in atoms(r.body)), default=1) for r in rules)
                 is_join = component[0].role.startswith(PART) and len(conjuncts(rules[0].body)) > 1
                 grows = is_join or self.graph.cycle(component[0])
-                sizes.update(dict.fromkeys(component, size * (10 if grows else 1)))
+                sizes.update(dict.fromkeys(component, size * (10 if grows else 1)))  # a guess
         return sizes
 
     def size(self, predicate: Predicate) -> float:

@@ -1,9 +1,9 @@
 """Orders the parts of a conjunction by what is bound, and then by the sizes of the relations.
 
 Three sets of variables steer it. `bound` are those that the body itself has bound. `known` adds those that the caller
-gave. Only lookups may use the latter: arithmetic on a value that no fact vouches for could send recursion off to ever
-new goals, where bottom-up evaluation would not. `likely` are those that an index may have bound, or may have left
-free. They make a lookup cheap, and nothing may rely on them.
+gave. Only lookups may use a variable that is merely known: arithmetic on a value that no fact vouches for could send
+recursion off to ever new goals, where bottom-up evaluation would not. `likely` are those that an index may have
+bound, or may have left free. They make a lookup cheap, and nothing may rely on them.
 """
 
 from __future__ import annotations
@@ -33,6 +33,7 @@ from ....model.syntax import (
 )
 from .layout import Layout, is_premise
 
+_DEAREST = 1e9  # more rows than any relation has
 _NEIGHBOURS = 8.0  # a guess at how many terms one is similar to
 
 
@@ -119,7 +120,7 @@ class Planner:
             known |= bound
 
     def _spelling(self, formula: Formula) -> str:
-        """Calls to Prolog keep their order, which code without declared modes may need."""
+        """A key to sort by. Calls to Prolog share the last, and so keep the order that their code may need."""
         return "~" if isinstance(formula, Atom) and self._layout.is_external(formula.predicate) else spelling(formula)
 
     def _choose(self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int]) -> tuple[Use, int]:
@@ -158,13 +159,13 @@ class Planner:
         if isinstance(formula, Atom):
             return self._atom_cost(formula, scope)
         if isinstance(formula, Not) or formula.variables <= scope.hoped:
-            return (Rank.CHECK if isinstance(formula, Not | Similar) else Rank.RECURSIVE_CHECK), 1e9
+            return (Rank.CHECK if isinstance(formula, Not | Similar) else Rank.RECURSIVE_CHECK), _DEAREST
         if not isinstance(formula, Connective):
             return Rank.JOIN, _NEIGHBOURS
         firsts = []
         for part in formula.parts:
             ready = [self._cost(leaf, scope) for leaf in conjuncts(part) if is_ready(leaf, scope.bound, leaf.variables)]
-            firsts.append(min(ready, default=(Rank.SCAN, 1e9)))
+            firsts.append(min(ready, default=(Rank.SCAN, _DEAREST)))
         rank = max(Rank.JOIN, *(min(rank, Rank.SCAN) for rank, _ in firsts), Rank.JOIN)
         return rank, sum(rows for _, rows in firsts)
 

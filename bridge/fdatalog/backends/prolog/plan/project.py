@@ -144,7 +144,10 @@ class _Projector:
         return any(atom.predicate in self._cycle for atom, _ in atoms(formula))
 
     def _can_stand_alone(self, body: Formula, kept: Names) -> bool:
-        """A helper's table cannot follow the rounds of forward chaining, and the open world would fill it."""
+        """Whether the body can be a helper's: it binds `kept` by itself, and the semantics allows a table here.
+
+        A table cannot follow the rounds of forward chaining, and in a recursion the open world would fill it.
+        """
         layout = self._layout
         if layout.strategy(self._rule.head.predicate) is Strategy.CHAIN and (
             layout.is_fallible(body)
