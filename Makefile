@@ -1,13 +1,14 @@
 BIN := .venv/bin
 
-.PHONY: help demo test lint bench setup check install
+.PHONY: help demo test test-quick lint bench setup check install
 
 help:
-	@echo "make setup   install into .venv"
-	@echo "make demo    setup, then run a sample"
-	@echo "make test    setup, then run the tests"
-	@echo "make lint    ruff, mypy, and the layers of imports"
-	@echo "make bench   the benchmarks; ARGS='--graph FILE' adds a graph of your own"
+	@echo "make setup        install into .venv"
+	@echo "make demo         setup, then run a sample"
+	@echo "make test         setup, then run the tests"
+	@echo "make test-quick   a sample of them, in under half a minute"
+	@echo "make lint         ruff, mypy, and the layers of imports"
+	@echo "make bench        the benchmarks; ARGS='--graph FILE' adds a graph of your own"
 
 # SWI-Prolog's pack_install runs make, make check and make install. The pack has nothing to build.
 check install:
@@ -18,6 +19,9 @@ demo: setup
 
 test: setup
 	$(BIN)/pytest -q -n auto
+
+test-quick: setup
+	$(BIN)/pytest -q -n auto --quick
 
 lint: setup
 	$(BIN)/ruff check .

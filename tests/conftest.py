@@ -10,6 +10,16 @@ pytest.register_assert_rewrite("support", "swipl", "oracle.proofs")
 from swipl import SWIPLS, version  # noqa: E402
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="Run the first case of each test that is not marked slow.")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        firsts = {item.nodeid.partition("[")[0]: item for item in reversed(items)}
+        items[:] = [item for item in reversed(firsts.values()) if not item.get_closest_marker("slow")]
+
+
 class Outcome(NamedTuple):
     status: int
     out: str

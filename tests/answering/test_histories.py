@@ -130,6 +130,7 @@ interrupted(Module, Change) :-
 
 
 @each_swipl
+@pytest.mark.slow
 def test_an_interrupt_at_any_point_leaves_the_next_answer_right(swipl, write):
     goals = []
     for kind in ["plain", "paths", "decode", "well_founded", "deterministic", "lattice"]:

@@ -43,6 +43,7 @@ def test_time(kind):
 
 
 @pytest.mark.parametrize("kind", RUNAWAYS)
+@pytest.mark.slow
 def test_memory(kind):
     kb = runaway(kind, memory=24)
     with pytest.raises(fdatalog.LimitError, match=r"more than 24 MB.*Limits\(memory="):
@@ -51,6 +52,7 @@ def test_memory(kind):
 
 
 @pytest.mark.parametrize("kind", ["best-first", "table", "join"])
+@pytest.mark.slow
 def test_memory_under_a_cap_of_the_system_s(kind):
     code = f"""
 import resource, fdatalog

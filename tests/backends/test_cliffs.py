@@ -98,12 +98,14 @@ def test_a_function_of_many_recursive_parts(part):
 
 @pytest.mark.parametrize("options", [{"at_least": 0.01}, {"top": 10**6}])
 @pytest.mark.parametrize("body", ["tc(0, Y), tc(1, Y)", "e(Y, _), tc(1, Y)"])
+@pytest.mark.slow
 def test_asking_for_less_does_not_cost_more(body, options):
     kb = fdatalog.loads(CLOSURE + f"q(Y) :- {body}.")
     kb.add_facts("e", [(n, (n + 1) % 40_000) for n in range(40_000)])
     assert len(kb.query("q(Y)", timeout=60, **options)) == 40_000
 
 
+@pytest.mark.slow
 def test_a_ground_goal_inside_a_large_tie():
     """A search from one end would pass the memory limit."""
     rng, kb = random.Random(1), fdatalog.loads(CLOSURE, limits=Limits(memory=4))
@@ -117,6 +119,7 @@ def test_a_ground_goal_inside_a_large_tie():
 
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("step", ["tc(X, Z), e(Z, Y)", "e(X, Z), tc(Z, Y)"])
+@pytest.mark.slow
 def test_searches_from_both_ends_agree_with_widest_paths(seed, step):
     rng = random.Random(seed)
     edges = {(rng.randrange(1500), rng.randrange(1500)): rng.randint(1, 20) / 20 for _ in range(4500)}
@@ -185,6 +188,7 @@ def test_running_out_of_time_names_the_suspect(goal, says):
 
 
 @pytest.mark.parametrize(("step", "goal"), [("tc(X, Z), e(Z, Y)", "tc(X, 20000)"), ("e(X, Z), tc(Z, Y)", "tc(0, Y)")])
+@pytest.mark.slow
 def test_a_closure_written_as_one_rule(step, goal):
     kb = fdatalog.loads(f":- input(e/2). tc(X, Y) :- e(X, Y) ; {step}.", limits=Limits(memory=200))
     kb.add_facts("e", [(n, n + 1) for n in range(20_000)])

@@ -30,6 +30,7 @@ RULES = [
 ]
 
 
+@pytest.mark.slow
 def test_sixteen_threads_on_four_knowledge_bases(backend):
     """Each thread has four nodes of its own, so its answers are known whatever the others do meanwhile."""
     bases = [fdatalog.loads(programs.text(programs.Program(RULES, []))) for _ in range(4)]
@@ -54,6 +55,7 @@ def test_sixteen_threads_on_four_knowledge_bases(backend):
         assert len(list(pool.map(work, range(16)))) == 16
 
 
+@pytest.mark.slow
 def test_a_timeout_harms_no_other_thread(backend):
     shared, other = fdatalog.loads(PATHS + ENDLESS + "e(a, b)."), fdatalog.loads(PATHS + "e(a, c).")
 
@@ -83,6 +85,7 @@ print(kb.degree("q"))
 
 
 @pytest.mark.parametrize("method", ["spawn", "fork"])
+@pytest.mark.slow
 def test_multiprocessing(backend, method, write):
     script = f"""
 import multiprocessing, fdatalog
@@ -105,6 +108,7 @@ if __name__ == "__main__":
     assert done.stdout == "[(1, 0.5, 'LimitError'), (2, 0.5, 'LimitError')]\n1\n", done.stderr
 
 
+@pytest.mark.slow
 def test_a_fork_in_the_middle_of_a_query_refuses_clearly(backend):
     code = f"""
 import os, threading, time, fdatalog
@@ -139,12 +143,14 @@ print(megabytes() - before)
 """
 
 
+@pytest.mark.slow
 def test_memory_is_flat_over_a_thousand_knowledge_bases(backend):
     step = f"kb = fdatalog.loads({PATHS + 'q(X) :- p(X, Y), not p(Y, X).'!r}); "
     step += "kb.add_facts('e', [(f'{n}.{k}', f'{n}.{k + 1}') for k in range(20)]); assert len(kb.query('q(X)')) == 20; "
     assert float(python(MEASURED.format(program="", step=step + "n % 2 and kb.close()", count=1000))) < 8
 
 
+@pytest.mark.slow
 def test_memory_is_flat_over_distinct_goals(backend):
     program = PATHS + "e(a, b). q(X) :- e(X, Y), not e(Y, X)."
     step = "kb.query(f'p(x{n}, Y)' if n % 2 else f'q(y{n}) ; e(a, b)')"
@@ -167,6 +173,7 @@ def test_if_the_child_dies_no_fact_is_lost(monkeypatch, is_busy):
     assert (degrees(kb.query("p(1, X)")), bystander.degree("p")) == ({2: 1, 3: 1}, 0.5)
 
 
+@pytest.mark.slow
 def test_consulted_code_cannot_confuse_the_child(monkeypatch, write):
     monkeypatch.setenv("FDATALOG_ENGINE", "process")
     write(
@@ -180,6 +187,7 @@ def test_consulted_code_cannot_confuse_the_child(monkeypatch, write):
 
 
 @pytest.mark.parametrize("ending", ["pass", "os.kill(os.getpid(), 9)"])
+@pytest.mark.slow
 def test_no_child_outlives_python(ending):
     code = f"""
 import os, threading, time, fdatalog

@@ -31,6 +31,7 @@ print(locale.setlocale(locale.LC_ALL) == before, locale.setlocale(locale.LC_NUME
 
 
 @pytest.mark.parametrize("failure", ["ImportError('libswipl.so.9: no such file')", "SystemError('half built')"])
+@pytest.mark.slow
 def test_a_janus_that_does_not_load(failure, write):
     write("site/janus_swi/__init__.py", f"raise {failure}")
     write("site/janus_swi/_swipl.so", Path(locate.janus_extension()).read_bytes())
@@ -54,6 +55,7 @@ kb.query("p")
 
 
 @pytest.mark.parametrize("first", ["pass", "kb.query('p')"])
+@pytest.mark.slow
 def test_where_python_starts_no_more_threads(first, backend):
     """As Python 3.12 does once the main thread has ended."""
     code = f"""
@@ -94,6 +96,7 @@ def test_a_control_group_s_cap_is_seen(kind, write, tmp_path):
     assert list(memory._group_caps(tmp_path)) == [(900, 600)]
 
 
+@pytest.mark.slow
 def test_a_query_stops_short_of_a_control_group_s_cap(monkeypatch, backend):
     monkeypatch.setattr(memory, "_group_caps", lambda: [memory._Cap(500 << 20, 100 << 20)])
     with pytest.raises(fdatalog.LimitError, match="nears the 500 MB"):

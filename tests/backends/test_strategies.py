@@ -15,6 +15,7 @@ FADING = """n(0). 0.5 :: n(Y) :- n(X), Y is X + 1 using goguen.
             even(X) :- n(X), X mod 2 =:= 0. 0.9 :: liked(X) :- even(X) using goguen."""
 
 
+@pytest.mark.slow
 def test_top_stops_early():
     kb = fdatalog.loads(FADING.replace("0.5", "0.999999"))
     assert [a["X"] for a in kb.query("n(X)", top=3, timeout=20)] == [0, 1, 2]
@@ -77,6 +78,7 @@ def test_linear_recursion_from_its_far_end_does_not_cost_all_pairs(body, goal):
     assert len(kb.query(goal)) == 20_000
 
 
+@pytest.mark.slow
 def test_many_ground_goals_share_one_search():
     """A search for each would run into the timeout."""
     kb = fdatalog.loads(":- input(e/2). p(X, Y) :- e(X, Y). p(X, Z) :- p(X, Y), e(Y, Z).")
@@ -99,6 +101,7 @@ def test_check_says_which_strategy_and_why(cli, write):
     ]
 
 
+@pytest.mark.slow
 def test_the_smaller_relation_goes_first():
     kb = fdatalog.loads("p :- a(X), b(X).")
     for small, large in ("ab", "ba"):

@@ -79,6 +79,7 @@ def test_mistakes(cli, arguments, status, says):
     assert says in outcome.err
 
 
+@pytest.mark.slow
 def test_a_closed_pipe_is_no_error(write):
     write("many.fdl", "n(0). n(Y) :- n(X), X < 30000, Y is X + 1.")
     done = subprocess.run(f"'{sys.executable}' -m fdatalog model many.fdl | head -1", shell=True, capture_output=True)

@@ -34,6 +34,7 @@ def says(shell, keys, *expected):
         shell.expect_exact(text)
 
 
+@pytest.mark.slow
 def test_the_shell(terminal):
     shell = terminal("repl", "p.fdl")
     says(shell, "path(X, Z) :-\r  path(X, Y),\r  edge(Y, Z).\r", "added")
@@ -55,6 +56,7 @@ def test_the_shell(terminal):
     again.expect_exact(":explain")
 
 
+@pytest.mark.slow
 def test_ctrl_c_ends_a_command_with_130(terminal):
     command = terminal("query", "p.fdl", "n(X)")
     command.expect_exact("Answering... ")
@@ -62,6 +64,7 @@ def test_ctrl_c_ends_a_command_with_130(terminal):
     assert "Traceback" not in command.read() and command.wait() == 130
 
 
+@pytest.mark.slow
 def test_bars_on_a_terminal_unless_no_color(terminal):
     assert "0.5     \x1b[36m█████\x1b[0m" in terminal("query", "p.fdl", "edge(a, X)").read()
     assert terminal("query", "p.fdl", "edge(a, X)", NO_COLOR="1").read() == "X  degree\r\nb  0.5\r\n"

@@ -65,6 +65,7 @@ def test_comparisons(test):
     assert ask("", f"not {test}") == {}
 
 
+@pytest.mark.slow
 def test_the_written_order_never_matters():
     parts = ["value(K, V)", "unit(K, _)", "V > 0", "W is 10 / V", "not banned(K)"]
     facts = (
@@ -124,6 +125,7 @@ def test_recursion_that_builds_terms_stops_with_an_error(rule):
         ask(f"n(z). {rule}", "n(X)")
 
 
+@pytest.mark.slow
 def test_the_term_depth_is_adjustable():
     program = "n(z, 0). n(s(X), M) :- n(X, N), N < 1500, M is N + 1."
     (answer,) = fdatalog.loads(program, limits=fdatalog.Limits(term_depth=1500)).query("n(X, 1500)")
@@ -176,5 +178,6 @@ def test_rules_that_suspend_again_while_answers_improve():
     assert found == pytest.approx(ask(program + ":- semantics(deterministic).", "p(X, Y)"), abs=1e-9)
 
 
+@pytest.mark.slow
 def test_long_lists_of_parts():
     assert ask("0.5 :: q.", f"@avg({', '.join(['q'] * 1200)}), X is min({', '.join(['3'] * 1200)})") == {3: 0.5}

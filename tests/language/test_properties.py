@@ -56,6 +56,7 @@ def clauses_of(source, is_fast):
 
 @settings(max_examples=600)
 @given(nearly_plain_facts())
+@pytest.mark.slow
 def test_the_fast_path_agrees_with_the_grammar(text):
     source = Source("p", text)
     assert clauses_of(source, is_fast=True) == clauses_of(source, is_fast=False)
@@ -90,6 +91,7 @@ def damaged(draw):
 @example("p(" * 5000 + "a" + ")" * 5000 + ".")
 @example("p :- " + "(" * 5000 + "q" + ")" * 5000 + ".")
 @example("p(" + "9" * 6000 + ").")
+@pytest.mark.slow
 def test_any_text_gives_a_tree_or_our_own_error(text):
     readers = (
         lambda: fdatalog.loads(text, trusted=False).to_prolog(),
@@ -105,6 +107,7 @@ def test_any_text_gives_a_tree_or_our_own_error(text):
 
 @settings(max_examples=300)
 @given(st.binary(max_size=60) | st.text('ab01,;\t"\n\r .%-=\x00é', max_size=60).map(str.encode))
+@pytest.mark.slow
 def test_any_file_gives_rows_or_our_own_error(data):
     with tempfile.TemporaryDirectory() as folder:
         (path := Path(folder, "t.csv")).write_bytes(data)
@@ -136,6 +139,7 @@ def same(found, given):
 
 
 @given(value=values)
+@pytest.mark.slow
 def test_any_value_survives_the_trip(backend, value):
     with fdatalog.loads(":- input(q/1). p(X) :- q(X), not r(X).") as kb:
         kb.add("q", value)
@@ -233,6 +237,7 @@ def parsed(text):
 
 
 @given(st.lists(rules, min_size=1, max_size=3).map("\n".join))
+@pytest.mark.slow
 def test_printing_and_parsing_again_gives_an_equal_tree(text):
     trees = parsed(text)
     assert parsed("\n".join(map(show_rule, trees))) == trees

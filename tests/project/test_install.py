@@ -24,6 +24,7 @@ def succeed(*command, **variables):
 
 
 @pytest.mark.parametrize("way", ["wheel", "git"])
+@pytest.mark.slow
 def test_a_new_environment_without_janus(way, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT, "source", ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
@@ -62,6 +63,7 @@ def test_a_new_environment_without_janus(way, tmp_path, monkeypatch):
 
 
 @each_swipl
+@pytest.mark.slow
 def test_janus_works_whichever_swipl_is_first_on_the_path(swipl):
     code = """
 import os, subprocess, sys
@@ -73,6 +75,7 @@ print(fdatalog.loads("p.").degree("p"), "janus_swi" in sys.modules, subprocess.c
     assert succeed(sys.executable, "-c", "import janus_swi; print('ok')", PATH=str(swipl.parent)) == "ok\n"
 
 
+@pytest.mark.slow
 def test_a_user_s_init_file_changes_no_answer(tmp_path):
     flags = {
         "double_quotes": "codes",
@@ -91,6 +94,7 @@ def test_a_user_s_init_file_changes_no_answer(tmp_path):
     )
 
 
+@pytest.mark.slow
 def test_a_prolog_that_is_too_old(tmp_path):
     (tmp_path / "swipl").write_text("#!/bin/sh\necho SWI-Prolog version 8.4.2 for x86_64-linux\n")
     (tmp_path / "swipl").chmod(0o755)
@@ -98,5 +102,6 @@ def test_a_prolog_that_is_too_old(tmp_path):
     assert done.returncode == 1 and "8.4.2" in done.stdout and "is too old" in done.stdout
 
 
+@pytest.mark.slow
 def test_the_doctor_on_a_sound_install():
     assert "work, through janus" in succeed(sys.executable, "-m", "fdatalog", "doctor")

@@ -73,6 +73,7 @@ def test_prolog_code_may_ask_the_module(call, swipl, write):
 
 
 @each_swipl
+@pytest.mark.slow
 def test_prolog_code_may_ask_another_module(swipl, write):
     write("back.fdl", BACK)
     write("lower.fdl", ":- prolog(raw/1). 0.8 :: low(b). 0.6 :: low(X) :- raw(X).")
@@ -148,6 +149,7 @@ def test_a_plain_file_s_initialization_runs(write, backend):
 
 
 @pytest.mark.parametrize("table", ["t/1 as incremental", "t/1"])
+@pytest.mark.slow
 def test_the_code_s_own_tables_follow_changes(table, write):
     write("c.pl", f":- module(c, [t/1]).\n:- dynamic d/1 as incremental.\n:- table {table}.\nd(a).\nt(X) :- d(X).")
     code = """
@@ -193,6 +195,7 @@ def test_an_undefined_answer_in_a_module(swipl, write):
         ("lists", "last([a], a)"),
     ],
 )
+@pytest.mark.slow
 def test_a_program_named_after_a_library(name, use, swipl, write):
     write(f"{name}.fdl", "0.5 :: q(a).")
     load = f"use_module(library(fdatalog)), fdl_load({name}), use_module(library({name})), fdl_load({name})"
@@ -202,6 +205,7 @@ def test_a_program_named_after_a_library(name, use, swipl, write):
 @pytest.mark.parametrize(
     "code", ["leave :- halt(3).", "leave.\n:- halt.", "leave :- catch(halt(3), error(_, _), true)."]
 )
+@pytest.mark.slow
 def test_halt_does_not_end_python(code, write, backend):
     write("c.pl", code)
     script = """
@@ -214,6 +218,7 @@ except fdatalog.EngineError:
     assert python(script) == "1.0"
 
 
+@pytest.mark.slow
 def test_the_c_locale(write, backend):
     write("Zürich/städte.pl", ":- module(cities, [city/1]).\n:- include(more).\ncity('Zürich').")
     write("Zürich/more.pl", "city('Köln').")

@@ -15,6 +15,7 @@ from swipl import answers, each_swipl, exact_atoms, run
 
 
 @each_swipl
+@pytest.mark.slow
 def test_cases(swipl, tmp_path):
     for case in CASES:
         (tmp_path / f"{case.stem}.pl").write_text(fdatalog.load(case).to_prolog())
@@ -26,6 +27,7 @@ def test_cases(swipl, tmp_path):
 
 @each_swipl
 @pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.slow
 def test_random_programs(swipl, kind, tmp_path):
     goals, expected = [], []
     for seed in range(12):
@@ -60,6 +62,7 @@ def test_samples(swipl, write):
 
 
 @each_swipl
+@pytest.mark.slow
 def test_every_answer_of_the_cases_has_a_proof(swipl, write):
     files = [write(f"{case.stem}.pl", fdatalog.load(case).to_prolog(prefix=case.stem)) for case in CASES]
     degrees = "(P = [proof(_, L, _, _), proof(_, U, _, _)] -> D == [L, U] ; P = proof(_, D, _, _))"
@@ -78,6 +81,7 @@ def test_the_run_time_s_own_tests(swipl, tmp_path):
     assert "Warning" not in done.stderr, done.stderr
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_bytes_without_prolog():
     code = "import fdatalog, glob, sys\nfor f in sorted(glob.glob('*/*.fdl')): print(fdatalog.load(f).to_prolog())\n"
     code += "for f in sorted(glob.glob('../samples/*.fdl')): print(fdatalog.load(f).to_prolog())\n"

@@ -3,6 +3,8 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from support import ROOT
 from swipl import each_swipl, run
 
@@ -11,6 +13,7 @@ SHOW = "forall(q(X, D), (print(X-D), nl))"
 
 
 @each_swipl
+@pytest.mark.slow
 def test_compiles_again_only_after_a_change(swipl, write):
     write("p.fdl", ':- input(e/1, "e.csv", [header(false)]). 0.5 :: q(X) :- e(X).')
     write("e.csv", "a\n")
@@ -29,6 +32,7 @@ def test_options(swipl, write):
 
 
 @each_swipl
+@pytest.mark.slow
 def test_diagnostics_are_messages(swipl, write):
     write("p.fdl", "q(X) :- r(X).")
     write("bad.fdl", "\nq(X).")
@@ -39,6 +43,7 @@ def test_diagnostics_are_messages(swipl, write):
 
 
 @each_swipl
+@pytest.mark.slow
 def test_the_repository_installs_as_a_pack(swipl, write, tmp_path):
     shutil.copytree(ROOT / "prolog", "source/fdatalog/prolog")
     for name in ("pack.pl", "Makefile"):

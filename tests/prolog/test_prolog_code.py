@@ -77,6 +77,7 @@ def test_refresh_covers_what_cannot_be_seen(write):
     assert degrees(kb.query("p(N)")) == {3: 1}
 
 
+@pytest.mark.slow
 def test_what_the_code_prints_is_not_among_the_answers(write, backend):
     write("c.pl", "loud(a) :- writeln(hello), format(user_output, 'hello~n', []).")
     write("p.fdl", ':- consult("c.pl"). :- prolog(loud/1).')

@@ -51,6 +51,7 @@ def test_any_goal_gets_a_proof_or_a_reason(kind, seed, backend):
             assert all(step.kind != "assumed" for step in proof.steps()) or generator.semantics == "kripke_kleene"
 
 
+@pytest.mark.slow
 def test_waiting_rules_that_all_go_out_of_date(backend):
     """Here every rule that waits for some subgoal is deleted, and trie_gen/3 can crash on an emptied trie."""
     test_any_goal_gets_a_proof_or_a_reason("intervals-match", 9009, backend)
@@ -82,6 +83,7 @@ def test_a_limit_has_a_finite_proof():
 
 
 @pytest.mark.parametrize("recursion", ["p(X, Y), e(Y, Z)", "e(X, Y), p(Y, Z)"])
+@pytest.mark.slow
 def test_a_proof_ten_thousand_steps_deep(recursion):
     kb = fdatalog.loads(PATHS.replace("p(X, Y), e(Y, Z)", recursion))
     kb.add_facts("e", [(n, n + 1, 0.5 if n == 5000 else 0.9) for n in range(10_000)], degree=2)

@@ -15,6 +15,7 @@ ACCESS = ROOT / "samples" / "access.fdl"
 
 
 @each_swipl
+@pytest.mark.slow
 def test_crisp_programs_agree_with_tnot(swipl, write):
     rng, expected, prolog = random.Random(5), [], []
     for number in range(40):
@@ -107,6 +108,7 @@ def test_rounds_add_up_to_the_model(semantics, seed):
     assert len(kb.consequences()) == len(model)
 
 
+@pytest.mark.slow
 def test_forward_chaining_is_semi_naive_and_follows_changes():
     """Going over all atoms in each of 20,000 rounds would run into the timeout."""
     kb = fdatalog.loads(":- input(next/2). on(0). on(Y) :- on(X), next(X, Y).", semantics="deterministic")

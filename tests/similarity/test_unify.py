@@ -64,6 +64,7 @@ def test_edit_memoises():
     assert (only.mismatches, only.length) == (2, 61)
 
 
+@pytest.mark.slow
 def test_oversized_terms_are_refused():
     many = ", ".join(f"X{n}" for n in range(30))
     with pytest.raises(fdatalog.LimitError, match="max_steps"):

@@ -50,6 +50,7 @@ def test_neither_is_required():
     assert python(code + "print({'pandas', 'polars', 'numpy', 'IPython'} & set(sys.modules))") == "set()"
 
 
+@pytest.mark.slow
 def test_the_sample_notebook_and_running_a_cell_again():
     notebook = nbformat.read(ROOT / "samples" / "tour.ipynb", as_version=4)
     magic = next(cell for cell in notebook.cells if cell.source.startswith("%%fdatalog"))
