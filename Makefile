@@ -1,18 +1,25 @@
 BIN := .venv/bin
 
-.PHONY: help demo test test-quick lint bench setup check install
+.PHONY: help demo test test-quick lint bench setup check clean install distclean
 
 help:
 	@echo "make setup        install into .venv"
+	@echo "make install      only the compiler, for library(fdatalog)"
 	@echo "make demo         setup, then run a sample"
 	@echo "make test         setup, then run the tests"
 	@echo "make test-quick   a sample of them, in under half a minute"
 	@echo "make lint         ruff, mypy, and the layers of imports"
 	@echo "make bench        the benchmarks; ARGS='--graph FILE' adds a graph of your own"
 
-# SWI-Prolog's pack_install runs make, make check and make install. The pack has nothing to build.
-check install:
+# SWI-Prolog's pack_install runs make, make check and make install; pack_rebuild runs make distclean first.
+check clean:
 	@:
+
+install:
+	@test -n "$$FDATALOG" || sh scripts/compiler.sh
+
+distclean:
+	rm -rf .compiler
 
 demo: setup
 	$(BIN)/fdatalog query samples/trust.fdl

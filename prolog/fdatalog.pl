@@ -1,37 +1,61 @@
 :- module(fdatalog,
           [ fdl_load/1,                 % :File
-            fdl_load/2                  % :File, +Options
+            fdl_load/2,                 % :File, +Options
+            begin_fuzzy/0,
+            end_fuzzy/0,
+            fdl_query/2, fdl_query/3, fdl_related/3, fdl_related/4,
+            fdl_explain/1, fdl_explain/2, fdl_why_not/1, fdl_why_not/2, fdl_why_not/3, fdl_listing/1,
+            fdl_add/1, fdl_add/2, fdl_remove/1, fdl_add_similarity/3, fdl_refresh/0
           ]).
 :- use_module(library(apply)).
 :- use_module(library(error)).
 :- use_module(library(filesex)).
 :- use_module(library(lists)).
 :- use_module(library(option)).
-:- use_module(library(process)).
-:- use_module(library(readutil)).
+:- use_module(fdatalog/cache).
+:- use_module(fdatalog/inline).
 
-/** <module> Load fuzzy Datalog programs
+/** <module> Fuzzy Datalog in a Prolog application
 
-Runs the fdatalog compiler on a `.fdl` file, and loads the module that it
-writes. That module is kept in `__fdlcache__` beside the file, and is made
-again only when the program, its includes or its data have changed.
+A program stands in a `.fdl` file, or among the clauses of a Prolog file:
 
     :- use_module(library(fdatalog)).
     :- fdl_load('trust.fdl').
 
-    ?- trusts(ann, Who, Degree).
+    :- begin_fuzzy.
+    0.8 :: friend(X) :- likes(X, _).
+    :- end_fuzzy.
 
-The compiler is the program that the environment variable `FDATALOG` names;
-else the one in this pack's `.venv`; else `fdatalog` on the path.
+Either is compiled to a module of its own, whose predicates are imported. That is
+kept in `__fdlcache__` beside the file, and is made again only when the program,
+its includes or its data have changed. The compiler is the program that the
+environment variable `FDATALOG` names; else the pack's own; else `fdatalog` on
+the path.
 */
 
 :- meta_predicate
-    fdl_load(:),
-    fdl_load(:, +).
+    fdl_load(:), fdl_load(:, +),
+    fdl_query(:, ?), fdl_query(:, ?, +), fdl_related(:, ?, ?), fdl_related(:, ?, ?, +),
+    fdl_explain(:), fdl_explain(:, -), fdl_why_not(:), fdl_why_not(:, -), fdl_why_not(:, -, +), fdl_listing(:),
+    fdl_add(:), fdl_add(:, +), fdl_remove(:), fdl_add_similarity(:, +, +).
+:- module_transparent fdl_refresh/0.
 
 :- dynamic
-    loaded/3,                           % Program, Flags, Compiled
-    spare_folder/2.                     % Folder, Temporary
+    loaded/3,                           % Source, Flags, Compiled
+    program/2.                          % the Module that has loaded it, and its own
+
+%   Compiled modules include library(fdatalog/runtime), also where this file was
+%   loaded by its path.
+
+:- multifile user:file_search_path/2.
+:- dynamic user:file_search_path/2.
+
+:- prolog_load_context(directory, Folder),
+   (   absolute_file_name(library('fdatalog/runtime.pl'), Found, [access(read), file_errors(fail)]),
+       atom_concat(Folder, _, Found)
+   ->  true
+   ;   asserta(user:file_search_path(library, Folder))
+   ).
 
 %!  fdl_load(:File) is det.
 %!  fdl_load(:File, +Options) is det.
@@ -67,19 +91,25 @@ fdl_load(Into:Spec, Options) :-
     option(prefix(Prefix), Options, ''),
     option(imports(Imports), Options, all),
     maplist(must_be(atom), [Module, Prefix]),
+    load(file(Program), Module, Prefix, Into, Imports),
+    forall(Wanted \== Module, answer_under(Wanted, Module)).
+
+load(Source, Module, Prefix, Into, Imports) :-
     Flags = ['--module', Module, '--prefix', Prefix],
-    cache_file(Program, Module, Compiled),
-    with_mutex(fdl_load, bring_up_to_date(Program, Flags, Compiled, If)),
+    compiled(Source, Flags, Compiled, If),
     load_files(Into:Compiled, [if(If), must_be_module(true), imports(Imports)]),
     retractall(loaded(_, _, Compiled)),
-    assertz(loaded(Program, Flags, Compiled)),
-    forall(Wanted \== Module, answer_under(Wanted, Module)).
+    assertz(loaded(Source, Flags, Compiled)),
+    note_program(Into, Module).
+
+note_program(Into, Module) :-
+    ( program(Into, Module) -> true ; assertz(program(Into, Module)) ).
 
 %   Prolog has one name space for modules. A program named after a library, or
 %   after a module that is loaded, would keep that one out.
 
 free_name(Stem, Program, Module) :-
-    (   loaded(Program, ['--module', Module|_], _),
+    (   loaded(file(Program), ['--module', Module|_], _),
         ( Module == Stem ; atom_concat(fdl_, Stem, Module) )
     ->  true
     ;   (   module_property(Stem, file(File)),
@@ -103,9 +133,11 @@ is_library(Name) :-
 %   So that pairs:fdl_add/1 works though the module is fdl_pairs.
 
 answer_under(Name, Module) :-
+    note_program(Name, Module),
+    module_property(fdatalog, exports(Exports)),
     forall(( Name \== system,
-             member(Functor/Arity, [ fdl_query/2, fdl_query/3, fdl_add/1, fdl_add/2, fdl_remove/1,
-                                     fdl_explain/1, fdl_explain/2, fdl_refresh/0 ]),
+             member(Functor/Arity, Exports),
+             current_predicate(Module:Functor/Arity),
              functor(Head, Functor, Arity),
              \+ clause(Name:Head, _)
            ),
@@ -114,109 +146,112 @@ answer_under(Name, Module) :-
 :- multifile prolog:make_hook/2.
 
 prolog:make_hook(before, _) :-
-    forall(loaded(Program, Flags, Compiled),
-           catch(( bring_up_to_date(Program, Flags, Compiled, If),
+    forall(( loaded(Source, Flags, _), \+ source_changed(Source) ),
+           catch(( compiled(Source, Flags, Compiled, If),
                    load_files(Compiled, [if(If), imports([]), register(false)])
                  ),
                  error(Formal, Context),
                  print_message(error, error(Formal, Context)))),
     fail.
 
-cache_file(Program, Module, Compiled) :-
-    file_directory_name(Program, Folder),
-    directory_file_path(Folder, '__fdlcache__', Beside),
-    (   catch(make_directory_path(Beside), error(_, _), fail),
-        access_file(Beside, write)
-    ->  Cache = Beside
-    ;   spare_folder(Folder, Cache)
-    ->  true
-    ;   tmp_file(fdatalog, Cache),
-        make_directory(Cache),
-        at_halt(delete_directory_and_contents(Cache)),
-        assertz(spare_folder(Folder, Cache))
-    ),
-    format(atom(Compiled), '~w/~w.pl', [Cache, Module]).
+%!  begin_fuzzy is det.
+%!  end_fuzzy is det.
+%
+%   As directives, these enclose `.fdl` text. All such blocks of a file are one
+%   program, whose module is named after the file's, with `_fuzzy` added.
 
-%   Contents are compared, not times: two edits can fall within one tick. This
-%   library's own files stand for the compiler's version.
+begin_fuzzy :-
+    throw(error(context_error(nodirective, begin_fuzzy), _)).
 
-bring_up_to_date(Program, Flags, Compiled, If) :-
-    file_name_extension(Compiled, sources, Record),
-    (   catch(read_file_to_terms(Record, [made(Program, Flags, Files, Hashes)], [encoding(utf8)]), error(_, _), fail),
-        own_files(Own),
-        append(Own, _, Files),
-        catch(maplist(content_hash, Files, Hashes), error(_, _), fail)
-    ->  If = changed
-    ;   compile(Program, Flags, Compiled, Sources),
-        own_files(Own),
-        append(Own, [Compiled|Sources], Files),
-        maplist(content_hash, Files, Hashes),
-        setup_call_cleanup(open(Record, write, Out, [encoding(utf8)]),
-                           format(Out, '~k.~n', [made(Program, Flags, Files, Hashes)]),
-                           close(Out)),
-        If = true
+end_fuzzy :-
+    throw(error(fdatalog(program, 'this end_fuzzy has no begin_fuzzy'), _)).
+
+:- public load_inline/4.
+
+load_inline(File, Text, Module, Into) :-
+    load(inline(File, Text), Module, '', Into, all).
+
+inline_directives(Into, Directives) :-
+    prolog_load_context(stream, In),
+    inline_text(In, Text),
+    (   ( Text == none ; current_prolog_flag(xref, true) )
+    ->  Directives = []
+    ;   prolog_load_context(file, File),
+        (   module_property(Into, file(File))
+        ->  Name = Into
+        ;   file_base_name(File, Base),
+            file_name_extension(Name, _, Base)
+        ),
+        atom_concat(Name, '_fuzzy', Module),
+        Directives = [(:- fdatalog:load_inline(File, Text, Module, Into))]
     ).
 
-own_files([Library|Parts]) :-
-    module_property(fdatalog, file(Library)),
-    absolute_file_name('fdatalog/runtime', Folder, [relative_to(Library)]),
-    findall(Part, directory_member(Folder, Part, [extensions([pl])]), Found),
-    sort(Found, Parts).
+%!  fdl_query(:Goal, ?Degree) is nondet.
+%
+%   This and its kin are a compiled module's predicates, without its name. They go
+%   to the one program that the calling module has loaded, or to the one of several
+%   that knows the predicate.
 
-content_hash(File, Hash) :-
-    read_file_to_string(File, Bytes, [encoding(octet)]),
-    variant_sha1(Bytes, Hash).
+fdl_query(Where:Goal, Degree) :- in_program(Where, Goal, fdl_query(Goal, Degree)).
+fdl_query(Where:Goal, Degree, Options) :- in_program(Where, Goal, fdl_query(Goal, Degree, Options)).
+fdl_related(Where:Atom, Related, Degree) :- in_program(Where, Atom, fdl_related(Atom, Related, Degree)).
+fdl_related(Where:Atom, Related, Degree, Options) :- in_program(Where, Atom, fdl_related(Atom, Related, Degree, Options)).
+fdl_explain(Where:Atom) :- in_program(Where, Atom, fdl_explain(Atom)).
+fdl_explain(Where:Atom, Proof) :- in_program(Where, Atom, fdl_explain(Atom, Proof)).
+fdl_why_not(Where:Goal) :- in_program(Where, Goal, fdl_why_not(Goal)).
+fdl_why_not(Where:Goal, Reasons) :- in_program(Where, Goal, fdl_why_not(Goal, Reasons)).
+fdl_why_not(Where:Goal, Reasons, Options) :- in_program(Where, Goal, fdl_why_not(Goal, Reasons, Options)).
+fdl_listing(Where:Spec) :- in_program(Where, Spec, fdl_listing(Spec)).
+fdl_add(Where:Atom) :- in_program(Where, Atom, fdl_add(Atom)).
+fdl_add(Where:Atom, Degree) :- in_program(Where, Atom, fdl_add(Atom, Degree)).
+fdl_remove(Where:Atom) :- in_program(Where, Atom, fdl_remove(Atom)).
+fdl_add_similarity(Where:A, B, Degree) :- in_program(Where, _, fdl_add_similarity(A, B, Degree)).
 
-compile(Program, Flags, Compiled, Sources) :-
-    compiler(Compiler),
-    setup_call_cleanup(
-        process_create(Compiler, [compile, file(Program), '-o', file(Compiled), '--report-to-prolog'|Flags],
-                       [stdin(null), stdout(pipe(Out, [encoding(utf8)])), process(Process)]),
-        read_terms(Out, Report),
-        ( close(Out), process_wait(Process, Status) )),
-    forall(member(diagnostic(Severity, Code, File, Line, Column, Text), Report),
-           print_message(Severity, fdatalog(diagnostic(Code, File, Line, Column, Text)))),
-    (   Status == exit(0)
-    ->  findall(Source, member(source(Source), Report), Sources)
-    ;   format(atom(Message), '~w did not compile', [Program]),
+fdl_refresh :-
+    context_module(Where),
+    refresh(Where).
+
+refresh(Where) :-
+    programs(Where, Modules),
+    forall(member(Module, Modules), Module:fdl_refresh).
+
+in_program(Where, About, Goal) :-
+    programs(Where, Modules),
+    ( Modules = [_] -> Able = Modules ; include(knows(About), Modules, Able) ),
+    (   Able = [Module]
+    ->  Module:Goal
+    ;   Able == []
+    ->  existence_error(fuzzy_program, Where:About)
+    ;   format(atom(Message), '~q has the fuzzy programs ~q; put the name of one before this call', [Where, Able]),
         throw(error(fdatalog(program, Message), _))
     ).
 
-read_terms(In, Terms) :-
-    read_term(In, Term, []),
-    (   Term == end_of_file
-    ->  Terms = []
-    ;   Terms = [Term|Rest],
-        read_terms(In, Rest)
+programs(Where, Modules) :-
+    (   default_module(Where, Into),
+        findall(Module, ( program(Into, Module) ; Module = Into, program(_, Into) ), Found),
+        Found \== []
+    ->  sort(Found, Modules)
+    ;   Modules = []
     ).
 
-compiler(Compiler) :-
-    module_property(fdatalog, file(Library)),
-    (   (   getenv('FDATALOG', Spec)
-        ->  true
-        ;   Spec = '../.venv/bin/fdatalog'
-        ;   Spec = '../.venv/Scripts/fdatalog'
-        ;   Spec = path(fdatalog)
-        ),
-        absolute_file_name(Spec, Compiler,
-                           [relative_to(Library), extensions(['', exe]), access(execute), file_errors(fail)])
-    ->  true
-    ;   absolute_file_name('..', Pack, [relative_to(Library)]),
-        format(atom(Message), 'The fdatalog compiler was not found. Run "make setup" in ~w, or set FDATALOG.', [Pack]),
-        throw(error(fdatalog(compiler, Message), _))
-    ).
+knows(About, Module) :-
+    (   var(About)
+    ;   ( About = Name/Arity ; atom(About), Name = About ),
+        Module:fdl_predicate(Name, Arity)
+    ;   catch(\+ \+ Module:fdl_goal_formula(About, _, _, _), error(existence_error(_, _), _), fail)
+    ),
+    !.
 
-:- multifile
-    prolog:message//1,
-    prolog:error_message//1.
+%   These come last, since they act on the rest of this file too.
 
-prolog:message(fdatalog(diagnostic(_, _, _, _, Text))) -->
-    { split_string(Text, "\n", "", [First|Lines]) },
-    ['~w'-[First]],
-    more_lines(Lines).
+:- multifile system:term_expansion/2.
 
-prolog:error_message(fdatalog(_, Message)) -->
-    ['~w'-[Message]].
-
-more_lines([]) --> [].
-more_lines([Line|Lines]) --> [nl, '~w'-[Line]], more_lines(Lines).
+system:term_expansion(Term, Directives) :-
+    Term == (:- begin_fuzzy),
+    prolog_load_context(module, Into),
+    predicate_property(Into:begin_fuzzy, imported_from(fdatalog)),
+    inline_directives(Into, Directives).
+system:term_expansion(end_of_file, _) :-
+    prolog_load_context(stream, In),
+    check_all_blocks_met(In),
+    fail.

@@ -3,13 +3,14 @@
 #
 #   PYTHON=...       the interpreter that makes .venv (default: python3)
 #   SWIPL=...        the SWI-Prolog to use (default: the swipl on PATH)
-#   SWIPL_PACKAGES=  the packages of a private SWI-Prolog build (default: clib;plunit)
+#   SWIPL_PACKAGES=  the packages of a private SWI-Prolog build (default: clib;plunit;http)
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 PYTHON=${PYTHON:-python3}
 VENV=$PWD/.venv
 PRIVATE=$VENV/swipl
+PACKAGES=${SWIPL_PACKAGES:-clib;plunit;http} # pack_install needs http, even for a local folder
 JANUS_NEEDS=90112 # 9.1.12, as major * 10000 + minor * 100 + patch
 SOURCE_SHA256=6d6f2dd6e4558bccb7c87cc7a5cbcf582503384a5fa890efba0ae91a0aaf2258 # 9.2.9
 
@@ -83,10 +84,11 @@ build_swipl() {
     fetch_source "$WORK"
     {
         cmake -S "$WORK/source" -B "$WORK/build" -G Ninja -DCMAKE_BUILD_TYPE=Release \
-            -DCMAKE_INSTALL_PREFIX="$PRIVATE" -DSWIPL_PACKAGE_LIST="${SWIPL_PACKAGES:-clib;plunit}" \
+            -DCMAKE_INSTALL_PREFIX="$PRIVATE" -DSWIPL_PACKAGE_LIST="$PACKAGES" \
             -DINSTALL_DOCUMENTATION=OFF -DBUILD_TESTING=OFF &&
             ninja -C "$WORK/build" install
     } >"$VENV/swipl-build.log" 2>&1 || die "the SWI-Prolog build failed; see .venv/swipl-build.log"
+    echo "$PACKAGES" >"$PRIVATE/packages"
 }
 
 make_venv() {
@@ -111,6 +113,7 @@ choose_swipl() {
         SWIPL=$(command -v "$SWIPL") || die "SWIPL names no program"
         return
     fi
+    [ "$(cat "$PRIVATE/packages" 2>/dev/null)" = "$PACKAGES" ] || rm -rf "$PRIVATE"
     for SWIPL in "$PRIVATE/bin/swipl" "$(command -v swipl || true)"; do
         if suits_janus "$SWIPL"; then return; fi
     done

@@ -32,7 +32,7 @@ def run(swipl, goal, *files, quiet=True, env=None, library=ROOT / "prolog"):
         capture_output=True,
         text=True,
         stdin=subprocess.DEVNULL,
-        env=environment | (env or {}),
+        env={name: value for name, value in (environment | (env or {})).items() if value is not None},
         timeout=120,
     )
     if not quiet:
@@ -52,11 +52,13 @@ ask_all(Module) :-
 """
 
 
-def answers(swipl, folder, goals):
+def answers(swipl, folder, goals, more=""):
     """For each ask/3 that the goals make, a dict from an atom's text to its bounds, in the order given."""
     script = folder / "ask.pl"
     modules = "".join(f":- use_module('{module}', []).\n" for module in sorted(folder.glob("*.pl")) if module != script)
-    script.write_text(modules + ASKER + ":- style_check(-singleton).\n" + "".join(f":- {goal}.\n" for goal in goals))
+    script.write_text(
+        modules + ASKER + more + ":- style_check(-singleton).\n" + "".join(f":- {goal}.\n" for goal in goals)
+    )
     blocks = run(swipl, "true", script).split("end\n")[:-1]
     rows = [[line.split("\t") for line in block.splitlines()] for block in blocks]
     found = [

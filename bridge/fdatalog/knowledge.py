@@ -298,16 +298,19 @@ class KnowledgeBase:
         with self._open() as session:
             session.refresh()
 
-    def to_prolog(self, *, module: str | None = None, prefix: str = "", folder: FilePath | None = None) -> str:
+    def to_prolog(
+        self, *, module: str | None = None, prefix: str = "", folder: FilePath | None = None, runtime: str = "copy"
+    ) -> str:
         """A Prolog module that gives the same answers without Python. It is named after the program by default.
 
         `folder` is where it will be saved: consulted files are then named relative to it, and otherwise in full.
+        With `runtime="library"` it takes its run time from library(fdatalog), and is short enough to read.
         """
         from .backends.prolog.export import export
 
         with self._open() as session:
             report = Report()
-            text = export(session.program, module, prefix, None if folder is None else to_path(folder), report)
+            text = export(session.program, module, prefix, None if folder is None else to_path(folder), runtime, report)
         _warn(report.finish())
         return text
 

@@ -16,6 +16,9 @@ from typing import Any, TypeAlias
 from .errors import DataError
 
 SET = "{}"  # the name of a fuzzy set written {0.8/3000, 0.7/3500}; its arguments are '/'(degree, element)
+LIST = "[|]"  # the name of a list's cell, as in Prolog; its arguments are the first item and the rest
+DICT = "_{}"  # the name of a Prolog dict; its arguments are the tag, and then each key and its value
+NO_TAG = "#"
 KEYWORDS = frozenset({"not"})
 
 
@@ -38,9 +41,26 @@ class Term:
         if name == ".":
             raise DataError("a Term cannot be named '.', which Prolog keeps for dicts")
         values = tuple(map(to_value, args))
+        if name == LIST and len(values) == 2 and values[1] == "[]":
+            values = (values[0], EMPTY)
         object.__setattr__(self, "name", to_value(name))
         object.__setattr__(self, "args", values)
         object.__setattr__(self, "_hash", hash((name, values)))
+
+    @staticmethod
+    def from_list(items: Iterable[object]) -> Term | EmptyList:
+        """The value that is written `[a, b]`. Lists among the items become such values too."""
+        rest: Term | EmptyList = EMPTY
+        for item in reversed(list(items)):
+            rest = Term(LIST, Term.from_list(item) if isinstance(item, list) else item, rest)
+        return rest
+
+    def to_list(self) -> list[Value]:
+        """The items of a list."""
+        items, rest = list_parts(self)
+        if rest is not EMPTY:
+            raise DataError(f"{self} is not a list")
+        return items
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Term cannot be changed")
@@ -58,8 +78,29 @@ class Term:
         return show(self)
 
     def __repr__(self) -> str:
-        return write(self, lambda v: repr(v), lambda name: f"Term({name!r}, ")
+        return write(self, repr, _as_python)
 
+
+class EmptyList(str):
+    """The value `[]`. Programs that walk a list's cells may compare it with the text "[]", so it equals that.
+
+    Prolog tells the two apart, and so must a store of facts. That is why its hash is its own.
+    """
+
+    __slots__ = ()
+
+    def __hash__(self) -> int:
+        return 0
+
+    def __reduce__(self) -> str:
+        return "EMPTY"
+
+    def to_list(self) -> list[Value]:
+        return []
+
+
+EMPTY = EmptyList("[]")
+STRUCTURES = (Term, EmptyList)  # the types of the values that cannot cross to Prolog as they are
 
 Value: TypeAlias = str | int | float | Term
 Row: TypeAlias = tuple[Value, ...]
@@ -81,7 +122,7 @@ def in_bulk() -> Iterator[None]:
 def to_value(given: object) -> Value:
     """Checks a value from Python, and gives it its one form: 1.0 is 1, and NumPy's scalars are Python's."""
     if isinstance(given, str):
-        text = str.__str__(given)
+        text = given if given is EMPTY else str.__str__(given)
         if not text.isascii() and re.search("[\ud800-\udfff]", text):
             raise DataError(f"{text!a} is not Unicode text: it holds a lone surrogate")
         return text
@@ -91,7 +132,8 @@ def to_value(given: object) -> Value:
         return given
     if type(given) is float or is_number(given):
         return operator.index(given) if isinstance(given, numbers.Integral) else _to_number(given)
-    raise DataError(f"{given!r} cannot be a value: use str, int, float or fdatalog.Term")
+    kinds = "fdatalog.Term.from_list" if isinstance(given, list) else "str, int, float or fdatalog.Term"
+    raise DataError(f"{given!r} cannot be a value: use {kinds}")
 
 
 def is_number(given: object) -> bool:
@@ -177,8 +219,8 @@ def complement(degree: float) -> float:
     return float(1 - Decimal(repr(degree)))
 
 
-def _walk(term: Term) -> Iterator[Value]:
-    pending: list[Value] = [term]
+def _walk(value: Value) -> Iterator[Value]:
+    pending = [value]
     while pending:
         value = pending.pop()
         yield value
@@ -186,46 +228,87 @@ def _walk(term: Term) -> Iterator[Value]:
             pending.extend(reversed(value.args))
 
 
-def flatten(term: Term) -> list[Any]:
-    """A term in prefix order, as plain data: f(a, g(1)) is [["f", 2], "a", ["g", 1], 1]."""
-    return [[v.name, len(v.args)] if isinstance(v, Term) else v for v in _walk(term)]
+def flatten(value: Value) -> list[Any]:
+    """A value in prefix order, as plain data: f(a, g([])) is [["f", 2], "a", ["g", 1], []]."""
+    return [[v.name, len(v.args)] if isinstance(v, Term) else [] if v is EMPTY else v for v in _walk(value)]
 
 
 def unflatten(tokens: Sequence[Any]) -> Value:
     stack: list[Value] = []
     for token in reversed(tokens):
-        stack.append(Term(token[0], *[stack.pop() for _ in range(token[1])]) if isinstance(token, list) else token)
+        if isinstance(token, list):
+            token = Term(token[0], *[stack.pop() for _ in range(token[1])]) if token else EMPTY
+        stack.append(token)
     return stack[0]
+
+
+def list_parts(value: Any) -> tuple[list[Any], Any]:
+    """The items at the front of a list, and what follows them. It takes anything with a `name` and `args`."""
+    items = []
+    while getattr(value, "name", None) == LIST and len(getattr(value, "args", ())) == 2:
+        items.append(value.args[0])
+        value = value.args[1]
+    return items, value
+
+
+def dict_items(term: Term) -> list[tuple[Value, Value]] | None:
+    """The keys and values of a Prolog dict, or None for any other term."""
+    keys = term.args[1::2]
+    is_dict = term.name == DICT and len(term.args) % 2 and type(term.args[0]) is str and len(set(keys)) == len(keys)
+    fits = is_dict and all(type(key) is str or (type(key) is int and abs(key) < 2**50) for key in keys)
+    return list(zip(keys, term.args[2::2])) if fits else None
 
 
 def order_key(value: Value) -> tuple[Any, ...]:
     """Sorts numbers before text and text before terms, as Prolog's standard order does."""
     if isinstance(value, Term):
         return (2, [(2, len(v.args), v.name) if isinstance(v, Term) else order_key(v) for v in _walk(value)])
-    return (1, value) if isinstance(value, str) else (0, value)
+    return (1, "" if value is EMPTY else value) if isinstance(value, str) else (0, value)
 
 
 def row_key(row: Iterable[Value]) -> list[tuple[Any, ...]]:
     return [order_key(value) for value in row]
 
 
-def write(term: Term, simple: Callable[[Any], str], opening: Callable[[str], str]) -> str:
-    """Writes a term, given how to write a constant and how to open an argument list."""
+# How a term is written: text to put out as it is, between lists that each hold one value to be written in turn.
+Layout: TypeAlias = list[str | list[Value]]
+
+
+def write(term: Term, simple: Callable[[Any], str], layout: Callable[[Term], Layout]) -> str:
+    """Writes a term of any depth, given how to write a constant and how to lay out one level."""
     out: list[str] = []
-    left: list[int] = []
-    for value in _walk(term):
-        if isinstance(value, Term):
-            out.append(opening(value.name))
-            left.append(len(value.args))
-            continue
-        out.append(simple(value))
-        while left and left[-1] == 1:
-            left.pop()
-            out.append(")")
-        if left:
-            left[-1] -= 1
-            out.append(", ")
+    pending: Layout = [[term]]
+    while pending:
+        piece = pending.pop()
+        if isinstance(piece, str):
+            out.append(piece)
+        elif isinstance(piece[0], Term):
+            pending += reversed(layout(piece[0]))
+        else:
+            out.append(simple(piece[0]))
     return "".join(out)
+
+
+def _listed(opening: str, values: Iterable[Value], *closing: str | list[Value]) -> Layout:
+    separated: Layout = [piece for value in values for piece in (", ", [value])]
+    return [opening, *separated[1:], *closing]
+
+
+def _as_python(term: Term) -> Layout:
+    return _listed(f"Term({term.name!r}, ", term.args, ")")
+
+
+def as_prolog(term: Term, name: Callable[[Value], str], no_tag: str) -> Layout:
+    """`name` writes a functor or a dict's key, and `no_tag` is the tag of a dict that has none."""
+    items, rest = list_parts(term)
+    if items:
+        return _listed("[", items, "]") if rest is EMPTY else _listed("[", items, " | ", [rest], "]")
+    if (pairs := dict_items(term)) is None:
+        return _listed(name(term.name) + "(", term.args, ")")
+    inner: Layout = []
+    for key, value in pairs:
+        inner += [f"{', ' * bool(inner)}{name(key)}: ", [value]]
+    return [(no_tag if term.args[0] == NO_TAG else name(term.args[0])) + "{", *inner, "}"]
 
 
 def set_members(value: object) -> dict[Value, float] | None:
@@ -266,11 +349,11 @@ def show(value: Value) -> str:
     """A value as it is written in a program."""
     if isinstance(value, str):
         bare = value[:1].isalpha() and not value[0].istitle() and value.replace("_", "").isalnum()
-        return value if bare and value not in KEYWORDS else quoted(value)
+        return "[]" if value is EMPTY else value if bare and value not in KEYWORDS else quoted(value)
     if isinstance(value, Term):
         if set_members(value) is not None:
             return "{" + ", ".join("/".join(map(show, m.args)) for m in value.args if isinstance(m, Term)) + "}"
-        return write(value, show, lambda name: show(name) + "(")
+        return write(value, show, lambda term: as_prolog(term, show, "_"))
     return digits(value) if isinstance(value, int) else repr(value)
 
 

@@ -2,12 +2,12 @@
           [ serve/3,                    % +Job, +Requests, -Reply
             interrupt/1                 % +Job
           ]).
+:- use_module(encoding).
 
 /** <module> The Prolog end of the Python bridge
 
-Requests and replies are plain data: numbers, atoms and lists. A compound term
-crosses as a flat list in prefix order, with `[Name, Arity]` for each functor,
-since janus would refuse most compounds and run `eval/1` as Python.
+Requests and replies are plain data: numbers, atoms and lists.
+encoding.pl says how other terms cross.
 
 Each knowledge base has a module of its own, which inherits from `system` only.
 A request is a list of a name, that module, and further arguments:
@@ -322,32 +322,6 @@ for_rows(Action, Module, Name, Arity, Values, Degrees) :-
 joined([], Tail, Tail).
 joined([X|Xs], Tail, [X|Ys]) :- joined(Xs, Tail, Ys).
 
-decoded(0, Values, Values).
-decoded(1, Values, Terms) :-
-    decode_all(Values, Terms).
-
-decode_all([], []).
-decode_all([Value|Values], [Term|Terms]) :-
-    (   Value = [_|_]
-    ->  decode(Value, [], Term)
-    ;   Term = Value
-    ),
-    decode_all(Values, Terms).
-
-decode([Token|Tokens], Rest, Term) :-
-    (   Token = [Name, Arity]
-    ->  length(Arguments, Arity),
-        compound_name_arguments(Term, Name, Arguments),
-        decode_arguments(Arguments, Tokens, Rest)
-    ;   Term = Token,
-        Rest = Tokens
-    ).
-
-decode_arguments([], Rest, Rest).
-decode_arguments([Argument|Arguments], Tokens, Rest) :-
-    decode(Tokens, Tokens1, Argument),
-    decode_arguments(Arguments, Tokens1, Rest).
-
 %   A solution of fdl_goal/1 is a row, or cells(Width, List, Tail) for many.
 %   They are collected with open ends, so that joining them copies nothing.
 
@@ -366,27 +340,3 @@ open_row([Clause|Clauses], Row, List-Tail, Width) :-
 flattened([], []).
 flattened([List-Tail|Rows], List) :-
     flattened(Rows, Tail).
-
-encode_all([], []).
-encode_all([Term|Terms], [Value|Values]) :-
-    encode([Term], Tokens),
-    (   compound(Term)
-    ->  Value = Tokens
-    ;   Tokens = [Value]
-    ),
-    encode_all(Terms, Values).
-
-encode([], []).
-encode([Term|Terms], [Token|Tokens]) :-
-    (   compound(Term)
-    ->  compound_name_arguments(Term, Name, Arguments),
-        length(Arguments, Arity),
-        Token = [Name, Arity],
-        joined(Arguments, Terms, Rest)
-    ;   Term == []
-    ->  Token = '[]',
-        Rest = Terms
-    ;   Token = Term,
-        Rest = Terms
-    ),
-    encode(Rest, Tokens).

@@ -8,7 +8,8 @@
 
 /** <module> A lending library
 
-An ordinary application. It knows nothing of degrees; suggest.fdl adds those.
+An ordinary application. It knows nothing of degrees; advice.pl adds those for
+Prolog, and suggest.fdl for Python and the command line.
 */
 
 :- dynamic

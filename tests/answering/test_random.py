@@ -106,7 +106,7 @@ def test_the_measure_in_match_mode(seed, strategy):
 
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("semantics", ["stratified", "well_founded", "ordered"])
-@pytest.mark.parametrize("style", ["terms", "guards"])
+@pytest.mark.parametrize("style", ["terms", "lists", "guards"])
 def test_compound_terms_and_divisions_behind_guards(style, semantics, seed, strategy):
     agrees(seed, style=style, semantics=semantics)
 

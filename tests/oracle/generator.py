@@ -18,6 +18,7 @@ KINDS = {
     "intervals-decode": {"semantics": "well_founded", "mode": "decode"},
     "intervals-match": {"semantics": "kripke_kleene", "mode": "match"},
     "terms": {"style": "terms"},
+    "lists": {"style": "lists"},
     "guards": {"style": "guards"},
     "sets": {"style": "sets", "mode": "decode"},
     "lattice": {"lattice": THREE_WAYS},
@@ -27,6 +28,7 @@ _WORDS = ["ab", "abc", "cb"]
 _CONSTANTS = {
     "paths": [1, 2, 3, 4, 5],
     "terms": [1, 2, ("f", 1), ("f", 2)],
+    "lists": [1, 2, ("[|]", 1, "[]"), ("[|]", 2, "[]")],
     "guards": [0, 1, 2],
     "sets": [20, "low", "mid", "ab"],
 }
@@ -35,7 +37,8 @@ _CONSTANTS = {
 class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
-    "terms" adds compound terms, "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
+    "terms" adds compound terms, "lists" lists,
+    "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
 
     def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
@@ -73,9 +76,12 @@ class Generator:
         return ("atom", name, [self.argument(anonymous and not self.lattice) for _ in range(self.arities[name])])
 
     def argument(self, anonymous=False):
-        if self.style == "terms" and self.chance(0.2):
-            return ("f", self.random.choice(self.names))
+        if self.style in ("terms", "lists") and self.chance(0.2):
+            return self.around(self.random.choice(self.names))
         return self.term(anonymous)
+
+    def around(self, term):
+        return ("[|]", term, "[]") if self.style == "lists" else ("f", term)
 
     def division(self):
         """Mostly beside a guard, which may be anywhere in the conjunction and of any kind."""
@@ -101,7 +107,7 @@ class Generator:
         if roll < 0.46:
             return ("num", self.degree())
         if roll < 0.52:
-            operators = ["=", "=", "\\=", "<", "=<", ">"][: 3 if self.style in ("terms", "sets") else None]
+            operators = ["=", "=", "\\=", "<", "=<", ">"][: 3 if self.style in ("terms", "lists", "sets") else None]
             return ("cmp", self.random.choice(operators), [self.term(), self.term()])
         if roll < 0.62 and self.has_literal:
             return ("sim", "~", [self.term(), self.term()])
@@ -205,8 +211,11 @@ class Generator:
     def odd_goals(self):
         """Atoms with a variable twice, and with compound terms."""
         for name, arity in self.arities.items():
-            shapes = [["X", "X"], ["X", ("f", "X")], [("f", "X"), "X"]] if arity == 2 else [[("f", "X")]] * arity
-            yield from (("atom", name, args) for args in shapes[: None if self.style == "terms" else arity - 1])
+            term = self.around("X")
+            shapes = [["X", "X"], ["X", term], [term, "X"]] if arity == 2 else [[term]] * arity
+            yield from (
+                ("atom", name, args) for args in shapes[: None if self.style in ("terms", "lists") else arity - 1]
+            )
 
 
 def solved(seed, faulty=False, **options):

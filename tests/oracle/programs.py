@@ -2,7 +2,8 @@
 
 A formula is ("atom", name, args), ("and", parts), ("or", parts), ("not", [part]), ("fn", parts, name),
 ("num", degree), ("cmp", operator, args), ("sim", "~", args) or ("deg", "", [quotient]). A variable is text that starts
-with a capital or _. A compound term is ("f", argument), and a quotient ("/", number, divisor).
+with a capital or _. A compound term is ("f", argument), a list
+("[|]", item, "[]"), and a quotient ("/", number, divisor).
 """
 
 from dataclasses import dataclass, field
@@ -62,12 +63,14 @@ def filled(term, env):
 
 def plain(value):
     """A value of the product's as one of ours."""
-    return (value.name, *map(plain, value.args)) if hasattr(value, "args") else value
+    return (value.name, *map(plain, value.args)) if hasattr(value, "args") else "[]" if value == "[]" else value
 
 
 def term_text(term):
     if not isinstance(term, tuple):
         return str(term)
+    if term[0] == "[|]":
+        return f"[{term_text(term[1])}]"
     return f"{term[1]} / {term[2]}" if term[0] == "/" else atom_text(term[0], term[1:])
 
 

@@ -30,6 +30,13 @@ MODULE = [
     "fdl_explain/1",
     "fdl_explain/2",
     "fdl_refresh/0",
+    "fdl_related/3",
+    "fdl_related/4",
+    "fdl_why_not/1",
+    "fdl_why_not/2",
+    "fdl_why_not/3",
+    "fdl_listing/1",
+    "fdl_add_similarity/3",
 ]
 
 
@@ -45,4 +52,5 @@ def test_a_compiled_module_keeps_its_predicates(swipl, write):
 @each_swipl
 def test_the_library_keeps_its_predicates(swipl):
     goal = "use_module(library(fdatalog)), module_property(fdatalog, exports(E))"
-    assert run(swipl, f"{goal}, subtract([fdl_load/1, fdl_load/2], E, L), print(L)") == "[]"
+    names = ", ".join(["fdl_load/1", "fdl_load/2", "begin_fuzzy/0", "end_fuzzy/0", *MODULE])
+    assert run(swipl, f"{goal}, subtract([{names}], E, L), print(L)") == "[]"

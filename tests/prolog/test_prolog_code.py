@@ -122,6 +122,11 @@ def test_a_fault_in_the_code_under_a_compiled_module(fault, swipl, write):
     code, _, says = FAULTS[fault]
     write("c.pl", code)
     write("p.pl", fdatalog.load(write("p.fdl", CALLER)).to_prolog())
+    if fault == "throws":
+        assert run(swipl, "catch(p(_, _), Ball, print(Ball))", "p.pl") == "oops"
+        return
+    if fault == "raises":
+        assert run(swipl, "catch(p(_, _), error(_, original(error(E, _))), print(E))", "p.pl") == "instantiation_error"
     done = run(swipl, "catch(p(_, _), error(fdatalog(_, Message), _), write(Message))", "p.pl", quiet=False)
     assert all(part in done.stdout for part in says), done
 

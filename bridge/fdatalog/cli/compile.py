@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 import click
 
-from ..backends.prolog.export import export, for_library
+from ..backends.prolog.export import RUNTIMES, export, for_library
 from ..errors import DataError, Diagnostic, ProgramError
 from ..model.diagnostics import Report
 from . import options, output
@@ -21,12 +22,18 @@ from .options import Recipe
 @click.option("-o", "--output", "target", type=click.Path(dir_okay=False, path_type=Path), help="Default: stdout.")
 @click.option("--module", metavar="NAME", help="Default: the name of the output file, or of the program.")
 @click.option("--prefix", default="", help="Put this before the name of each export.")
+@click.option(
+    "--runtime", type=click.Choice(RUNTIMES), default="copy", show_default=True, help="Copy it in, or use the pack's."
+)
+@click.option("--inline", is_flag=True, hidden=True)  # for library(fdatalog): PROGRAM's rules come on stdin
 @click.option("--report-to-prolog", "to_prolog", is_flag=True, hidden=True)  # for library(fdatalog)
-def command(recipe: Recipe, target: Path | None, module: str | None, prefix: str, to_prolog: bool) -> None:
-    """Write a Prolog module that stands alone. Needs no Prolog."""
+def command(
+    recipe: Recipe, target: Path | None, module: str | None, prefix: str, runtime: str, inline: bool, to_prolog: bool
+) -> None:
+    """Write a Prolog module that needs no Python. Needs no Prolog."""
     tell = _tell_prolog if to_prolog else options.tell
     try:
-        kb = recipe.load(tell)
+        kb = recipe.load(tell, inline=sys.stdin.buffer.read().decode(errors="replace") if inline else None)
     except (ProgramError, DataError) as error:
         if to_prolog and error.diagnostics:
             _tell_prolog(error.diagnostics)
@@ -34,16 +41,22 @@ def command(recipe: Recipe, target: Path | None, module: str | None, prefix: str
         raise
     with kb._open() as session:
         program, report = session.program, Report()
-        if target is not None and target.resolve() in (*program.files, *program.consults):
+        if target is not None and target.resolve() in (
+            *program.files,
+            *program.consults,
+            recipe.program and recipe.program.resolve(),
+        ):
             raise DataError(f"{target} is one of the program's own files; choose another output")
-        text = export(program, module or (target.stem if target else None), prefix, target and target.parent, report)
+        text = export(
+            program, module or (target.stem if target else None), prefix, target and target.parent, runtime, report
+        )
     tell(report.finish())
     if target is None:
         output.write(text)
     else:
         _replace(target, text)
     if to_prolog:
-        output.write(for_library(sources=program.files))
+        output.write(for_library(program=program))
 
 
 def _tell_prolog(diagnostics: Iterable[Diagnostic]) -> None:

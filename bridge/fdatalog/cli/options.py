@@ -88,10 +88,14 @@ class Recipe:
     untrusted: bool
     limit: Limits
 
-    def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell, typed: str = "") -> KnowledgeBase:
+    def load(
+        self, tell: Callable[[Iterable[Diagnostic]], None] = tell, typed: str = "", inline: str | None = None
+    ) -> KnowledgeBase:
         with progress("Loading"):
             source = self.program or ""
-            program = read_program(source, self.semantics, self.similarity, not self.untrusted, self.limit, typed)
+            program = read_program(
+                source, self.semantics, self.similarity, not self.untrusted, self.limit, typed, inline
+            )
             kb = KnowledgeBase(program)
             for name, file in self.facts:
                 kb.add_csv(name, file)

@@ -30,12 +30,13 @@ from ..model.syntax import (
     compound,
     occurrences,
 )
-from ..values import SET, Term, Value, order_key
+from ..values import EMPTY, LIST, SET, Term, Value, order_key
 from .parser import Node
 
 _COMPARISONS = {"==": "=", "!=": "\\=", "\\==": "\\=", "<=": "=<"} | {
     same: same for same in ("=", "\\=", "<", "=<", ">", ">=", "is", "=:=", "=\\=")
 }
+_LONGEST_OPEN = 50  # each item of such a list is one more level for the passes that recurse
 _CALCULATES = ("+", "-", "*", "/", "//", "mod", "**", "^")
 
 
@@ -54,12 +55,23 @@ class Reader:
             return compound(str(node.value), [self.term(child) for child in node.children])
         if node.kind == "set":
             return fuzzy_set(node)
+        if node.kind in ("list", "cells"):
+            return self._list(node)
         hint = None
         if node.is_operator(*_CALCULATES):
             hint = "calculate first, as in Y is X + 1; or put quotes around text"
-        elif node.kind == "list":
-            hint = "there are no lists; use a compound term such as items(a, b)"
         raise Mistake("bad-term", node.span, "this cannot be an argument", hint)
+
+    def _list(self, node: Node) -> Expression:
+        items = [self.term(child) for child in node.children]
+        rest = items.pop() if node.kind == "cells" else EMPTY
+        for length, item in enumerate(reversed(items)):
+            rest = compound(LIST, [item, rest])
+            if isinstance(rest, Compound) and length >= _LONGEST_OPEN:
+                raise Mistake(
+                    "bad-term", node.span, f"a list with a variable in it can have {_LONGEST_OPEN} items at most"
+                )
+        return rest
 
     def arithmetic(self, node: Node) -> Expression:
         if node.kind in ("number", "variable"):

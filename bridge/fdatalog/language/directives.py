@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -85,6 +85,7 @@ class Directives:
     def _input(self, node: Node, indicator: Node, *rest: Node) -> None:
         predicate = _indicator(indicator)
         self.program.inputs.setdefault(predicate, TableOptions())
+        self.program.declarations.setdefault(predicate, node.span)
         listed = rest[-1] if len(rest) == 2 or (rest and rest[0].kind == "list") else None
         options, _ = _table_options(listed, _TABLE_OPTIONS)
         if listed:
@@ -138,6 +139,7 @@ class Directives:
 
     def _prolog(self, node: Node, spec: Node, kind: Node | None = None) -> None:
         self._need_trust(node)
+        module, spec = _unqualified(spec)
         modes = [child.value for child in spec.children if child.kind == "mode"]
         if spec.kind == "compound" and len(modes) == len(spec.children):
             predicate = Predicate(str(spec.value), len(modes))
@@ -146,7 +148,7 @@ class Directives:
         self.once(f"prolog {predicate}", node)
         graded = kind is not None and _choice(kind, "kind of predicate", ["crisp", "graded"]) == "graded"
         inputs = tuple(position for position, mode in enumerate(modes) if mode == "+")
-        self.program.externals[predicate] = External(graded, inputs, node.span)
+        self.program.externals[predicate] = External(graded, inputs, node.span, module)
 
 
 # The numbers of arguments that each takes, and an example.
@@ -200,6 +202,14 @@ def _indicator(node: Node, what: str = "NAME/ARITY, such as edge/2") -> Predicat
         if name.kind == "name" and isinstance(arity.value, int) and 0 <= arity.value < 1000:
             return Predicate(str(name.value), arity.value)
     raise _expected(node, what)
+
+
+def _unqualified(node: Node) -> tuple[str | None, Node]:
+    """The module and the rest, of app:edge/2 or app:edge(+, -)."""
+    if node.is_operator("/") and node.children[0].kind == "qualified":
+        module, name = _unqualified(node.children[0])
+        return module, replace(node, children=(name, node.children[1]))
+    return (str(node.value), node.children[0]) if node.kind == "qualified" else (None, node)
 
 
 def _pairs(node: Node, operator: str) -> list[tuple[str, str]]:

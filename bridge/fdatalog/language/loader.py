@@ -62,6 +62,8 @@ class Loader:
 
     def read(self, source: Source, folder: Path) -> None:
         _refuse_prolog_module(source)
+        if not self._plain:
+            self.program.opening = Span(source, 0, 0)
         self._plain.append(PlainFacts(source))
         nodes = list(parser.statements(source, self.report, self.program.limits.nesting, self._plain[-1]))
         operator = "godel"

@@ -21,7 +21,8 @@ _MOST_MISTAKES = 200  # in one file; one with more is something else, and may be
 
 @dataclass(frozen=True)
 class Node:
-    """An expression. `kind` is variable, number, name, mode, compound, function, list, set or operator.
+    """An expression. `kind` is variable, number, name, mode, compound, function, list, set or operator; or
+    cells, for a list whose last child is its rest; or qualified, for its child in the module `value`.
 
     A whole statement has the kind directive, goal or clause; a clause's children are its level, head, body and
     operator, of which those left out have the kind absent.
@@ -48,6 +49,12 @@ class _Build(lark.Transformer[Any, Node]):
     def compound(self, items: list[Any]) -> Node:
         kind = {"FUNCTOR": "compound", "FUNCTION": "function", "OPEN_LIST": "list", "OPEN_SET": "set"}[items[0].type]
         return _node(kind, items[0].value, items[1:-1], items[0].span.to(items[-1].span))
+
+    def cells(self, items: list[Any]) -> Node:
+        return _node("cells", "[", items[1:-1], items[0].span.to(items[-1].span))
+
+    def qualified(self, items: list[Any]) -> Node:
+        return _node("qualified", items[0].value, [items[1]], items[0].span.to(items[1].span))
 
     def group(self, items: list[Any]) -> Node:
         inner: Node = items[1]
@@ -121,6 +128,8 @@ def _unexpected(tokens: list[Token], index: int) -> Mistake:
         elif earlier.type.startswith("CLOSE"):
             opened.pop()
     hint = None
+    if token.type == "_BAR" and all(earlier.type != "OPEN_LIST" for earlier in opened):
+        return Mistake("syntax", token.span, "unexpected character '|'", "write ; for or")
     if token.type == "OPEN" and before.type == "VARIABLE":
         hint = f"{before.value} is a variable; start a name in lower case, or quote it"
     elif token.type == "OPEN" and before.type == "NAME":

@@ -23,13 +23,14 @@ _TOKEN = re.compile(
       | (?P<WORD>@?[^\W\d]\w*)
       | (?P<QUOTED>'(?:[^'\\\n]|\\x[0-9a-fA-F]+\\|\\.|'')*+' | "(?:[^"\\\n]|\\x[0-9a-fA-F]+\\|\\.|"")*+")
       | (?P<CURLY>[“„][^“”\n]*[”“] | [‘‚][^\n]*?[’‘](?!\w) | «[^»\n]*»)
-      | (?P<SYMBOL>:-|\?-|::|\\\+|=:=|=\\=|\\==|\\=|=<|>=|<=|==|!=|\*\*|//|/(?!\*)|[-+−*^<>=~;,.()\[\]{}?])""",
+      | (?P<SYMBOL>:-|\?-|::|\\\+|=:=|=\\=|\\==|\\=|=<|>=|<=|==|!=|\*\*|//|/(?!\*)|[-+−*^<>=~;,.()\[\]{}?|])""",
     re.X,
 )
 _SYMBOLS = {
     ":-": "NECK", "?-": "ASK", "::": "_LEVEL", "\\+": "NOT", ";": "_OR", ",": "_COMMA", ".": "END", "~": "TILDE",
     "+": "SIGN", "-": "SIGN", "*": "TIMES", "/": "TIMES", "//": "TIMES", "**": "POWER", "^": "POWER", "?": "MODE",
     "(": "OPEN", ")": "CLOSE", "[": "OPEN_LIST", "]": "CLOSE_LIST", "{": "OPEN_SET", "}": "CLOSE_SET",
+    "|": "_BAR",
 }  # fmt: skip
 # These are operators only after an operand, so they stay free as names.
 _INFIX_WORDS = {"is": "COMPARE", "mod": "TIMES", "using": "_USING"}
@@ -37,6 +38,7 @@ _OPERAND_ENDS = frozenset({"NUMBER", "NAME", "VARIABLE", "CLOSE", "CLOSE_LIST", 
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]+)\\|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.))|''|\"\"")
 _PLAIN_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", "'": "'", '"': '"'}
 _CLOSER = re.compile(r"\s*[,)]")
+_COLON = re.compile(r"\s*:")
 _STATEMENT_END = re.compile(r"\.(?=\s|%|\Z)")
 
 
@@ -70,6 +72,8 @@ class Scanner:
                 break
             tokens.append(self._token(bool(tokens) and tokens[-1].type in _OPERAND_ENDS))
             self.position = tokens[-1].span.end
+            if _is_module(tokens) and (colon := _COLON.match(text, self.position)):
+                tokens[-1], self.position = tokens[-1]._replace(type="MODULE"), colon.end()
         return tokens
 
     def _token(self, after_operand: bool) -> Token:
@@ -124,8 +128,13 @@ class Scanner:
         if text[start] in "'\"“„‘‚«":
             return Mistake("syntax", span, "this quote is not closed on its line")
         hints = {"#": "comments start with %", "!": "write not for negation; there is no cut", "&": "write , for and"}
-        hints |= {"|": "write ; for or", ":": "a rule is written HEAD :- BODY, and a level LEVEL :: HEAD"}
+        hints |= {":": "a rule is written HEAD :- BODY, and a level LEVEL :: HEAD"}
         return Mistake("syntax", span, f"unexpected character {text[start]!r}", hints.get(text[start]))
+
+
+def _is_module(tokens: list[Token]) -> bool:
+    """Whether the last token stands where `:- prolog(app:edge/2).` has the module."""
+    return len(tokens) == 3 and [t.type for t in tokens] == ["NECK", "FUNCTOR", "NAME"] and tokens[1].value == "prolog"
 
 
 def _word_end(text: str, end: int) -> int:

@@ -31,8 +31,10 @@ def read_program(
     trusted: bool,
     limits: Limits | None,
     typed: str = "",
+    inline: str | None = None,
 ) -> Program:
-    """`source` is a file, or the program's text; `typed` is more of it, from the shell.
+    """`source` is a file, or the program's text; `typed` is more of it, from the shell. `inline` stands in
+    for the file's text: its fuzzy rules, each in its own line.
 
     Raises ProgramError with all that is wrong.
     """
@@ -41,7 +43,9 @@ def read_program(
     report = Report()
     loader = Loader(str(source) if isinstance(source, Path) else "<text>", limits or Limits(), trusted, report)
     with report:
-        if isinstance(source, Path):
+        if isinstance(source, Path) and inline is not None:
+            loader.read(text.source(str(source), inline), source.parent)
+        elif isinstance(source, Path):
             loader.read_file(source, text.start_of(str(source)))
         else:
             loader.read(text.source("<text>", source), Path())

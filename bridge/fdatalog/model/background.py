@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from ..limits import Limits
-from ..values import Row, Term, Value, rounded
+from ..values import STRUCTURES, Row, Value, rounded
 from .arithmetic import Function
 from .relation import Pair, Similarity, insert, settle
 from .sets import FuzzySet, overlap
@@ -50,7 +50,7 @@ class Background:
         """Declares pairs, and takes them back if the block raises."""
         settled = settle(self._declared, pairs, conflict)
         before = [(a, b, self._declared.get(a, {}).get(b)) for a, b, _ in settled]
-        self.has_terms |= any(isinstance(term, Term) for pair in settled for term in pair)
+        self.has_terms |= any(isinstance(term, STRUCTURES) for pair in settled for term in pair)
         try:
             insert(self._declared, settled)
             self._changed()

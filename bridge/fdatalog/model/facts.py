@@ -6,9 +6,9 @@ import itertools
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from ..values import Row, Term, set_members
+from ..values import STRUCTURES, Row, set_members
 from .degrees import Scale
-from .diagnostics import Source
+from .diagnostics import Source, Span
 from .syntax import Degree, Interval, Predicate
 
 # The roles of a predicate's stores. An interval's upper bound is stored apart, and only if it is above the lower.
@@ -57,7 +57,7 @@ class Facts:
         self.predicates[predicate] = None
         if origin is not None:
             self._batches.setdefault(predicate, []).append((rows, degrees, origin))
-        if Term in set(map(type, itertools.chain.from_iterable(rows))):
+        if not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES):
             self.has_terms = True
             self.has_sets |= any(set_members(value) is not None for row in rows for value in row)
         if Interval not in set(map(type, degrees)) and self.scale.bottom not in degrees:
@@ -114,6 +114,11 @@ class Facts:
 
     def mark_sent(self, store: Predicate) -> None:
         self._changes[store] = {}
+
+    def first_place(self, predicate: Predicate) -> Span | None:
+        """Where the predicate's first fact stands in a program's text."""
+        origins = (origin for _, _, origin in self._batches.get(predicate, ()) if not origin.are_lines)
+        return next((Span(source, places[0], places[0]) for source, places, _ in origins), None)
 
     def locations(self, predicate: Predicate, wanted: Iterable[tuple[Row, Degree]]) -> dict[Row, tuple[str, str]]:
         """The place and the text of the line that gave each row its degree, for those that came from a file."""

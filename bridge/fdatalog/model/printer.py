@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TypeAlias
 
-from ..values import show, show_degree
+from ..values import EMPTY, list_parts, show, show_degree
 from .syntax import (
     TRUE,
     And,
@@ -48,6 +48,14 @@ def _expression(expression: Expression, around: int = 0) -> Pieces:
     if isinstance(expression, Variable):
         return [expression]
     if isinstance(expression, Compound):
+        items, rest = list_parts(expression)
+        if items:
+            return [
+                "[",
+                *_joined(map(_expression, items), ", "),
+                *([] if rest is EMPTY else [" | ", *_expression(rest)]),
+                "]",
+            ]
         return _call(show(expression.name), map(_expression, expression.args))
     if not isinstance(expression, Arithmetic):
         text = show(expression)

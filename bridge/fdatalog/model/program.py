@@ -12,7 +12,7 @@ from ..limits import Limits
 from .arithmetic import Function
 from .background import Background
 from .degrees import Lattice, Scale
-from .diagnostics import Span
+from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import TableOptions
 from .syntax import Formula, Predicate, Rule, atoms, has_sets
@@ -29,6 +29,7 @@ class External(NamedTuple):
     graded: bool
     inputs: tuple[int, ...]
     span: Span
+    module: str | None = None  # if its declaration names one
 
 
 class Goal(NamedTuple):
@@ -51,9 +52,11 @@ class Program:
     goals: list[Goal] = field(default_factory=list)
     functions: dict[str, Function] = field(default_factory=dict)
     inputs: dict[Predicate, TableOptions] = field(default_factory=dict)
+    declarations: dict[Predicate, Span] = field(default_factory=dict)  # the first `input` of each
     externals: dict[Predicate, External] = field(default_factory=dict)
     consults: dict[Path, Span] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)  # all that were read
+    opening: Span = NOWHERE  # the start of the main file
     arities: dict[str, set[int]] = field(default_factory=dict)  # of each name in the program's text
     meets_undefined: bool = False  # whether Prolog code has given an answer that is neither true nor false
     defines_true: bool = False  # if not, `true` in a body is the top degree

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
-from ..values import SET, Term, Value, show
+from ..values import EMPTY, SET, STRUCTURES, Term, Value, list_parts, show
 from .diagnostics import NOWHERE, Span
 
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
@@ -60,8 +60,13 @@ class Compound:
     args: tuple[Expression, ...]
 
     def __str__(self) -> str:
-        args = (str(arg) if isinstance(arg, Variable | Compound | Arithmetic) else show(arg) for arg in self.args)
-        return f"{show(self.name)}({', '.join(args)})"
+        def text(arg: Expression) -> str:
+            return str(arg) if isinstance(arg, Variable | Compound | Arithmetic) else show(arg)
+
+        items, rest = list_parts(self)
+        if items:
+            return f"[{', '.join(map(text, items))}{'' if rest is EMPTY else ' | ' + text(rest)}]"
+        return f"{show(self.name)}({', '.join(map(text, self.args))})"
 
 
 @dataclass(frozen=True)
@@ -286,7 +291,7 @@ def can_raise(formula: Formula) -> bool:
 
 
 def has_terms(formula: Formula) -> bool:
-    return any(isinstance(arg, Term | Compound) for literal, _ in literals(formula) for arg in literal.args)
+    return any(isinstance(arg, (*STRUCTURES, Compound)) for literal, _ in literals(formula) for arg in literal.args)
 
 
 def has_sets(formula: Formula) -> bool:

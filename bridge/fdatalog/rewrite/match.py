@@ -36,11 +36,21 @@ from .stores import STORED
 SIMILAR_FACT = "what is similar to its facts"  # the origin of the rule that widens a predicate's stored facts
 
 
-def match_similar(rules: Iterable[Rule], program: Program) -> list[Rule]:
+def why_pairs_are_fixed(program: Program) -> str | None:
+    """Why rules that were rewritten once cannot take further pairs, if they cannot."""
+    if program.lattice:
+        return "similarity needs numbers as degrees"
+    if program.background.mode == "match" and program.has_intervals:
+        return "in match mode under the interval semantics, the pairs are compiled into the rules"
+    return None
+
+
+def match_similar(rules: Iterable[Rule], program: Program, more_may_come: bool = False) -> list[Rule]:
+    """`more_may_come` says that the rules must stay right as pairs of terms are added."""
     background = program.background
-    if background.mode != "match" or not background.has_pairs:
+    if background.mode != "match" or not (background.has_pairs or more_may_come):
         return list(rules)
-    is_transitive = background.relation.is_transitive()
+    is_transitive = not more_may_come and background.relation.is_transitive()
     rewritten: list[Rule] = []
     for rule in rules:
         for own in _widened(rule, is_transitive):

@@ -8,7 +8,7 @@ from ..model.program import Program
 from ..model.syntax import Predicate, Rule
 from .alternatives import split_alternatives
 from .bounds import split_bounds
-from .match import match_similar
+from .match import match_similar, why_pairs_are_fixed
 from .narrow import narrow_similarity
 from .stores import read_stores
 
@@ -28,7 +28,7 @@ class Rewritten:
 def rewrite(program: Program, stands_alone: bool = False) -> Rewritten:
     """Rules that are to `stand alone` are not rewritten again when the facts change."""
     rules = read_stores(split_alternatives(program.rules, program), program)
-    rules = match_similar(rules, program)
+    rules = match_similar(rules, program, stands_alone and not why_pairs_are_fixed(program))
     rules = narrow_similarity(rules, program)
     rules, varying = split_bounds(rules, program, stands_alone)
     return Rewritten(program, rules, frozenset(varying))

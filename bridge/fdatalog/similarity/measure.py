@@ -81,7 +81,7 @@ class Index:
 
 
 def _texts(values: Iterable[Value]) -> list[str]:
-    return sorted(value for value in values if isinstance(value, str))
+    return sorted(value for value in values if type(value) is str)
 
 
 def _scores(left: list[str], right: list[str], floor: float) -> Iterator[list[tuple[str, str, float]]]:

@@ -11,12 +11,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..model.diagnostics import count
-from ..values import Term, digits, show, show_degree
+from ..values import EMPTY, Term, digits, list_parts, show, show_degree
 
 Rows = Sequence[Sequence[Any]]
 MOST_ROWS = 40  # in a repr or a notebook
 _DEGREES = ("degree", "upper")
-_LOOKS_LIKE_MORE = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?|.*\(.*\)|'.*'|\s.*|.*\s|", re.S)
+_LOOKS_LIKE_MORE = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?|.*\(.*\)|\[.*\]|'.*'|\s.*|.*\s|", re.S)
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
 
@@ -99,6 +99,9 @@ def csv_text(columns: Sequence[str], rows: Rows) -> str:
 
 def json_value(value: Any) -> Any:
     """JSON has no terms and no infinity, and few of its readers take an integer of thousands of digits."""
+    items, rest = list_parts(value)
+    if rest is EMPTY:
+        return [json_value(item) for item in items]
     if isinstance(value, Term):
         return {"name": value.name, "args": [json_value(arg) for arg in value.args]}
     if isinstance(value, int) and value.bit_length() > 10_000:

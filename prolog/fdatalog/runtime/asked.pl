@@ -1,6 +1,8 @@
 %   Under the interval semantics, a variable that nothing binds ranges over the
 %   program's constants and the goal's, so after `a(X).` the goal a(t) holds.
 
+:- thread_local 'constant/1 fact asked'/2.
+
 %!  fdl_ask_about(+Terms:list) is det.
 %!  fdl_has_asked_about(+Atom) is det.
 %
@@ -30,7 +32,8 @@ fdl_new_constants(Terms, New) :-
     findall(Value,
             ( fdl_member(Term, Terms),
               fdl_ground_part(Term, Value),
-              \+ 'constant/1 domain known'(Value, _)
+              Known =.. ['constant/1 domain known', Value, _],      % which only some programs define
+              \+ Known
             ),
             All),
     sort(All, New).

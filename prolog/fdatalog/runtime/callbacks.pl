@@ -2,7 +2,7 @@
 %   outer query's tables are still being filled then, so the inner one leaves
 %   them as they are, and must not need any that wait for it.
 
-:- dynamic fdl_asks/3.                  % Name, Arity, and the name of something that answering it reads
+:- dynamic fdl_asks/3.                  % Name, Arity, and the name of something that its entries read
 :- dynamic fdl_shown/2.                 % the name in fdl_feeds/2, and the user's
 :- thread_local fdl_called_back/2.      % the Name/Arity of the code, and of what it has asked
 

@@ -8,6 +8,17 @@
 
 :- dynamic fdl_declared/3.              % Name, Arity, Location
 
+%!  fdl_external(+Inputs:list, +Kind, :Call, -Degree) is nondet.
+%
+%   Call, an fdl_prolog/3, as a closure on its degree. Kind is `crisp` or `graded`.
+%   Inputs are the arguments that the caller must bind first.
+
+fdl_external(_, graded, Call, Degree) :-
+    call(Call, Degree).
+fdl_external(_, crisp, Call, Top) :-
+    call(Call),
+    fdl_scale(_, Top).
+
 %!  fdl_prolog(+Name, ?Arguments:list, +Undefined) is nondet.
 %!  fdl_prolog(+Name, ?Arguments:list, +Undefined, -Degree) is nondet.
 %
@@ -29,11 +40,11 @@ fdl_graded(Name, Arguments, Undefined, Degree) :-
     (   fdl_scale(0.0, _)
     ->  (   number(Given), Given >= 0, Given =< 1
         ->  Degree is float(Given)
-        ;   fdl_code_error(Goal, [], 'gives the degree ~q, which is outside [0, 1]', [Given])
+        ;   fdl_code_error(prolog, Goal, 'gives the degree ~q, which is outside [0, 1]', [Given])
         )
     ;   atom(Given), fdl_join(Given, Given, _)
     ->  Degree = Given
-    ;   fdl_code_error(Goal, [], 'gives the degree ~q, which is not in the lattice', [Given])
+    ;   fdl_code_error(prolog, Goal, 'gives the degree ~q, which is not in the lattice', [Given])
     ),
     \+ fdl_scale(Degree, _).
 
@@ -55,7 +66,7 @@ fdl_call(Name, Arguments, Undefined, Extra, Module:Goal) :-
     (   Delays == true
     ->  true
     ;   Undefined = raise(Kind)
-    ->  fdl_code_error(Kind, Module:Goal, [], 'gives an undefined answer, which needs :- semantics(well_founded).', [])
+    ->  fdl_code_error(Kind, Module:Goal, 'gives an undefined answer, which needs :- semantics(well_founded).', [])
     ;   Undefined == keep
     ),
     (   Goal == Asked
@@ -63,9 +74,9 @@ fdl_call(Name, Arguments, Undefined, Extra, Module:Goal) :-
     ;   Goal =.. [_|Answer],
         once(fdl_joined(Given, Extra, Answer))
     ),
-    (   ground(Given), acyclic_term(Given), catch(fdl_constants(Given, Constants), error(_, _), fail)
+    (   acyclic_term(Given), catch(fdl_constants(Given, Constants), error(_, _), fail), ground(Constants)
     ->  Arguments = Constants
-    ;   fdl_code_error(Module:Goal, [], 'gives an argument that is no constant', [])
+    ;   fdl_code_error(prolog, Module:Goal, 'gives an argument that is no constant', [])
     ).
 
 fdl_passed([], [], Extra, Extra).
@@ -86,8 +97,13 @@ fdl_passes(Error) :-
     subsumes_term(Passing, Error),
     !.
 
+%   A ball other than error/2 is for the application, if there is one to catch it.
+
 fdl_code_raised(Error, _) :-
-    fdl_passes(Error),
+    (   fdl_passes(Error)
+    ;   \+ subsumes_term(error(_, _), Error),
+        \+ fdl_serves_python
+    ),
     throw(Error).
 fdl_code_raised(Error, Goal) :-
     (   subsumes_term(error(_, context(prolog_stack(_), _)), Error)
@@ -99,12 +115,14 @@ fdl_code_raised(Error, Goal) :-
         ;   format(atom(Text), '~q', [Error])
         )
     ),
-    fdl_code_error(Goal, Frames, 'raised an error: ~w', [Text]).
+    fdl_code_message(Goal, Frames, 'raised an error: ~w', [Text], Message),
+    throw(error(fdatalog(prolog, Message), original(Error))).
 
-fdl_code_error(Goal, Frames, Format, Arguments) :-
-    fdl_code_error(prolog, Goal, Frames, Format, Arguments).
+fdl_code_error(Kind, Goal, Format, Arguments) :-
+    fdl_code_message(Goal, [], Format, Arguments, Message),
+    throw(error(fdatalog(Kind, Message), _)).
 
-fdl_code_error(Kind, Module:Goal, Frames, Format, Arguments) :-
+fdl_code_message(Module:Goal, Frames, Format, Arguments, Message) :-
     functor(Goal, Name, Arity),
     (   (   fdl_innermost(Frames, File, Line)
         ;   predicate_property(Module:Goal, file(File)),
@@ -118,8 +136,7 @@ fdl_code_error(Kind, Module:Goal, Frames, Format, Arguments) :-
     copy_term_nat(Goal, Shown),
     numbervars(Shown, 0, _, [singletons(true)]),
     format(atom(Message), '~w: ~q/~d ~w~n  in the call ~W',
-           [Place, Name, Arity, Problem, Shown, [quoted(true), numbervars(true), max_depth(8), spacing(next_argument)]]),
-    throw(error(fdatalog(Kind, Message), _)).
+           [Place, Name, Arity, Problem, Shown, [quoted(true), numbervars(true), max_depth(8), spacing(next_argument)]]).
 
 %   The innermost frame of the user's own code, below our call of it.
 

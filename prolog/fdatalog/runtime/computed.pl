@@ -61,20 +61,26 @@ fdl_by_measure(Site, X, Y, Degree) :-
         fdl_scored(Y, Index, 1, _)
     ->  fail
     ;   fdl_measure(Floor),
-        atom_codes(X, Xs),
-        atom_codes(Y, Ys),
-        length(Xs, XLength),
-        length(Ys, YLength),
+        atom_length(X, XLength),
+        atom_length(Y, YLength),
         Length is float(max(XLength, YLength)),
         Least is Floor*0.99999999999,
         min(XLength, YLength)/Length > Least,
-        findall(N, between(0, YLength, N), Row),
-        fdl_distance(Xs, Ys, Row, Distance),
+        fdl_edit_distance(X, Y, Distance),
         Degree is (Length - Distance)/Length,
         Degree > Least
     ).
 
+%!  fdl_edit_distance(+X:atom, +Y:atom, -Distance) is det.
+%
 %   Levenshtein's distance, a row of the table at a time.
+
+fdl_edit_distance(X, Y, Distance) :-
+    atom_codes(X, Xs),
+    atom_codes(Y, Ys),
+    length(Ys, Length),
+    findall(N, between(0, Length, N), Row),
+    fdl_distance(Xs, Ys, Row, Distance).
 
 fdl_distance([], _, Row, Distance) :-
     length(Row, Length),
@@ -106,6 +112,10 @@ fdl_by_sets(X, Y, Height) :-
     ;   fdl_shape(Y, YShape),
         fdl_membership(YShape, X, Height)
     ).
+
+%!  fdl_shape(+Value, -Shape) is semidet.
+%
+%   Value is a fuzzy set, or the name of one.
 
 fdl_shape(Value, Shape) :-
     (   atom(Value)

@@ -3,7 +3,8 @@
 
 %!  fdl_constants(+Terms:list, -Constants:list) is det.
 %
-%   Strings become atoms, and numbers canonical. Variables stay.
+%   Strings become atoms, and numbers canonical. Variables stay, except that a
+%   dict without a tag is given the tag `#`, which makes it ground.
 
 fdl_constants([], []).
 fdl_constants([Term|Terms], [Constant|Constants]) :-
@@ -11,7 +12,8 @@ fdl_constants([Term|Terms], [Constant|Constants]) :-
         compound_name_arguments(Term, Name, Arguments)
     ->  (   Arguments == []
         ->  Constant = Name
-        ;   fdl_constants(Arguments, Inner),
+        ;   ( is_dict(Term, Tag), var(Tag) -> Tag = (#) ; true ),
+            fdl_constants(Arguments, Inner),
             compound_name_arguments(Constant, Name, Inner)
         )
     ;   string(Term)

@@ -1,7 +1,7 @@
 %   Errors in a rule. They are error(fdatalog(Kind, Message), _), where Kind is
 %   `evaluation`, `prolog` or the name of a limit.
 
-:- dynamic fdl_source/3.                % Number, Location, Text
+:- dynamic fdl_source/3.                % Number, Location, the rule's text as it is written
 :- dynamic fdl_depth_limit/1.           % Limits.term_depth
 :- dynamic fdl_rounds_limit/1.          % Limits.rounds
 :- dynamic fdl_recursive/2.             % the compiler's name for a predicate, and the user's
@@ -22,11 +22,19 @@ fdl_throw(Kind, Format, Arguments, rule(Number, Bindings)) :-
     ->  Where = ''
     ;   atom_concat(', where ', Values, Where)
     ),
-    (   fdl_source(Number, Location, Rule)
+    (   fdl_rule_source(Number, rule(Location, Rule))
     ->  format(atom(Message), '~w: ~w~w~n  ~w', [Location, Problem, Where, Rule])
     ;   format(atom(Message), 'in the goal: ~w~w', [Problem, Where])
     ),
     throw(error(fdatalog(Kind, Message), _)).
+
+%!  fdl_rule_source(+Number, -Where) is semidet.
+%
+%   Where is rule(Location, Text), with the rule's text on one line.
+
+fdl_rule_source(Number, rule(Location, Text)) :-
+    fdl_source(Number, Location, Written),
+    normalize_space(atom(Text), Written).
 
 %!  fdl_element(+Value, +Where, -Degree) is semidet.
 %

@@ -1,10 +1,6 @@
 %   Proofs for Prolog code. proofs.pl finds the steps, in the compiler's names.
 %   Here they become proof/4 terms in the user's names, or are printed.
 
-:- dynamic fdl_root/4.                  % Name, Arguments, `lower` or `upper`, Key
-:- dynamic fdl_reason/2.                % Rule, the number of its source, or else what kind of step it makes
-:- dynamic fdl_named/2.                 % the name in a key, the user's name
-
 :- public fdl_explain/1, fdl_explain/2.
 
 %!  fdl_explain(+Atom, -Proof) is semidet.
@@ -16,9 +12,9 @@
 %   semantics Proof is [Lower, Upper].
 
 fdl_explain(Atom, Proof) :-
+    fdl_parts(Atom, Name, Given),
     fdl_query(Atom, Degree, [top(1)]),
     !,
-    Atom =.. [Name|Given],
     fdl_constants(Given, Arguments),
     (   Degree = [_, _]
     ->  Proof = [Lower, Upper],
@@ -27,20 +23,54 @@ fdl_explain(Atom, Proof) :-
     ;   fdl_bound_proof(Name, Arguments, lower, Proof)
     ).
 
+%   The proof of the best source, and of how it decodes to the atom.
+
 fdl_bound_proof(Name, Arguments, Wanted, Proof) :-
-    (   fdl_root(Name, Arguments, Wanted, Key)
-    ->  Bound = Wanted
-    ;   once(fdl_root(Name, Arguments, Bound, Key))
+    findall(Rank-way(Bound, Source, Similarities, Degree),
+            ( fdl_decoded(Name, Arguments, Bound, Source, Similarities, Exact),
+              fdl_own_bound(Source, Wanted, Bound),
+              fdl_reported(Exact, Degree, Best),
+              ( Source == Name-Arguments -> Rank = Best-0 ; Rank = Best-1 )
+            ),
+            Ways),
+    Atom =.. [Name|Arguments],
+    (   keysort(Ways, [_-way(Bound, From-Row, Similarities, Degree)|_])
+    ->  fdl_exact_proof(From, Row, Bound, Own),
+        fdl_link_proofs(Similarities, [From|Row], [Name|Arguments], Links),
+        ( Links == [] -> Made = Own ; Made = proof(Atom, Degree, decoding, [Own|Links]) )
+    ;   fdl_scale(Bottom, _),
+        Made = proof(Atom, Bottom, missing, [])
     ),
-    findall(Degree, fdl_entry(Name, Arguments, Bound, Degree), Degrees),
+    Proof = Made.
+
+fdl_own_bound(Name-Row, Wanted, Bound) :-
+    ( fdl_entry(Name, Row, Wanted, _) -> Bound = Wanted ; Bound = lower ).
+
+fdl_exact_proof(Name, Row, Bound, Proof) :-
+    once(fdl_entry(Name, Row, Bound, Closure)),
+    findall(Degree, call(Closure, Degree), Degrees),
     fdl_best(Degrees, Final),
-    (   fdl_scale(Final, _)
-    ->  Atom =.. [Name|Arguments],
-        Proof = proof(Atom, Final, missing, [])
-    ;   fdl_proofs([Key-Final], [Step]),
-        fdl_step_proof(Step, Made),
-        Proof = Made
+    (   Closure = fdl_external(_, _, _)
+    ->  Atom =.. [Name|Row],
+        fdl_term_text(Atom, Text),
+        Proof = proof(Text, Final, prolog, [])
+    ;   functor(Closure, Internal, _),
+        atom_concat(_, ' fact', Internal)
+    ->  Atom =.. [Name|Row],
+        fdl_reported(Final, Reported, _),
+        Proof = proof(Atom, Reported, fact, [])
+    ;   fdl_proofs([Closure-Final], [Step]),
+        fdl_step_proof(Step, Proof)
     ).
+
+fdl_link_proofs([], _, _, []).
+fdl_link_proofs([Degree|Degrees], [A|As], [B|Bs], Links) :-
+    (   A == B
+    ->  Links = More
+    ;   fdl_term_text(~(A, B), Text),
+        Links = [proof(Text, Degree, similarity, [])|More]
+    ),
+    fdl_link_proofs(Degrees, As, Bs, More).
 
 %   A step's free last argument takes its proof, so a shared premise is made once.
 
@@ -53,11 +83,10 @@ fdl_step_proof(step(_, Key, Exact, Tree, Proof), Proof) :-
 
 fdl_tree_proof(Tree, Atom, Exact, Proof) :-
     fdl_reported(Exact, Degree, _),
-    (   Tree = rule(Rule, Body)
-    ->  fdl_reason(Rule, Reason),
-        fdl_premises([Body], Premises, []),
-        (   fdl_source(Reason, Location, Text)
-        ->  Proof = proof(Atom, Degree, rule(Location, Text), Premises)
+    (   Tree = rule(Reason, Body)
+    ->  fdl_premises([Body], Premises, []),
+        (   fdl_rule_source(Reason, Where)
+        ->  Proof = proof(Atom, Degree, Where, Premises)
         ;   Premises = [Only]
         ->  Proof = Only
         ;   Proof = proof(Atom, Degree, Reason, Premises)
@@ -100,9 +129,12 @@ fdl_premises([Tree|Trees], Premises, Tail) :-
     ),
     fdl_premises(Trees, More, Tail).
 
+%   The user's name is what stands before the last / in the compiler's.
+
 fdl_key_atom(Key, Atom) :-
     Key =.. [Internal|Arguments],
-    once(fdl_named(Internal, Name)),
+    once(( atomic_list_concat(Pieces, /, Internal), fdl_joined(Front, [_], Pieces) )),
+    atomic_list_concat(Front, /, Name),
     Atom =.. [Name|Arguments].
 
 fdl_write_pieces([Text|Pieces]) :-

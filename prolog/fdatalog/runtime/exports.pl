@@ -1,41 +1,89 @@
-%   What Prolog code calls: fdl_query/2,3, fdl_add/1,2, fdl_remove/1 and
-%   fdl_refresh/0. They are not exported, so that modules can live side by side.
+%   How Prolog code asks a compiled module. The predicates declared public here,
+%   and in the parts beside this one, are not exported, so that modules can live
+%   side by side.
+%
+%   fdl_entry(Name, Arguments, Bound, Closure) says how to read a predicate:
+%   call(Closure, Degree) gives its exact answers. Bound is `lower`, which is the
+%   degree itself unless the predicate also has an entry for `upper`.
 
-:- dynamic fdl_entry/4.                 % Name, Arguments, `lower` or `upper`, Degree
-:- dynamic fdl_predicate/2.             % Name, Arity
+:- dynamic fdl_entry/4.
 :- dynamic fdl_best_first/3.            % Name, Arguments, Goal: the closure runs a search that stops early
 :- dynamic fdl_has_intervals/0.
-:- thread_local fdl_seen/1.             % the stamps, as Name-Clock, when this thread last looked
 
-:- public fdl_query/2, fdl_query/3, fdl_add/1, fdl_add/2, fdl_remove/1, fdl_refresh/0.
+:- public fdl_query/2, fdl_query/3, fdl_predicate/2.
 
 :- multifile prolog:error_message//1.
 
 prolog:error_message(fdatalog(_, Message)) --> ['~w'-[Message]].
 
-%!  fdl_query(+Atom, ?Degree) is nondet.
-%!  fdl_query(+Atom, ?Degree, +Options) is nondet.
+%!  fdl_query(+Goal, ?Degree) is nondet.
+%!  fdl_query(+Goal, ?Degree, +Options) is nondet.
 %
-%   Atom holds to Degree. The best answer comes first. Options are
-%   at_least(Degree), top(Count), predicate_cut(Degree) and term_cut(Degree).
+%   Goal, an atom or a formula as goals.pl describes, holds to Degree. The best
+%   answer comes first. Options are at_least(Degree), top(Count),
+%   predicate_cut(Degree) and term_cut(Degree).
 
-fdl_query(Atom, Degree) :-
-    fdl_query(Atom, Degree, []).
+fdl_query(Goal, Degree) :-
+    fdl_query(Goal, Degree, []).
 
-fdl_query(Atom, Degree, Options) :-
-    fdl_parts(Atom, Name, Arguments),
-    error:must_be(list, Options),
-    forall(fdl_member(Option, Options), fdl_check_option(Option)),
-    fdl_answer(Name, Arguments, Options, Degree).
+fdl_query(Goal, Degree, Options) :-
+    fdl_check_options(Options),
+    (   fdl_is_atom(Goal, Name, Arguments)
+    ->  fdl_answer(Name, Arguments, Options, Degree)
+    ;   fdl_own_copy([Goal], [Copy], Shared),
+        fdl_goal_formula(Copy, Formula, Asked, Atoms),
+        fdl_ranking(Atoms, Options, Asked, fdl_formula_bounds(Formula, Asked), Shared, Degree)
+    ).
+
+%!  fdl_predicate(?Name, ?Arity) is nondet.
+%
+%   The module can be asked about this predicate.
+
+fdl_predicate(Name, Arity) :-
+    (   atom(Name),
+        integer(Arity)
+    ->  once(fdl_askable(Name, Arity))
+    ;   fdl_distinct(Name/Arity, fdl_askable(Name, Arity))
+    ).
+
+fdl_askable(Name, Arity) :-
+    (   Source = Name
+    ;   fdl_decodes,
+        fdl_pair(Name, Source, Similarity),
+        Similarity > 0,
+        atom(Name)
+    ),
+    fdl_entry(Source, Arguments, lower, Closure),
+    length(Arguments, Arity),
+    (   Source == Name
+    ->  Closure \= fdl_external(_, _, _)
+    ;   fdl_decoding_of(Source, Arity, _)
+    ).
+
+%!  fdl_is_atom(@Goal, -Name, -Arguments:list) is semidet.
+%!  fdl_parts(@Atom, -Name, -Arguments:list) is det.
+%
+%   Goal is an atom of the program. If Atom is not, that is an error.
+
+fdl_is_atom(Goal, Name, Arguments) :-
+    callable(Goal),
+    Goal =.. [Name|Arguments],
+    length(Arguments, Arity),
+    fdl_predicate(Name, Arity).
 
 fdl_parts(Atom, Name, Arguments) :-
-    error:must_be(callable, Atom),
-    Atom =.. [Name|Arguments],
-    length(Arguments, Arity),
-    (   fdl_predicate(Name, Arity)
+    (   fdl_is_atom(Atom, Name, Arguments)
     ->  true
-    ;   error:existence_error(fuzzy_predicate, Name/Arity)
+    ;   error:must_be(callable, Atom),
+        functor(Atom, Unknown, Arity),
+        error:existence_error(fuzzy_predicate, Unknown/Arity)
     ).
+
+%!  fdl_check_options(+Options) is det.
+
+fdl_check_options(Options) :-
+    error:must_be(list, Options),
+    forall(fdl_member(Option, Options), fdl_check_option(Option)).
 
 fdl_check_option(Option) :-
     error:must_be(ground, Option),
@@ -46,11 +94,15 @@ fdl_check_option(Option) :-
     ;   error:domain_error(fdl_query_option, Option)
     ).
 
+%!  fdl_option(?Option, +Options, +Default) is det.
+
 fdl_option(Option, Options, Default) :-
     (   fdl_member(Option, Options)
     ->  true
     ;   arg(1, Option, Default)
     ).
+
+%!  fdl_check_degree(@Given, -Degree) is det.
 
 fdl_check_degree(Given, Degree) :-
     (   fdl_scale(0.0, _)
@@ -64,50 +116,76 @@ fdl_check_degree(Given, Degree) :-
 
 %!  fdl_answer(+Name, ?Arguments:list, +Options, ?Degree) is nondet.
 %
-%   Each exported predicate comes here. All answers are collected before the
-%   first is given, so the caller may change facts between them.
+%   Each exported predicate comes here.
 
 fdl_answer(Name, Given, Options, Degree) :-
+    fdl_own_copy(Given, Arguments, Shared),
+    fdl_ranking([Name-Arguments], Options, Arguments, fdl_bounds(Name, Arguments, Options), Shared, Degree).
+
+%!  fdl_own_copy(+Given:list, -Copy:list, -Shared) is det.
+%
+%   Copy is in the form that facts have, and has no constraints. Shared is
+%   Theirs-Ours, the variables of the two.
+
+fdl_own_copy(Given, Copy, Theirs-Ours) :-
     error:must_be(acyclic, Given),
-    copy_term_nat(Given, Copy),
-    fdl_constants(Copy, Arguments),
+    copy_term_nat(Given, Plain),
+    term_variables(Given, Theirs),
+    term_variables(Plain, Ours),
+    fdl_constants(Plain, Copy).
+
+%!  fdl_ranking(+Atoms, +Options, ?Values, :Find, ?Shared, ?Degree) is nondet.
+%
+%   call(Find, Lower-Upper) binds Values. Give each instance once, best first. All
+%   are collected before the first is given, so the caller may change facts
+%   between them.
+
+fdl_ranking(Atoms, Options, Values, Find, Theirs-Ours, Degree) :-
+    fdl_querying(Atoms, Options, fdl_ranked(Values, Find, Options, Answers)),
+    fdl_option(top(Count), Options, inf),
+    fdl_first(Count, Answers, Best),
+    fdl_member(answer(_, Values, Found), Best),
+    Theirs = Ours,
+    fdl_same_degree(Degree, Found).
+
+%!  fdl_querying(+Atoms:list, +Options, :Goal) is semidet.
+%
+%   Call Goal once, as a query about Atoms, which are Name-Arguments. A query from
+%   Prolog code that a rule has called joins the outer one, under its cuts.
+
+fdl_querying(Atoms, Options, Goal) :-
     context_module(Module),
     fdl_calls_under_way(Calls),
     (   fdl_member(Module:_, Calls)
-    ->  fdl_join_query(Name, Arguments, Options),
-        fdl_ranked(Name, Arguments, Options, Answers)
+    ->  fdl_join_query(Atoms, Options),
+        once(Goal)
     ;   fdl_begin,
         fdl_catch_up,
         fdl_option(predicate_cut(PredicateCut), Options, 0),
         fdl_option(term_cut(TermCut), Options, 0),
         fdl_set_cuts(PredicateCut, TermCut),
         fdl_run_hooks(query),
-        fdl_complete(( fdl_run_hooks(asked(Arguments)), fdl_ranked(Name, Arguments, Options, Answers) ))
-    ),
-    fdl_option(top(Count), Options, inf),
-    term_variables(Given, Variables),
-    term_variables(Arguments, Variables1),
-    fdl_first(Count, Answers, Best),
-    fdl_member(answer(_, Arguments, Found), Best),
-    Variables = Variables1,
-    fdl_same_degree(Degree, Found).
+        findall(Argument, ( fdl_member(_-Arguments, Atoms), fdl_member(Argument, Arguments) ), Asked),
+        fdl_complete(( fdl_run_hooks(asked(Asked)), Goal ))
+    ).
 
-%   A query from Prolog code that a rule has called runs under the outer one's cuts.
-
-fdl_join_query(Name, Arguments, Options) :-
+fdl_join_query(Atoms, Options) :-
     (   ( Kind = predicate, Option = predicate_cut(Cut) ; Kind = term, Option = term_cut(Cut) ),
         fdl_member(Option, Options),
         fdl_cuts(Kind, Outer),
         Cut =\= Outer
     ->  error:permission_error(change, cut_of_outer_query, Option)
-    ;   Atom =.. [Name|Arguments],
-        fdl_run_hooks(callback(Atom))
+    ;   forall(( fdl_member(Name-Arguments, Atoms),
+                 ( Source = Name ; fdl_decodes, fdl_pair(Name, Source, _), atom(Source) ),
+                 Atom =.. [Source|Arguments]
+               ),
+               fdl_run_hooks(callback(Atom)))
     ).
 
-fdl_ranked(Name, Arguments, Options, Answers) :-
+fdl_ranked(Template, Find, Options, Answers) :-
     fdl_scale(Bottom, _),
     fdl_option(at_least(Least), Options, Bottom),
-    findall(Arguments-Bounds, fdl_bounds(Name, Arguments, Options, Bounds), All),
+    findall(Template-Bounds, call(Find, Bounds), All),
     keysort(All, Sorted),
     fdl_merged(Sorted, Merged),
     findall(answer(Rank-UpperRank, Values, Degree),
@@ -124,22 +202,26 @@ fdl_ranked(Name, Arguments, Options, Answers) :-
             Unranked),
     sort(1, @=<, Unranked, Answers).
 
-fdl_bounds(Name, Arguments, Options, Lower-Upper) :-
-    fdl_scale(Bottom, _),
+fdl_bounds(Name, Arguments, Options, Bounds) :-
     (   ( Options \== [] ; ground(Arguments) ),
+        \+ fdl_decodes,
         fdl_best_first(Name, Arguments, Search)
     ->  fdl_option(at_least(Least), Options, 0),
         fdl_option(top(Count), Options, all),
         Floor is Least*0.99999999999,
-        call(Search, Floor, Count, Lower),
-        Upper = Lower
-    ;   fdl_entry(Name, Arguments, Bound, Degree),
-        (   Bound == lower
-        ->  Lower = Degree
-        ;   Lower = Bottom
-        ),
-        Upper = Degree
+        call(Search, Floor, Count, Degree),
+        Bounds = Degree-Degree
+    ;   fdl_decoded(Name, Arguments, Bound, Degree),
+        fdl_as_bounds(Bound, Degree, Bounds)
     ).
+
+%!  fdl_as_bounds(+Bound, +Degree, -Bounds) is det.
+%
+%   Bounds is what one entry says of Lower-Upper. An answer has the best of each.
+
+fdl_as_bounds(lower, Degree, Degree-Degree).
+fdl_as_bounds(upper, Degree, Bottom-Degree) :-
+    fdl_scale(Bottom, _).
 
 fdl_merged([], []).
 fdl_merged([Values-(Lower1-Upper1)|Answers], Merged) :-
@@ -168,11 +250,15 @@ fdl_reported(Degree, Reported, Rank) :-
         Rank = Count-Degree
     ).
 
+%!  fdl_reaches(+Degree, +Least) is semidet.
+
 fdl_reaches(Degree, Least) :-
     (   number(Degree)
     ->  Degree >= Least*0.9999999999995
     ;   once(fdl_join(Degree, Least, Degree))
     ).
+
+%!  fdl_first(+Count, +List, -First) is det.
 
 fdl_first(Count, List, First) :-
     (   Count == inf
@@ -192,166 +278,4 @@ fdl_same_degree(Given, Found) :-
     ->  fdl_same_degree(GivenLower, Lower),
         fdl_same_degree(GivenUpper, Upper)
     ;   Given = Found
-    ).
-
-%!  fdl_add(+Atom) is det.
-%!  fdl_add(+Atom, +Degree) is det.
-%
-%   Add a fact. If it is there already, the better degree stays. Every
-%   thread's next query sees it.
-
-fdl_add(Atom) :-
-    fdl_scale(_, Top),
-    fdl_add(Atom, Top).
-
-fdl_add(Atom, Degree) :-
-    fdl_fact_parts(Atom, Name, Arguments),
-    (   nonvar(Degree), Degree = [GivenLower, GivenUpper], fdl_has_intervals
-    ->  fdl_check_degree(GivenLower, Lower),
-        fdl_check_degree(GivenUpper, Upper)
-    ;   fdl_check_degree(Degree, Lower),
-        Upper = Lower
-    ),
-    (   fdl_reaches(Upper, Lower)
-    ->  true
-    ;   error:domain_error(interval, Degree)
-    ),
-    (   Lower == Upper
-    ->  Puts = [fact-Lower]
-    ;   fdl_store(Name, Arguments, 'fact upper', _)
-    ->  Puts = ['fact upper'-Upper, fact-Lower]
-    ;   error:permission_error(add_interval, undeclared_input, Atom)
-    ),
-    fdl_change_facts(( forall(( fdl_member(Value, Arguments), \+ fdl_unscored(Value), fdl_feeds(similarity, _) ),
-                              assertz(fdl_unscored(Value))),
-                       forall(fdl_member(Role-Bound, Puts), fdl_put(Name, Arguments, Role, Bound))
-                     )).
-
-fdl_put(Name, Arguments, Role, Degree) :-
-    (   fdl_scale(Degree, Top)
-    ->  forall(fdl_store(Name, Arguments, 'fact zero', Fact), fdl_raise(Fact, Top))
-    ;   fdl_store(Name, Arguments, Role, Fact),
-        fdl_raise(Fact, Degree)
-    ).
-
-%   The new clause goes in before the old one goes, so that no other thread
-%   finds the fact missing.
-
-fdl_raise(Fact, Degree) :-
-    Fact =.. [Store|Arguments],
-    fdl_joined(Arguments, [Old], OldArguments),
-    Stored =.. [Store|OldArguments],
-    findall(Old-Reference, clause(Stored, true, Reference), Olds),
-    findall(Old, fdl_member(Old-_, Olds), Degrees),
-    fdl_best([Degree|Degrees], Best),
-    (   Degrees == [Best]
-    ->  true
-    ;   Old = Best,
-        assertz(Stored),
-        forall(fdl_member(_-Reference, Olds), erase(Reference)),
-        fdl_changed(Store)
-    ).
-
-%!  fdl_remove(+Atom) is det.
-%
-%   Remove a fact, if it is there.
-
-fdl_remove(Atom) :-
-    fdl_fact_parts(Atom, Name, Arguments),
-    fdl_change_facts(forall(( fdl_member(Role, [fact, 'fact upper', 'fact zero']),
-                              fdl_store(Name, Arguments, Role, Fact),
-                              Fact =.. [Store|_],
-                              fdl_joined([Store|Arguments], [_], List),
-                              Stored =.. List,
-                              retract(Stored)
-                            ),
-                            fdl_changed(Store))).
-
-fdl_fact_parts(Atom, Name, Arguments) :-
-    fdl_parts(Atom, Name, Given),
-    error:must_be(ground, Atom),
-    fdl_constants(Given, Arguments),
-    (   fdl_store(Name, Arguments, fact, _)
-    ->  true
-    ;   error:permission_error(change, similar_predicate, Atom)
-    ).
-
-fdl_store(Name, Arguments, Role, Fact) :-
-    length(Arguments, Arity),
-    format(atom(Store), '~w/~d ~w', [Name, Arity, Role]),
-    Width is Arity + 1,
-    current_predicate(Store/Width),
-    Fact =.. [Store|Arguments].
-
-%!  fdl_refresh is det.
-%
-%   Make every thread derive all anew: for changes in Prolog code that the
-%   module cannot see, such as in global variables or outside the process.
-
-fdl_refresh :-
-    fdl_change_facts(fdl_changed([])).
-
-%   Tables are private to threads, so each thread drops its own, on its next
-%   query. The name [] stands for everything.
-
-fdl_changed(Name) :-
-    flag(fdl_clock, Before, Before + 1),
-    Clock is Before + 1,
-    retractall(fdl_stamp(Name, _)),
-    assertz(fdl_stamp(Name, Clock)).
-
-%   The stamps are compared, and not the clock: another thread's transaction may
-%   show its changes long after it has made them.
-
-fdl_catch_up :-
-    with_mutex(fdatalog, findall(Name-Clock, fdl_stamp(Name, Clock), Stamps)),
-    (   fdl_seen(Stamps)
-    ->  true
-    ;   ( retract(fdl_seen(Seen)) -> true ; Seen = Stamps ),
-        findall(Name, ( fdl_member(Name-Clock, Stamps), \+ fdl_member(Name-Clock, Seen) ), Names),
-        (   fdl_member([], Names)
-        ->  fdl_start_afresh
-        ;   fdl_forget(Names)
-        ),
-        assertz(fdl_seen(Stamps))
-    ).
-
-%   A change and its stamp go in together, wherever an interrupt falls.
-
-fdl_change_facts(Goal) :-
-    with_mutex(fdatalog, transaction(Goal)).
-
-%!  fdl_loaded is det.
-%
-%   A module's last directive. A reload brings back the file's facts beside those
-%   that were added, so a fact can be there twice.
-
-fdl_loaded :-
-    forall(( fdl_stamp([], _), fdl_tabled(Name, Arity) ), fdl_table_again(Name, Arity)),
-    with_mutex(fdatalog,
-               ( forall(( fdl_stamp(Store, _),
-                          Store \== [],
-                          current_predicate(Store, Stored),
-                          clause(Stored, true, Reference),
-                          \+ clause_property(Reference, file(_)),
-                          Stored =.. List,
-                          once(fdl_joined(Front, [Degree], List)),
-                          Fact =.. Front
-                        ),
-                        fdl_raise(Fact, Degree)),
-                 fdl_changed([])
-               )),
-    fdl_run_hooks(load).
-
-%   SWI-Prolog 9.0.4 takes the table off a moded predicate when it reloads it.
-
-fdl_table_again(Name, Arity) :-
-    functor(Head, Name, Arity),
-    (   predicate_property(Head, wrapped(_))
-    ->  true
-    ;   (   fdl_scale(0.0, _)
-        ->  arg(Arity, Head, max)
-        ;   arg(Arity, Head, lattice(fdl_join/3))
-        ),
-        table(Head)
     ).

@@ -62,7 +62,9 @@ fdl_odd_call(Module:Goal, Inputs, Odd) :-
     Odd =.. [Name|Varied],
     Odd \== Goal,
     catch(Module:Odd, Error, ( fdl_passes(Error), throw(Error) )),
-    ground(Odd).
+    acyclic_term(Odd),
+    fdl_constants([Odd], Constants),
+    ground(Constants).
 
 %   The first three constants are tried in each form, which keeps Prolog's indexes
 %   of use. The rest are left free, and the caller compares them.

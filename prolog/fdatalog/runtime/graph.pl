@@ -126,11 +126,10 @@ fdl_compound_value(all(Parts), Degree) :-
     fdl_fold(Degrees, min, First, Degree).
 fdl_compound_value(not(Part), Degree) :-
     fdl_value(Part, Inner),
-    (   (   number(Inner)
-        ->  fdl_excess(1.0, Inner, Degree)
-        ;   fdl_complement(Inner, Degree)
-        )
-    ->  true
+    (   \+ number(Inner)
+    ->  once(fdl_complement(Inner, Degree))
+    ;   fdl_excess(1.0, Inner, Excess)
+    ->  Degree = Excess
     ;   Degree = 0.0
     ).
 fdl_compound_value(apply(Function, Parts), Degree) :-
@@ -155,6 +154,8 @@ fdl_implied(kleene_dienes, Level, Lack, A, Level) :- fdl_excess(A, Lack, _).
 fdl_implied(reichenbach, _, Lack, A, Degree) :- fdl_excess(A, Lack, Excess), Degree is Excess/A.
 fdl_implied(gaines_rescher, _, _, A, A).
 
+fdl_applied(min, Degrees, Degree) :- fdl_fold(Degrees, min, 1.0, Degree).
+fdl_applied(fdl_crisp, [A], Degree) :- fdl_scale(Bottom, Top), ( A == Bottom -> Degree = Bottom ; Degree = Top ).
 fdl_applied(very, [A], Degree) :- Degree is A*A.
 fdl_applied(somewhat, [A], Degree) :- Degree is sqrt(A).
 fdl_applied(avg, Degrees, Degree) :-

@@ -18,7 +18,7 @@
 %     - level(Degree)
 %     - assumed
 
-:- dynamic fdl_trace/3.                 % Key, Rule, Expression
+:- dynamic fdl_trace/3.                 % Key, whatever stands for the rule in a tree, Expression
 :- dynamic fdl_looping/1.               % the name of an upper bound that may rest on a loop alone
 :- dynamic fdl_history/3.               % Key, Time, Degree: the rises under forward chaining
 

@@ -5,6 +5,9 @@
 %   compare their stamps before a query. That needs no listener to outlive us,
 %   and suits private tables.
 
+:- dynamic fdl_declared_in/3.           % Name, Arity, the Module that its declaration names
+:- dynamic fdl_loader/1.                % a module that has loaded this one
+:- dynamic fdl_target/1.                % see fdl_show_targets/0
 :- thread_local fdl_home/3.             % Name, Arity, Module
 :- thread_local fdl_watched/3.          % the declared Name/Arity that leads to it, Module:Head, Generation
 
@@ -42,20 +45,24 @@ fdl_unwatch :-
     fdl_forget_forms.
 
 %   A private table hears only of its own thread's changes, even if it is
-%   incremental. A module without a file serves Python, on a thread where nobody
-%   else could drop one.
+%   incremental. On the thread that serves Python, nobody else could drop one.
 
 fdl_drop_users_table(Module:Head) :-
-    context_module(Own),
     (   predicate_property(Module:Head, tabled),
         \+ predicate_property(Module:Head, tabled(shared)),
         (   predicate_property(Module:Head, tabled(incremental))
         ;   predicate_property(Module:Head, tabled(monotonic))
-        ;   \+ module_property(Own, file(_))
+        ;   fdl_serves_python
         )
     ->  fdl_drop_tables_of(Module:Head)
     ;   true
     ).
+
+%!  fdl_serves_python is semidet.
+
+fdl_serves_python :-
+    context_module(Own),
+    \+ module_property(Own, file(_)).
 
 fdl_generation(Predicate, Generation) :-
     (   predicate_property(Predicate, last_modified_generation(Known))
@@ -67,16 +74,69 @@ fdl_generation(Predicate, Generation) :-
 
 fdl_find(Name, Arity, Place, Module) :-
     functor(Head, Name, Arity),
-    (   (   fdl_consulted(_, Module),
-            current_predicate(Module:Name/Arity),
-            predicate_property(Module:Head, implementation_module(Module))
-        ;   ( fdl_consulted(_, Module) ; Module = user ),
-            predicate_property(Module:Head, defined)
-        )
+    (   fdl_may_have(Name, Arity, Module),
+        predicate_property(Module:Head, defined)
     ->  true
-    ;   format(atom(Message), '~w: Prolog has no predicate ~q/~d', [Place, Name, Arity]),
+    ;   ( fdl_declared_in(Name, Arity, Named) -> Shown = Named:Name/Arity ; Shown = Name/Arity ),
+        format(atom(Message), '~w: Prolog has no predicate ~q', [Place, Shown]),
         throw(error(fdatalog(consult, Message), _))
     ).
+
+%   The modules to look in, in turn: the consulted ones, those that have loaded
+%   this one, and `user`.
+
+fdl_may_have(Name, Arity, Module) :-
+    (   fdl_declared_in(Name, Arity, Named)
+    ->  Module = Named
+    ;   fdl_consulted(_, Module),
+        current_predicate(Module:Name/Arity),
+        functor(Head, Name, Arity),
+        predicate_property(Module:Head, implementation_module(Module))
+    ;   fdl_consulted(_, Module)
+    ;   fdl_loaded_by(Module)
+    ;   Module = user
+    ).
+
+%   A saved state does not know who loaded what, so that is noted here.
+
+fdl_loaded_by(Module) :-
+    context_module(Own),
+    forall(( module_property(Own, file(File)),
+             source_file_property(File, load_context(Loader, _, _)),
+             \+ fdl_loader(Loader)
+           ),
+           assertz(fdl_loader(Loader))),
+    fdl_loader(Module).
+
+%!  fdl_show_targets is det.
+%
+%   Give list_undefined/0 a clause that calls each declared predicate. Its name
+%   says where the declaration is. Nothing else calls it.
+
+fdl_show_targets :-
+    ignore(fdl_loaded_by(_)),
+    forall(retract(fdl_target(Old)), retractall(Old)),
+    forall(( fdl_declared(Name, Arity, Place),
+             functor(Head, Name, Arity),
+             once(( fdl_may_have(Name, Arity, Module), current_predicate(Module:Name/Arity)
+                  ; ( fdl_declared_in(Name, Arity, Module) ; fdl_loaded_by(Module) ; Module = user )
+                  )),
+             format(atom(Caller), 'prolog declaration at ~w', [Place])
+           ),
+           ( assertz((Caller :- Module:Head)), assertz(fdl_target(Caller)) )).
+
+%!  fdl_depend_on_watched is det.
+%
+%   Our own tables hide from an application's incremental table what they read.
+%   So each query calls the incremental facts below the declared predicates itself.
+
+fdl_depend_on_watched :-
+    forall(( fdl_watched(_, Predicate, _),
+             predicate_property(Predicate, incremental),
+             predicate_property(Predicate, dynamic),
+             predicate_property(Predicate, number_of_rules(0))
+           ),
+           ignore(Predicate)).
 
 %!  fdl_is_users(+Predicate) is semidet.
 %

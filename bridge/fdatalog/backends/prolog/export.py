@@ -1,4 +1,4 @@
-"""Writes a program as one Prolog module that needs no other file of ours. The same program gives the same bytes."""
+"""Writes a program as one Prolog module. The same program gives the same bytes."""
 
 from __future__ import annotations
 
@@ -13,17 +13,18 @@ from ...errors import DataError, Diagnostic
 from ...model.diagnostics import NOWHERE, Report, Span
 from ...model.printer import show_formula
 from ...model.program import Program
-from ...model.syntax import Predicate, Variable, open_atom
+from ...model.syntax import Atom, Predicate, Variable, open_atom
 from ...rewrite.pipeline import rewrite
 from ...tables.text import start_of
 from ...values import Row, row_key
-from .code import definitions, printer, runtime
+from . import comments
+from .code import definitions, entries, printer, runtime
 from .code.compiled import Compiled, compile_program
-from .code.entries import entries, explanations, hooks
 from .code.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
 from .scoring import Indexes, sides_of
 
-_DECLARATION = re.compile(r"^:- (?:dynamic|thread_local) .*\n", re.M)
+RUNTIMES = ("copy", "library")
+_FORMAT = 2  # of what a module expects of the library's run time; see runtime.pl
 _PROLOGS_OWN = ("user", "system", "prolog", "error", "lists", "apply", "debug", "option", "prolog_stack", "fdatalog")
 _LIBRARIES = frozenset(  # those of SWI-Prolog's whose names a program might have
     {
@@ -40,12 +41,16 @@ def _system_predicates() -> frozenset[str]:
     return frozenset((Path(__file__).parent / "system_predicates.txt").read_text("ascii").split())
 
 
-def export(program: Program, module: str | None, prefix: str, folder: Path | None, report: Report) -> str:
+def export(
+    program: Program, module: str | None, prefix: str, folder: Path | None, run_time: str, report: Report
+) -> str:
     """`folder` is where the module will be saved. Consulted files are named relative to it, or else in full."""
     stem = Path(program.name).stem if program.name != "<text>" else "program"
     module = module or stem
     if not isinstance(module, str) or not isinstance(prefix, str):
         raise DataError("a module's name and its prefix must be text")
+    if run_time not in RUNTIMES:
+        raise DataError(f"runtime must be copy or library, not {run_time!r}")
     if module in _PROLOGS_OWN:
         raise DataError(f"Prolog has a module named {module}; choose another name with module= or --module")
     if module in _LIBRARIES:
@@ -61,35 +66,58 @@ def export(program: Program, module: str | None, prefix: str, folder: Path | Non
         return f"{name if name == '<text>' else _relative(Path(name), home)}:{span.line}"
 
     compiled = compile_program(rewrite(program, stands_alone=True))
-    rules, asked, proofs = compiled.predicates, entries(compiled), explanations(compiled)
-    exports = list(_exports(compiled, prefix, report))
+    layout, rules, proofs = compiled.layout, compiled.predicates, list(entries.explanations(compiled))
+    exports = dict(_exports(compiled, prefix, report))
     files = [_relative(p, folder.resolve()) if folder else p.as_posix() for p in program.consults]
-    about = [*asked, *compiled.definitions(locate), *definitions.prolog_code(program, files, locate), *hooks(compiled)]
-    parts = runtime.parts_for([*exports, *rules, *about, *proofs], ["exports", "explain"])
-    texts = [runtime.text(part) for part in parts]
+    about = [*entries.entries(compiled), *entries.similarity(layout), *compiled.definitions(locate)]
+    about += [*definitions.prolog_code(program, files, locate), *entries.hooks(layout)]
+    last = directive("initialization", struct("fdl_loaded"))
+    pieces = runtime.pieces_for([*exports.values(), *rules, *about, *proofs, last]) if run_time == "copy" else []
     sections = {
-        "Exports": "\n".join(map(_documented, exports)),
+        "Exports": "\n".join(_documented(clause, comments.about(p, program)) for p, clause in exports.items()),
         "Rules": printer.clauses(rules),
         "What the run time knows of this program": printer.clauses(about),
-        "The rules again, as fdl_explain/2 reads them": printer.clauses(proofs),
-        "Run time": "\n".join(re.sub(r"\n{3,}", "\n\n", _DECLARATION.sub("", text)) for text in texts),
-        "Facts": "\n".join(filter(None, _facts(compiled, parts))),
+        "The rules again, for fdl_listing/1, fdl_why_not/1 and fdl_explain/1": printer.clauses(proofs),
+        "Run time": "".join(piece.comment + piece.code * (not piece.is_declaration) for piece in pieces),
+        "Facts": "\n".join(filter(None, _facts(compiled))),
     }
     return "\n".join(
         [
-            _header(program, module, exports, files),
-            printer.clauses(compiled.declarations()),
-            "".join(line for text in texts for line in _DECLARATION.findall(text)),
-            *(f"\n%   {'=' * 72}\n%   {title}\n\n{text}" for title, text in sections.items() if text),
-            printer.clauses([directive("initialization", struct("fdl_loaded"))]),
+            _header(program, module, list(exports.values()), files),
+            printer.clauses([*_settings(run_time), *compiled.declarations()])
+            + "".join(piece.code for piece in pieces if piece.is_declaration),
+            *(f"%   ==== {title} ====\n\n{_tidy(text)}" for title, text in sections.items() if text),
+            printer.clauses([last]),
         ]
     )
 
 
-def for_library(diagnostics: Iterable[Diagnostic] = (), sources: Iterable[Path] = ()) -> str:
-    """What library(fdatalog) reads from the compiler's output."""
+def _tidy(text: str) -> str:
+    return re.sub(r"\n{3,}", "\n\n", text).lstrip("\n")
+
+
+def _settings(run_time: str) -> list[Clause]:
+    if run_time == "library":
+        return [
+            directive("include", struct("library", struct("/", "fdatalog", "runtime"))),
+            directive("fdl_format", _FORMAT),
+        ]
+    return [
+        directive("set_module", struct("base", "system")),
+        directive("use_module", struct("library", "error"), []),
+        directive("set_prolog_flag", "optimise", "true"),
+        directive("style_check", struct("-", "singleton")),
+        directive("style_check", struct("-", "no_effect")),
+    ]
+
+
+def for_library(diagnostics: Iterable[Diagnostic] = (), program: Program | None = None) -> str:
+    """What library(fdatalog) reads from the compiler's output: diagnostics, and the files that a program read."""
     lines = [printer.fact("diagnostic", [d.severity, d.code, d.file, d.line, d.column, str(d)]) for d in diagnostics]
-    return "\n".join([*lines, *(printer.fact("source", [str(file)]) for file in sources)])
+    if program is not None:
+        folder = Path(program.name).parent.resolve()
+        lines += [printer.fact("source", [_relative(file, folder)]) for file in program.files]
+    return "\n".join(lines)
 
 
 def _relative(path: Path, folder: Path) -> str:
@@ -105,28 +133,21 @@ def _header(program: Program, module: str, exports: list[Clause], files: list[st
     lines = [
         f"<module> Fuzzy Datalog, compiled from {Path(program.name).name}",
         "",
+        *([comments.about_program(program), ""] if comments.about_program(program) else []),
         "Made by fdatalog. Change the source and compile again, rather than edit this.",
-        "",
         "Each predicate has its degree as one more argument, and gives its best answer",
         "first. Qualified with this module's name, there are also fdl_query/3,",
-        "fdl_explain/2, fdl_add/2, fdl_remove/1 and fdl_refresh/0.",
+        "fdl_explain/1, fdl_why_not/1, fdl_listing/1, fdl_add/2, fdl_remove/1 and more.",
         "",
         f"Semantics: {program.semantics}. Similarity: {program.background.mode}.",
         *(f"Loads the Prolog file {file}." for file in files),
         *(f"The source asks: {show_formula(goal.written)}" for goal in program.goals),
     ]
-    settings = [
-        directive("set_module", struct("base", "system")),
-        directive("use_module", struct("library", "error"), []),
-        directive("set_prolog_flag", "optimise", "true"),
-        directive("style_check", struct("-", "singleton")),
-        directive("style_check", struct("-", "no_effect")),
-    ]
     opening = [directive("encoding", "utf8"), directive("module", module, indicators)]
-    return f"{printer.clauses(opening)}\n{printer.block_comment(lines)}\n{printer.clauses(settings)}"
+    return f"{printer.clauses(opening)}\n{printer.block_comment(lines)}"
 
 
-def _exports(compiled: Compiled, prefix: str, report: Report) -> Iterator[Clause]:
+def _exports(compiled: Compiled, prefix: str, report: Report) -> Iterator[tuple[Predicate, Clause]]:
     program = compiled.layout.program
     for predicate in compiled.askable:
         name = prefix + predicate.name
@@ -138,24 +159,34 @@ def _exports(compiled: Compiled, prefix: str, report: Report) -> Iterator[Clause
             report.warn("export-clash", span, message, "ask it with fdl_query/3, or compile with --prefix")
             continue
         named = (rule.head for rule in rules if all(isinstance(arg, Variable) for arg in rule.head.args))
-        head = next((h for h in named if len(h.variables) == predicate.arity), open_atom(predicate))
+        head = next((h for h in named if len(h.variables) == predicate.arity), _by_columns(predicate, program))
         args = terms(head.args)
-        yield Clause(struct(name, *args, DEGREE), [struct("fdl_answer", predicate.name, [*args], [], DEGREE)])
+        yield (
+            predicate,
+            Clause(struct(name, *args, DEGREE), [struct("fdl_answer", predicate.name, [*args], [], DEGREE)]),
+        )
 
 
-def _documented(export: Clause) -> str:
+def _by_columns(predicate: Predicate, program: Program) -> Atom:
+    """The predicate with its variables named after the columns of its table, where it has named ones."""
+    columns = (program.inputs[predicate].columns if predicate in program.inputs else None) or ()
+    names = dict.fromkeys(re.sub(r"[\W_]", "", str(column).title()) for column in columns if isinstance(column, str))
+    return Atom(tuple(map(Variable, names)), predicate) if len(names) == predicate.arity else open_atom(predicate)
+
+
+def _documented(export: Clause, comment: str) -> str:
     text = printer.clauses([export])
     name, _, args = text.partition(" :-\n")[0].rpartition("(")
-    return printer.comment(f"{name}(?{args.replace(', ', ', ?')} is nondet.", "%!  ") + "\n" + text
+    modes = printer.comment(f"{name}(?{args.replace(', ', ', ?')} is nondet.", "%!  ")
+    return modes + (printer.comment(f"\n{comment}") if comment else "") + "\n" + text
 
 
-def _facts(compiled: Compiled, parts: Iterable[str]) -> Iterator[str]:
+def _facts(compiled: Compiled) -> Iterator[str]:
     program = compiled.layout.program
     for store in compiled.layout.stores:
         yield _rows(name_of(store), program.facts.rows(store))
-    if "similarity" in parts:
-        yield _rows("fdl_pair", program.background.rows())
-    if "computed" in parts:
+    yield _rows("fdl_pair", program.background.rows())
+    if compiled.generator.sites:
         indexes, sides = Indexes(program), sides_of(compiled.generator.sites, compiled.layout)
         updates = list(indexes.updates(list(sides.values()), lambda: None))
         yield _rows("fdl_site", {(site,): indexes.number(pair) for site, pair in sides.items()})

@@ -15,7 +15,7 @@ from typing import Any
 from ...model.program import Program
 from ...model.syntax import Predicate
 from ...similarity.decoding import Cuts
-from ...values import Row, Rows, Term, flatten, in_bulk, unflatten
+from ...values import STRUCTURES, Row, Rows, flatten, in_bulk, unflatten
 from .code import definitions, printer, runtime
 from .code.compiled import Compiled
 from .code.rules import Generator
@@ -55,7 +55,7 @@ class Mirror:
             code += definitions.prolog_code(self._program, map(Path.as_posix, self._program.consults), locate)
             self._loaded = None
             self._call(["open"])
-            self._load_parts(runtime.parts_for(code, ["tables", "degrees"]))
+            self._load_parts(runtime.parts_for(code, ["tables", "degrees", *["asked"] * self._program.has_intervals]))
             self._call(["rules", printer.clauses(code)])
             if self._program.consults:
                 self._call(["private"])
@@ -144,5 +144,5 @@ class Mirror:
         while chunk := list(itertools.islice(degrees, _CHUNK)):
             values: list[Any] = list(itertools.chain.from_iterable(itertools.islice(keys, _CHUNK)))
             if encode:
-                values = [flatten(value) if type(value) is Term else value for value in values]
+                values = [flatten(value) if type(value) in STRUCTURES else value for value in values]
             self._call([action, name, arity, int(encode), values, chunk if action == "add" else len(chunk)])

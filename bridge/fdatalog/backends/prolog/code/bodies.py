@@ -239,7 +239,7 @@ class Coder:
             out.append(struct("fdl_premise", Struct(name_of(atom.predicate), tuple(args)), degree))
         elif external := self.layout.program.externals.get(atom.predicate.plain):
             graded = [degree] if external.graded else []
-            call = struct("fdl_prolog", atom.predicate.name, args, self._undefined(atom.predicate), *graded)
+            call = struct("fdl_prolog", atom.predicate.name, args, if_undefined(atom.predicate, self.layout), *graded)
             out.append(self._attempt(atom, scope, call, degree))
             return degree if external.graded else self.algebra.top
         elif callee := self.read(atom.predicate):
@@ -249,12 +249,6 @@ class Coder:
             return self.algebra.top
         out += after
         return degree
-
-    def _undefined(self, external: Predicate) -> Prolog:
-        """What becomes of an answer that Prolog holds as undefined. It is from 0 to 1, where bounds can say so."""
-        if external.plain in self.layout.varying:
-            return "keep" if is_upper(external) else "skip"
-        return struct("raise", "undefined" if self.layout.program.has_intervals else "prolog")
 
     def _literal(self, literal: Literal, scope: Scope, out: Goals) -> Prolog:
         if isinstance(literal, Comparison):
@@ -299,6 +293,13 @@ class Coder:
         """What an error names: the rule, and the values of its variables."""
         named = (name for name in sorted(scope.bound) if name[0] != "_" and "?" not in name)
         return struct("rule", self.source, [struct("=", name, Var(name)) for name in named])
+
+
+def if_undefined(external: Predicate, layout: Layout) -> Prolog:
+    """What becomes of an answer that Prolog holds as undefined. It is from 0 to 1, where bounds can say so."""
+    if external.plain in layout.varying:
+        return "keep" if is_upper(external) else "skip"
+    return struct("raise", "undefined" if layout.program.has_intervals else "prolog")
 
 
 def _is_plain(atom: Atom, bound: Names) -> bool:

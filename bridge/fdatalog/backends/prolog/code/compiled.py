@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ....model.diagnostics import Span
-from ....model.program import ASKED, Program
+from ....model.program import Program
 from ....model.syntax import Predicate, Rule, has_terms
 from ....rewrite.pipeline import Rewritten
 from ..plan.layout import Layout, Strategy
@@ -56,7 +56,6 @@ class Compiled:
         return [
             *(directive("dynamic", indicator(store)) for store in self.layout.stores),
             *(directive("thread_local", indicator(forward.now(p))) for p in forward.chained(self.layout)),
-            *([directive("thread_local", indicator(ASKED))] if self.layout.program.has_intervals else []),
         ]
 
     def definitions(self, locate: Callable[[Span], str]) -> list[Clause]:

@@ -59,7 +59,7 @@ def background(program: Program) -> Iterator[Clause]:
 
 def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Iterator[Clause]:
     for span, number in numbers.items():
-        yield Clause(struct("fdl_source", number, locations[span], span.one_line))
+        yield Clause(struct("fdl_source", number, locations[span], span.text))
 
 
 def source_name(predicate: Predicate, layout: Layout) -> str:
@@ -81,7 +81,11 @@ def dependencies(layout: Layout) -> Iterator[Clause]:
         names = [source_name(part.predicate, layout) for part in parts if isinstance(part, Atom)]
         if any(rule.cap for rule in rules) or any(isinstance(part, Similar) for part in parts):
             names.append("similarity")
-        yield from (Clause(struct("fdl_feeds", name, name_of(predicate))) for name in dict.fromkeys(names))
+        yield from (
+            Clause(struct("fdl_feeds", name, name_of(predicate)))
+            for name in dict.fromkeys(names)
+            if name != name_of(predicate)
+        )
         if layout.suspends(predicate):
             yield Clause(struct("fdl_feeds", name_of(predicate), name_of(predicate.helper("rule"))))
         if layout.strategy(predicate) is Strategy.CHAIN:
@@ -100,11 +104,10 @@ def recursions(layout: Layout) -> Iterator[Clause]:
 
 def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
     yield from (Clause(struct("fdl_consults", file)) for file in files)
-    for predicate, (graded, _, span) in program.externals.items():
-        yield Clause(struct("fdl_declared", predicate.name, predicate.arity + graded, locate(span)))
-    for predicate, (graded, inputs, _) in program.externals.items():
-        if inputs:
-            yield Clause(struct("fdl_inputs", predicate.name, predicate.arity + graded, [n + 1 for n in inputs]))
+    declared = [((p.name, p.arity + external.graded), external) for p, external in program.externals.items()]
+    yield from (Clause(struct("fdl_declared", *name, locate(e.span))) for name, e in declared)
+    yield from (Clause(struct("fdl_declared_in", *name, e.module)) for name, e in declared if e.module is not None)
+    yield from (Clause(struct("fdl_inputs", *name, [n + 1 for n in e.inputs])) for name, e in declared if e.inputs)
     if program.consults:
         yield Clause(struct("fdl_hook", "load", struct("fdl_consult_all")))
     if program.externals or program.consults:

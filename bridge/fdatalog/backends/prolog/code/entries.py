@@ -1,85 +1,160 @@
-"""The clauses by which a module that stands alone answers an atom, decoding included."""
+"""What a compiled module is told of its program, so that Prolog code can ask it, change it and have it explained."""
 
 from __future__ import annotations
 
-from ....model.syntax import Atom, Formula, Rule, atoms, open_atom
-from ....rewrite.bounds import bound_of
-from ....rewrite.decode import decoded
+from collections.abc import Iterator
+
+from ....model.facts import FACT
+from ....model.syntax import (
+    And,
+    Apply,
+    Atom,
+    Comparison,
+    Connective,
+    Crisp,
+    Formula,
+    Grade,
+    Not,
+    Or,
+    Predicate,
+    Rule,
+    Similar,
+    open_atom,
+)
+from ....rewrite.match import SIMILAR_FACT, why_pairs_are_fixed
 from ....rewrite.stores import STORED
-from ..plan.layout import Strategy
+from ..plan.layout import Layout, Strategy
 from . import tracing
+from .bodies import if_undefined
 from .compiled import Compiled
 from .definitions import source_name
 from .search import searched
 from .symbolic import key
-from .terms import Clause, Struct, Var, name_of, struct, terms
+from .terms import Clause, Prolog, Var, as_goal, either, name_of, struct, term, terms
+
+_NORMS = {"min": "min", "product": "prod", "lukasiewicz": "luk"}
 
 
-def _bounds(atom: Atom, compiled: Compiled) -> list[tuple[str, Formula]]:
+def _readable(layout: Layout) -> list[Predicate]:
+    return sorted({*(p for p in layout.graph.rules if not p.role), *layout.program.externals})
+
+
+def _bounds(predicate: Predicate, layout: Layout) -> dict[str, Predicate]:
+    return {"lower": predicate, **({"upper": predicate.helper("upper")} if predicate in layout.varying else {})}
+
+
+def _closure(atom: Atom, layout: Layout) -> Prolog:
+    """What reads the atom, given one more argument for its degree."""
+    predicate, args = atom.predicate, terms(atom.args)
+    if external := layout.program.externals.get(predicate.plain):
+        call = struct("fdl_prolog", predicate.name, [*args], if_undefined(predicate, layout))
+        inputs = [args[position] for position in external.inputs]
+        return struct("fdl_external", inputs, "graded" if external.graded else "crisp", call)
+    return key(atom.on(layout.callee(predicate) or predicate.helper(FACT)))
+
+
+def entries(compiled: Compiled) -> Iterator[Clause]:
+    """See runtime/exports.pl."""
     layout = compiled.layout
-    lower, upper = (bound_of(decoded(atom, layout.program), side, layout.varying) for side in (False, True))
-    return [("lower", lower), *([("upper", upper)] if upper != lower else [])]
-
-
-def entries(compiled: Compiled) -> list[Clause]:
-    program = compiled.layout.program
-    clauses = [Clause(struct("fdl_predicate", p.name, p.arity)) for p in compiled.askable]
-    clauses += [Clause(struct("fdl_has_intervals"))] if program.has_intervals else []
-    for predicate in compiled.askable:
-        atom = open_atom(predicate)
-        for bound, body in _bounds(atom, compiled):
-            clause = compiled.generator.clause(Rule(atom, body))
-            assert isinstance(clause.head, Struct)
-            head = struct("fdl_entry", predicate.name, [*terms(atom.args)], bound, clause.head.args[-1])
-            clauses.append(Clause(head, clause.body))
-    for atom in map(open_atom, compiled.askable):
-        is_plain = not program.decodes and atom.predicate not in compiled.layout.varying
-        if is_plain and compiled.layout.strategy(atom.predicate) is Strategy.SEARCH:
+    atoms = [open_atom(predicate) for predicate in _readable(layout)]
+    for atom in atoms:
+        for bound, read in _bounds(atom.predicate, layout).items():
+            closure = _closure(atom.on(read), layout)
+            yield Clause(struct("fdl_entry", read.name, [*terms(atom.args)], bound, closure))
+    for atom in atoms:
+        if atom.predicate not in layout.varying and layout.strategy(atom.predicate) is Strategy.SEARCH:
             closure = struct("fdl_search", key(searched(atom)))
-            clauses.append(Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], closure)))
-    return clauses
+            yield Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], closure))
+    if layout.program.has_intervals:
+        yield Clause(struct("fdl_has_intervals"))
 
 
-def hooks(compiled: Compiled) -> list[Clause]:
-    """What the module does about an atom that it is asked, before it answers."""
-    given = Var("Arguments")
-    asked = Clause(struct("fdl_hook", struct("asked", given), struct("fdl_ask_about", given)))
-    program = compiled.layout.program
-    return [*([asked] if compiled.layout.reads_constants else []), *(_callbacks(compiled) if program.externals else [])]
+def similarity(layout: Layout) -> Iterator[Clause]:
+    """See runtime/decoding.pl and runtime/changes.pl."""
+    program, background = layout.program, layout.program.background
+    yield Clause(struct("fdl_similarity", background.mode))
+    for predicate in _readable(layout):
+        external, phi = program.externals.get(predicate), background.decoding(predicate)
+        is_source = background.can_decode(predicate) and not (external and external.inputs)
+        name: Prolog = [] if not is_source else phi if isinstance(phi, str) else phi.name
+        if name != "min":
+            yield Clause(struct("fdl_decoding", predicate.name, predicate.arity, name))
+    if background.closure:
+        yield Clause(struct("fdl_closure", _NORMS[background.closure]))
+    if why := why_pairs_are_fixed(program):
+        yield Clause(struct("fdl_pairs_are_fixed", why))
 
 
-def _callbacks(compiled: Compiled) -> list[Clause]:
-    """Prolog code that rules call may ask the module in turn: see runtime/callbacks.pl."""
-    layout, program = compiled.layout, compiled.layout.program
-    atom = Var("Atom")
-    clauses = [Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_call_back", atom)))]
-    for predicate in compiled.askable:
-        bodies = (body for _, body in _bounds(open_atom(predicate), compiled))
-        names = [source_name(read.predicate, layout) for body in bodies for read, _ in atoms(body)]
-        names += ["similarity"] if program.decodes else []
-        clauses += [Clause(struct("fdl_asks", predicate.name, predicate.arity, n)) for n in dict.fromkeys(names)]
+def hooks(layout: Layout) -> Iterator[Clause]:
+    """What the module does once it is loaded, and before it answers."""
+    given, atom = Var("Arguments"), Var("Atom")
     if layout.reads_constants:
-        clauses.insert(1, Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_has_asked_about", atom))))
-    shown = {source_name(p, layout): f"Prolog's {p}" for p in program.externals}
+        yield Clause(struct("fdl_hook", struct("asked", given), struct("fdl_ask_about", given)))
+    if not layout.program.externals:
+        return
+    yield Clause(struct("fdl_hook", "load", struct("fdl_show_targets")))
+    yield Clause(struct("fdl_hook", "query", struct("fdl_depend_on_watched")))
+    yield Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_call_back", atom)))
+    if layout.reads_constants:
+        yield Clause(struct("fdl_hook", struct("callback", atom), struct("fdl_has_asked_about", atom)))
+    yield from _callbacks(layout)
+
+
+def _callbacks(layout: Layout) -> Iterator[Clause]:
+    """Prolog code that rules call may ask the module in turn: see runtime/callbacks.pl."""
+    for predicate in _readable(layout):
+        names = (source_name(read, layout) for read in _bounds(predicate, layout).values())
+        yield from (Clause(struct("fdl_asks", predicate.name, predicate.arity, n)) for n in dict.fromkeys(names))
+    yield Clause(struct("fdl_asks", Var("Name"), Var("Arity"), "similarity"))
+    shown = {source_name(p, layout): f"Prolog's {p}" for p in layout.program.externals}
     shown |= {name_of(p): str(p) for p in layout.graph.rules if p.role in ("", "upper")}
-    return [*clauses, *(Clause(struct("fdl_shown", *pair)) for pair in shown.items())]
+    yield from (Clause(struct("fdl_shown", *pair)) for pair in shown.items())
 
 
-def explanations(compiled: Compiled) -> list[Clause]:
-    """What fdl_explain/2 needs. A decoded atom is explained by a rule of its own."""
-    rules, roots = list(compiled.traced), []
-    for atom in map(open_atom, compiled.askable):
-        for bound, body in _bounds(atom, compiled):
-            if not isinstance(body, Atom):
-                rules.append(Rule(atom.on(atom.predicate.helper(f"decoded {bound}")), body, origin="decoding"))
-            root = body if isinstance(body, Atom) else rules[-1].head
-            roots.append(Clause(struct("fdl_root", atom.predicate.name, [*terms(atom.args)], bound, key(root))))
-    kinds = {"decoding": "decoding", STORED: "fact"}
-    reasons = (compiled.generator.sources.get(rule.span) or kinds.get(rule.origin, "similarity") for rule in rules)
-    return [
-        *roots,
-        *(Clause(struct("fdl_reason", number, reason)) for number, reason in enumerate(reasons)),
-        *(Clause(struct("fdl_named", name_of(p), p.name)) for p in dict.fromkeys(r.head.predicate for r in rules)),
-        *tracing.history(compiled.layout),
-        *tracing.traces(compiled.generator, enumerate(rules)),
-    ]
+def explanations(compiled: Compiled) -> Iterator[Clause]:
+    """What fdl_listing/1, fdl_why_not/1 and fdl_explain/1 read."""
+    layout, sources = compiled.layout, compiled.generator.sources
+    written: dict[Predicate, list[Prolog]] = {}
+    for rule in layout.program.rules:
+        written.setdefault(rule.head.predicate, []).append(sources[rule.span])
+    yield from (Clause(struct("fdl_written", p.name, p.arity, numbers)) for p, numbers in written.items())
+    for rule in compiled.traced:
+        if not rule.head.predicate.role and rule.origin not in (STORED, SIMILAR_FACT):
+            yield _as_data(rule, sources[rule.span], layout)
+    # A predicate that has only facts needs no trace: the run time knows a fact's proof.
+    traced = [rule for rule in compiled.traced if layout.strategy(rule.head.predicate) is not Strategy.STORE]
+    reasons = (sources.get(rule.span) or ("fact" if rule.origin == STORED else "similarity") for rule in traced)
+    yield from tracing.history(layout)
+    yield from tracing.traces(compiled.generator, zip(reasons, traced))
+
+
+def _as_data(rule: Rule, source: int, layout: Layout) -> Clause:
+    level = layout.program.scale.top if rule.level is None else rule.level
+    assert isinstance(level, float | str)
+    body = _as_goal(And((rule.body, rule.cap)) if rule.cap else rule.body, layout)
+    head = rule.head
+    return Clause(
+        struct("fdl_rule", head.predicate.name, [*terms(head.args)], source, struct("-", rule.operator, level), body)
+    )
+
+
+def _as_goal(formula: Formula, layout: Layout) -> Prolog:
+    """The formula as runtime/goals.pl reads a rule's body."""
+    if isinstance(formula, Atom):
+        return struct("fdl_read", struct(formula.predicate.name, *terms(formula.args)), _closure(formula, layout))
+    if isinstance(formula, Comparison):
+        return struct(formula.operator, *terms(formula.args))
+    if isinstance(formula, Grade):
+        return struct("@", struct("degree", term(formula.args[0])))
+    if isinstance(formula, Similar):
+        shown = struct("~", *terms(formula.args))
+        kind = "predicate" if formula.through == "predicates" else "term"
+        is_link = formula.through not in ("all", "pairs")
+        return struct("fdl_read", shown, struct("fdl_link", kind, *shown.args)) if is_link else shown
+    assert isinstance(formula, Connective)
+    parts = [_as_goal(part, layout) for part in formula.parts]
+    if isinstance(formula, Not):
+        return struct("not", parts[0])
+    if isinstance(formula, Apply | Crisp):
+        return struct("@", struct(formula.function if isinstance(formula, Apply) else "fdl_crisp", *parts))
+    return either(*([part] for part in parts)) if isinstance(formula, Or) else as_goal(parts or ["true"])

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from ....errors import printable
-from ....values import Term, digits, quoted, write
+from ....values import EMPTY, NO_TAG, Term, as_prolog, digits, list_parts, quoted, write
 from .terms import Block, Clause, Prolog, Struct, Var, walk
 
 _INFIX = dict.fromkeys(("is", "=", "\\=", "==", "\\==", "<", "=<", ">", ">=", "=:=", "=\\="), 700)
@@ -27,12 +27,14 @@ _WIDTH = 100
 
 
 def constant(value: Any) -> str:
+    if value is EMPTY:
+        return "[]"
     if isinstance(value, str):
         return value if _BARE.fullmatch(value) and value not in _OPERATOR_WORDS else quoted(value)
     if isinstance(value, int):
         return digits(value)
     if isinstance(value, Term):
-        return write(value, constant, lambda name: constant(name) + "(")
+        return write(value, constant, lambda term: as_prolog(term, constant, quoted(NO_TAG)))
     if math.isinf(value):
         return "1.0Inf" if value > 0 else "-1.0Inf"
     text = repr(value)
@@ -100,7 +102,7 @@ class _Writer:
             goal = body[0]
             if isinstance(goal, Struct) and goal.name in _DECLARATIONS:
                 return f":- {goal.name} " + ",\n    ".join(self._term(arg, 4) for arg in goal.args) + "."
-            return f":- {self._goals(body, 3)}."
+            return f":- {self._goals(body, 3)}.".replace(":- 'initialization'(", ":- initialization(", 1)
         return self._term(head, 0) + (f" :-\n    {self._goals(body, 4)}." if body else ".")
 
     def _goals(self, goals: Sequence[Prolog], indent: int) -> str:
@@ -117,6 +119,10 @@ class _Writer:
             text = constant(term)
             return f"({text})" if text[0] == "-" and most < 699 else text
         name, args = term
+        items, rest = list_parts(term)
+        if items:
+            tail = "" if rest is EMPTY else f"|{self._term(rest, indent)}"
+            return f"[{self._arguments(items, indent + 1)}{tail}]"
         if name in _INFIX and len(args) == 2:
             priority = _INFIX[name]
             left = self._term(args[0], indent, priority if priority in (400, 500) else priority - 1)
@@ -126,7 +132,7 @@ class _Writer:
             return f"({text})" if priority > most else text
         if name == "\\+" and len(args) == 1 and most == 999:
             return f"\\+ {self._term(args[0], indent + 3, 900)}"
-        opening = name if name == "-" else constant(name)
+        opening = name if name in ("-", "@", "~") and args else constant(name)
         return f"{opening}({self._arguments(args, indent + len(opening) + 1)})" if args else opening
 
     def _arguments(self, args: Sequence[Prolog], indent: int) -> str:

@@ -1,4 +1,4 @@
-"""Finds the hand-written Prolog, and the parts of it that generated clauses need."""
+"""Finds the hand-written Prolog, and what generated clauses need of it."""
 
 from __future__ import annotations
 
@@ -6,12 +6,28 @@ import re
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
 from .terms import Clause, Struct, walk
 
 _PACKAGE = Path(__file__).resolve().parents[3]
 # A wheel has the Prolog inside the package; a checkout has it at the top, where a pack needs it.
 FOLDER = _PACKAGE / "prolog" if (_PACKAGE / "prolog").is_dir() else _PACKAGE.parents[1] / "prolog" / "fdatalog"
+# A clause or a directive, with the comments and blank lines before it, and its indented lines.
+_PIECE = re.compile(r"((?:%.*\n|\n)*)([^%\n].*\n(?: .*\n)*)")
+_OWNER = re.compile(r"(?::- (?:dynamic|thread_local) )?(fdl_\w+)")
+
+
+class Piece(NamedTuple):
+    """`owner` is the predicate that `code` defines or declares; for anything else, the name of the part."""
+
+    owner: str
+    comment: str
+    code: str
+
+    @property
+    def is_declaration(self) -> bool:
+        return self.code.startswith((":- dynamic", ":- thread_local"))
 
 
 def path(part: str) -> Path:
@@ -19,27 +35,61 @@ def path(part: str) -> Path:
 
 
 @cache
-def text(part: str) -> str:
-    return path(part).read_text(encoding="utf-8")
+def _parts() -> dict[str, list[Piece]]:
+    """A part's first piece is its header."""
+    parts = {}
+    for file in sorted((FOLDER / "runtime").glob("*.pl")):
+        header, _, text = file.read_text(encoding="utf-8").partition("\n\n")
+        owned = ((_OWNER.match(code), comment, code) for comment, code in _PIECE.findall("\n" + text))
+        pieces = (Piece(owner[1] if owner else file.stem, comment, code) for owner, comment, code in owned)
+        parts[file.stem] = [Piece(file.stem, f"\n{header}\n", ""), *pieces]
+    return parts
 
 
 @cache
 def _homes() -> dict[str, str]:
-    """For each predicate, the part that defines or declares it."""
-    parts = sorted(file.stem for file in (FOLDER / "runtime").glob("*.pl"))
-    defining = re.compile(r"^(?::- (?:dynamic|thread_local) )?(fdl_\w+)", re.M)
-    return {name: part for part in parts for name in defining.findall(text(part))}
+    return {piece.owner: part for part, pieces in _parts().items() for piece in pieces}
+
+
+@cache
+def _calls() -> dict[str, set[str]]:
+    """For each predicate, those that it names."""
+    calls: dict[str, set[str]] = {owner: set() for owner in _homes()}
+    for part, pieces in _parts().items():
+        for owner, _, code in pieces:
+            if owner != part:
+                calls[owner] |= _homes().keys() & re.findall(
+                    r"\bfdl_\w+", code.partition("  % ")[0] if code[0] == ":" else code
+                )
+    return calls
+
+
+def _named(clauses: Iterable[Clause]) -> set[str]:
+    roots = (term for clause in clauses for term in (clause.head or "", *clause.body))
+    return {
+        term.name for term in walk(roots) if isinstance(term, Struct) and term.name.startswith("fdl_")
+    } & _homes().keys()
 
 
 @cache
 def _uses(part: str) -> frozenset[str]:
-    code = re.sub(r"^%.*", "", text(part), flags=re.M)
-    return frozenset(_homes()[name] for name in re.findall(r"\bfdl_\w+", code) if name in _homes())
+    return frozenset(_homes()[name] for piece in _parts()[part] for name in _calls()[piece.owner])
 
 
 def parts_for(clauses: Iterable[Clause], also: Iterable[str] = ()) -> list[str]:
-    roots = (term for clause in clauses for term in (clause.head or "", *clause.body))
-    found = {_homes()[t.name] for t in walk(roots) if isinstance(t, Struct) and t.name in _homes()}.union(also)
+    """The whole parts that the clauses need."""
+    found = {_homes()[name] for name in _named(clauses)}.union(also)
     while more := {used for part in found for used in _uses(part)} - found:
         found |= more
     return sorted(found)
+
+
+def pieces_for(clauses: Iterable[Clause]) -> list[Piece]:
+    """Only the predicates that the clauses, or those that are declared public, can reach."""
+    pieces = [piece for part in _parts().values() for piece in part]
+    public = (piece.code for piece in pieces if piece.code.startswith(":- public"))
+    found = _named(clauses).union(re.findall(r"fdl_\w+", "".join(public)))
+    while more := {called for name in found for called in _calls()[name]} - found:
+        found |= more
+    found |= {_homes()[name] for name in found}
+    return [piece for piece in pieces if piece.owner in found]

@@ -65,8 +65,11 @@ def _text(formula: Formula) -> Prolog:
     return struct("text", *args)
 
 
-def traces(generator: Generator, rules: Iterable[tuple[int, Rule]], merges: bool = True) -> Iterator[Clause]:
-    """With `merges`, derivations that differ only within one part of a body may come as one."""
+def traces(generator: Generator, rules: Iterable[tuple[Prolog, Rule]], merges: bool = True) -> Iterator[Clause]:
+    """Each rule comes with what stands for it in a tree.
+
+    With `merges`, derivations that differ only within one part of a body may come as one.
+    """
     layout = generator.layout
     for number, rule in rules:
         if rule.head.predicate not in (CONSTANT, KNOWN):

@@ -1,0 +1,55 @@
+%   The whole run time, for a module that was compiled with `--runtime library`:
+%
+%       :- include(library(fdatalog/runtime)).
+%       :- fdl_format(2).
+%
+%   It is included, and not imported, since it keeps its state in that module.
+
+:- set_module(base(system)).
+:- use_module(library(error), []).
+:- set_prolog_flag(optimise, true).
+:- style_check(-singleton).
+:- style_check(-no_effect).
+
+:- include(runtime/arithmetic).
+:- include(runtime/asked).
+:- include(runtime/callbacks).
+:- include(runtime/calls).
+:- include(runtime/changes).
+:- include(runtime/computed).
+:- include(runtime/constants).
+:- include(runtime/consulting).
+:- include(runtime/decoding).
+:- include(runtime/degrees).
+:- include(runtime/errors).
+:- include(runtime/explain).
+:- include(runtime/exports).
+:- include(runtime/faults).
+:- include(runtime/fixpoint).
+:- include(runtime/forms).
+:- include(runtime/formulas).
+:- include(runtime/forward).
+:- include(runtime/goals).
+:- include(runtime/graph).
+:- include(runtime/listing).
+:- include(runtime/meeting).
+:- include(runtime/proofs).
+:- include(runtime/queue).
+:- include(runtime/search).
+:- include(runtime/similarity).
+:- include(runtime/solver).
+:- include(runtime/subgoals).
+:- include(runtime/tables).
+:- include(runtime/watching).
+:- include(runtime/why_not).
+
+%!  fdl_format(+Format) is det.
+%
+%   The module relies on the run time as this format has it. Users keep such
+%   modules, so a later run time must serve every earlier format.
+
+fdl_format(Format) :-
+    (   Format =< 2
+    ->  true
+    ;   throw(error(fdatalog(program, 'this module needs a later library(fdatalog)'), _))
+    ).

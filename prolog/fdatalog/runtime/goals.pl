@@ -1,0 +1,226 @@
+%   Compound goals in a compiled module: from a Prolog term to a formula, which
+%   formulas.pl evaluates.
+%
+%   A goal is made of the program's atoms, numbers, comparisons, ~(X, Y),
+%   (A, B), (A ; B), \+ A or not(A), and @(Function) as in @(prod(A, B)) or
+%   @(degree(X/5)). A variable that occurs only inside one negation belongs to it,
+%   and Y^Goal leaves Y out of the answers. The compiler writes the bodies of
+%   rules in the same way, with fdl_read(Shown, Closure) for each atom.
+%
+%   A formula is part(Shown, Form). Shown is the term that users see, and Form is
+%
+%     - all(Parts), any(Parts), or apply(Function, Parts)
+%     - not(Shared, Part), where Shared are the variables that are not its own
+%     - literal(Kind, Inputs, Closure). It can run once one of the terms in Inputs
+%       is ground, as call(Closure, Bound, Degree). Kind is `atom`, `test`, or
+%       `similar`; or `link` for match mode's, which holds for free variables too.
+
+%!  fdl_goal_formula(+Goal, -Formula, -Asked:list, -Atoms:list) is det.
+%
+%   Asked are the variables of the answers, and Atoms has each atom's Name-Arguments.
+
+fdl_goal_formula(Goal, Formula, Asked, Atoms) :-
+    fdl_hidden(Goal, Hidden, Body),
+    fdl_formula(Body, goal, [], Formula),
+    fdl_outer_variables(Formula, Outer),
+    term_variables(Hidden, Left),
+    term_variables(Left-Outer, All),
+    fdl_joined(Left, Asked, All),
+    findall(Atom, fdl_formula_atom(Formula, Atom), Atoms).
+
+fdl_hidden(Goal, Hidden, Body) :-
+    (   nonvar(Goal),
+        Goal = Variables^Inner
+    ->  Hidden = [Variables|More],
+        fdl_hidden(Inner, More, Body)
+    ;   Hidden = [],
+        Body = Goal
+    ).
+
+fdl_outer_variables(part(Shown, Form), Outer) :-
+    (   Form = not(Shared, _)
+    ->  Outer = Shared
+    ;   Form = literal(_, _, _)
+    ->  Outer = Shown
+    ;   fdl_form_parts(Form, Parts),
+        fdl_all_outer_variables(Parts, Outer)
+    ).
+
+fdl_all_outer_variables([], []).
+fdl_all_outer_variables([Part|Parts], [Outer|More]) :-
+    fdl_outer_variables(Part, Outer),
+    fdl_all_outer_variables(Parts, More).
+
+fdl_form_parts(all(Parts), Parts).
+fdl_form_parts(any(Parts), Parts).
+fdl_form_parts(apply(_, Parts), Parts).
+fdl_form_parts(not(_, Part), [Part]).
+
+fdl_formula_atom(part(Shown, Form), Atom) :-
+    (   Form = literal(atom, _, _)
+    ->  Shown =.. [Name|Arguments],
+        Atom = Name-Arguments
+    ;   fdl_form_parts(Form, Parts),
+        fdl_member(Part, Parts),
+        fdl_formula_atom(Part, Atom)
+    ).
+
+%!  fdl_formula(+Term, +Whose, +Outside, -Formula) is det.
+%
+%   Whose is `goal` or `rule`. Outside is a term with the variables around Term.
+
+fdl_formula(Term, Whose, Outside, part(Shown, Form)) :-
+    error:must_be(nonvar, Term),
+    (   Whose == goal,
+        fdl_goal_atom(Term, Inputs, Closure)
+    ->  Shown = Term,
+        Form = literal(atom, [Inputs], Closure)
+    ;   Whose == rule,
+        fdl_rule_literal(Term, Shown, Form)
+    ->  true
+    ;   fdl_connective(Term, Terms, Shown, Showns, Form, Parts)
+    ->  fdl_formulas(Terms, Whose, Outside, Parts, Showns)
+    ;   ( Term = (\+ Inner) ; Term = not(Inner) )
+    ->  fdl_formula(Inner, Whose, Outside, Part),
+        Part = part(Negated, _),
+        Shown = not(Negated),
+        Form = not(Shared, Part),
+        fdl_shared(Negated, Outside, Shared)
+    ;   fdl_literal(Term, Form)
+    ->  Shown = Term
+    ;   fdl_parts(Term, _, _)
+    ).
+
+fdl_formulas([], _, _, [], []).
+fdl_formulas([Term|Terms], Whose, Outside, [Part|Parts], [Shown|Showns]) :-
+    fdl_formula(Term, Whose, Outside-Terms, Part),
+    Part = part(Shown, _),
+    fdl_formulas(Terms, Whose, Outside-Term, Parts, Showns).
+
+fdl_shared(Inner, Outside, Shared) :-
+    term_variables(Outside, Others),
+    term_variables(Others-Inner, All),
+    fdl_joined(Others, Own, All),
+    term_variables(Own-Inner, Ordered),
+    fdl_joined(Own, Shared, Ordered).
+
+fdl_goal_atom(Term, Inputs, fdl_atom_bound(Name, Arguments)) :-
+    callable(Term),
+    Term =.. [Name|Arguments],
+    (   fdl_entry(Name, Arguments, lower, fdl_external(Inputs, _, _))
+    ->  true
+    ;   fdl_is_atom(Term, Name, Arguments),
+        Inputs = []
+    ).
+
+%   Every entry counts towards the upper bound.
+
+fdl_atom_bound(Name, Arguments, Bound, Degree) :-
+    ( Bound == lower -> Entry = lower ; true ),
+    fdl_decoded(Name, Arguments, Entry, Degree).
+
+%   A rule's literals name the bound that they read themselves.
+
+fdl_rule_literal(fdl_read(Shown, Closure), Shown, literal(Kind, [Inputs], fdl_either_bound(Closure))) :-
+    ( Closure = fdl_external(Inputs, _, _) -> true ; Inputs = [] ),
+    ( Closure = fdl_link(_, _, _) -> Kind = link ; Kind = atom ).
+
+fdl_either_bound(Closure, _, Degree) :-
+    call(Closure, Degree).
+
+fdl_connective((A, B), [A, B], (ShownA, ShownB), [ShownA, ShownB], all(Parts), Parts).
+fdl_connective((A ; B), [A, B], (ShownA ; ShownB), [ShownA, ShownB], any(Parts), Parts).
+fdl_connective(@(Call), Terms, @(Shown), Showns, Form, Parts) :-
+    compound(Call),
+    Call =.. [Name|Terms],
+    Name \== degree,
+    length(Terms, Count),
+    length(Showns, Count),
+    Shown =.. [Name|Showns],
+    (   Name == min
+    ->  Form = all(Parts)
+    ;   Name == max
+    ->  Form = any(Parts)
+    ;   fdl_is_function(Name, Count)
+    ->  Form = apply(Name, Parts)
+    ;   error:existence_error(fuzzy_function, Name/Count)
+    ).
+
+fdl_is_function(Name, Count) :-
+    length(Ones, Count),
+    findall(1.0, fdl_member(_, Ones), Ones),
+    (   Name == fdl_crisp
+    ->  true
+    ;   fdl_scale(0.0, _),
+        fdl_value(apply(Name, Ones), _)
+    ).
+
+fdl_literal(true, literal(test, [[]], fdl_test(true))).
+fdl_literal(Number, Form) :-
+    number(Number),
+    fdl_literal(@(degree(Number)), Form).
+fdl_literal(@(degree(Value)), literal(test, [Value], fdl_either_bound(Closure))) :-
+    (   fdl_scale(0.0, _)
+    ->  fdl_arithmetic(Value, Expression, Inputs, []),
+        Closure = fdl_degree(Expression, Inputs, rule(0, []))
+    ;   fdl_scale(Bottom, Top),
+        ( Value == 0 -> Element = Bottom ; Value == 1 -> Element = Top ; Element = Value ),
+        Closure = fdl_element(Element, rule(0, []))
+    ).
+fdl_literal(~(X, Y), literal(similar, Inputs, fdl_either_bound(fdl_alike(X, Y)))) :-
+    fdl_scale(0.0, _),
+    ( fdl_measure(_) -> Inputs = [X-Y] ; Inputs = [X, Y] ).
+fdl_literal(X = Y, literal(test, [X, Y], fdl_test(unify_with_occurs_check(X, Y)))).
+fdl_literal(X == Y, Form) :-
+    fdl_literal(X = Y, Form).
+fdl_literal(X \= Y, literal(test, [X-Y], fdl_test(X \== Y))).
+fdl_literal(X \== Y, Form) :-
+    fdl_literal(X \= Y, Form).
+fdl_literal(X is Value, literal(test, [Value], fdl_test(fdl_is(X, Expression, Inputs, rule(0, []))))) :-
+    fdl_arithmetic(Value, Expression, Inputs, []).
+fdl_literal(Term, literal(test, [X-Y], fdl_test(Goal))) :-
+    compound(Term),
+    Term =.. [Operator, X, Y],
+    fdl_member(Operator, [<, =<, >, >=, =:=, =\=]),
+    (   \+ compound(X), \+ compound(Y), \+ fdl_member(Operator, [=:=, =\=])
+    ->  Goal = fdl_compare(Term, rule(0, []))
+    ;   fdl_arithmetic(X, Left, Inputs, More),
+        fdl_arithmetic(Y, Right, More, []),
+        Comparison =.. [Operator, Left, Right],
+        Goal = fdl_holds(Comparison, Inputs, rule(0, []))
+    ).
+
+fdl_test(Goal, _, Top) :-
+    call(Goal),
+    fdl_scale(_, Top).
+
+%   Only the declared pairs can bind a side. A fuzzy set is similar to endless values.
+
+fdl_alike(X, Y, Degree) :-
+    (   ground(X-Y)
+    ->  fdl_similar(none, X, Y, Degree)
+    ;   fdl_member(Side, [X, Y]), ground(Side), fdl_shape(Side, _)
+    ->  fdl_unbound(~(X, Y), Error),
+        throw(Error)
+    ;   fdl_paired(X, Y, Degree)
+    ).
+
+%   Expression has only the language's operations, and Inputs-Tail are its leaves.
+
+fdl_arithmetic(Term, Expression, Inputs, Tail) :-
+    (   \+ compound(Term)
+    ->  Expression = Term,
+        Inputs = [Term|Tail]
+    ;   Term =.. [Given, A, B],
+        ( Given == (^) -> Operator = (**) ; Operator = Given ),
+        fdl_member(Operator, [+, -, *, /, //, mod, **, min, max])
+    ->  fdl_arithmetic(A, Left, Inputs, More),
+        fdl_arithmetic(B, Right, More, Tail),
+        Expression =.. [Operator, Left, Right]
+    ;   Term =.. [Operator, A],
+        fdl_member(Operator, [+, -, abs, floor, ceiling, round, sqrt, exp, log])
+    ->  fdl_arithmetic(A, Inner, Inputs, Tail),
+        Expression =.. [Operator, Inner]
+    ;   functor(Term, Name, Arity),
+        error:type_error(evaluable, Name/Arity)
+    ).
