@@ -38,10 +38,10 @@ the path.
     fdl_query(:, ?), fdl_query(:, ?, +), fdl_related(:, ?, ?), fdl_related(:, ?, ?, +),
     fdl_explain(:), fdl_explain(:, -), fdl_why_not(:), fdl_why_not(:, -), fdl_why_not(:, -, +), fdl_listing(:),
     fdl_add(:), fdl_add(:, +), fdl_remove(:), fdl_add_similarity(:, +, +).
-:- module_transparent fdl_refresh/0.
 
 :- dynamic
     loaded/3,                           % Source, Flags, Compiled
+    imported/3,                         % Compiled, Into, Imports
     program/2.                          % the Module that has loaded it, and its own
 
 %   Compiled modules include library(fdatalog/runtime), also where this file was
@@ -80,19 +80,24 @@ fdl_load(File) :-
 
 fdl_load(Into:Spec, Options) :-
     must_be(list, Options),
+    forall(( member(Option, Options), \+ is_load_option(Option) ), warn('fdl_load/2 has no option ~q', [Option])),
     absolute_file_name(Spec, Program, [extensions([fdl, '']), access(read)]),
     file_base_name(Program, Base),
     file_name_extension(Stem, _, Base),
     (   option(module(Module), Options)
     ->  Wanted = Module
     ;   Wanted = Stem,
-        free_name(Stem, Program, Module)
+        free_name(Stem, file(Program), Module)
     ),
     option(prefix(Prefix), Options, ''),
     option(imports(Imports), Options, all),
     maplist(must_be(atom), [Module, Prefix]),
     load(file(Program), Module, Prefix, Into, Imports),
-    forall(Wanted \== Module, answer_under(Wanted, Module)).
+    forall(( Wanted \== Module, \+ program(_, Wanted) ), answer_under(Wanted, Module)).
+
+is_load_option(Option) :-
+    ( Option = (Name = _) ; Option =.. [Name, _] ),
+    memberchk(Name, [prefix, module, imports]).
 
 load(Source, Module, Prefix, Into, Imports) :-
     Flags = ['--module', Module, '--prefix', Prefix],
@@ -100,7 +105,31 @@ load(Source, Module, Prefix, Into, Imports) :-
     load_files(Into:Compiled, [if(If), must_be_module(true), imports(Imports)]),
     retractall(loaded(_, _, Compiled)),
     assertz(loaded(Source, Flags, Compiled)),
-    note_program(Into, Module).
+    ( imported(Compiled, Into, Imports) -> true ; assertz(imported(Compiled, Into, Imports)) ),
+    note_program(Into, Module),
+    (   prolog_load_context(source, _)
+    ->  initialization(warn_if_shared(Module))
+    ;   warn_if_shared(Module)
+    ).
+
+%   A program is one module, however many load it, so it calls one loader's predicates.
+
+warn_if_shared(Module) :-
+    forall(( catch(Module:fdl_declared(Name, Arity, _), error(existence_error(_, _), _), fail),
+             \+ catch(Module:fdl_declared_in(Name, Arity, _), error(existence_error(_, _), _), fail),
+             functor(Head, Name, Arity),
+             setof(Home, has_own(Module, Head, Home), [First, Second|_])
+           ),
+           warn('~q and ~q both load the program ~q and have ~q, but it calls only one; give each its own with module(Name)',
+                [First, Second, Module, Name/Arity])).
+
+has_own(Module, Head, Home) :-
+    program(Into, Module),
+    current_predicate(_, Into:Head),
+    predicate_property(Into:Head, implementation_module(Home)).
+
+warn(Format, Arguments) :-
+    print_message(warning, format(Format, Arguments)).
 
 note_program(Into, Module) :-
     ( program(Into, Module) -> true ; assertz(program(Into, Module)) ).
@@ -108,17 +137,18 @@ note_program(Into, Module) :-
 %   Prolog has one name space for modules. A program named after a library, or
 %   after a module that is loaded, would keep that one out.
 
-free_name(Stem, Program, Module) :-
-    (   loaded(file(Program), ['--module', Module|_], _),
-        ( Module == Stem ; atom_concat(fdl_, Stem, Module) )
-    ->  true
-    ;   (   module_property(Stem, file(File)),
+free_name(Name, Source, Module) :-
+    (   (   loaded(Other, ['--module', Name|_], _)
+        ->  arg(1, Other, File),
+            \+ arg(1, Source, File)
+        ;   module_property(Name, file(File)),
             \+ sub_atom(File, _, _, _, '/__fdlcache__/')
-        ;   memberchk(Stem, [user, system, prolog])
-        ;   is_library(Stem)
+        ;   memberchk(Name, [user, system, prolog])
+        ;   is_library(Name)
         )
-    ->  atom_concat(fdl_, Stem, Module)
-    ;   Module = Stem
+    ->  atom_concat(fdl_, Name, Longer),
+        free_name(Longer, Source, Module)
+    ;   Module = Name
     ).
 
 is_library(Name) :-
@@ -148,7 +178,9 @@ answer_under(Name, Module) :-
 prolog:make_hook(before, _) :-
     forall(( loaded(Source, Flags, _), \+ source_changed(Source) ),
            catch(( compiled(Source, Flags, Compiled, If),
-                   load_files(Compiled, [if(If), imports([]), register(false)])
+                   load_files(Compiled, [if(If), imports([]), register(false)]),
+                   forall(imported(Compiled, Into, Imports),
+                          load_files(Into:Compiled, [if(not_loaded), imports(Imports), register(false)]))
                  ),
                  error(Formal, Context),
                  print_message(error, error(Formal, Context)))),
@@ -166,10 +198,18 @@ begin_fuzzy :-
 end_fuzzy :-
     throw(error(fdatalog(program, 'this end_fuzzy has no begin_fuzzy'), _)).
 
+%   The path is relative to the file that is being loaded, since a .qlf file may
+%   move. An error that escaped would print this directive, with all the text.
+
 :- public load_inline/4.
 
-load_inline(File, Text, Module, Into) :-
-    load(inline(File, Text), Module, '', Into, all).
+load_inline(Relative, Text, Name, Into) :-
+    prolog_load_context(source, Loading),
+    absolute_file_name(Relative, File, [relative_to(Loading)]),
+    free_name(Name, inline(File, Text), Module),
+    catch(load(inline(File, Text), Module, '', Into, all),
+          error(Formal, Context),
+          print_message(error, error(Formal, Context))).
 
 inline_directives(Into, Directives) :-
     prolog_load_context(stream, In),
@@ -183,7 +223,9 @@ inline_directives(Into, Directives) :-
             file_name_extension(Name, _, Base)
         ),
         atom_concat(Name, '_fuzzy', Module),
-        Directives = [(:- fdatalog:load_inline(File, Text, Module, Into))]
+        prolog_load_context(source, Loading),
+        ( File == Loading -> file_base_name(File, Relative) ; relative_file_name(File, Loading, Relative) ),
+        Directives = [(:- fdatalog:load_inline(Relative, Text, Module, Into))]
     ).
 
 %!  fdl_query(:Goal, ?Degree) is nondet.
@@ -208,12 +250,7 @@ fdl_remove(Where:Atom) :- in_program(Where, Atom, fdl_remove(Atom)).
 fdl_add_similarity(Where:A, B, Degree) :- in_program(Where, _, fdl_add_similarity(A, B, Degree)).
 
 fdl_refresh :-
-    context_module(Where),
-    refresh(Where).
-
-refresh(Where) :-
-    programs(Where, Modules),
-    forall(member(Module, Modules), Module:fdl_refresh).
+    forall(loaded(_, ['--module', Module|_], _), Module:fdl_refresh).
 
 in_program(Where, About, Goal) :-
     programs(Where, Modules),
@@ -221,7 +258,8 @@ in_program(Where, About, Goal) :-
     (   Able = [Module]
     ->  Module:Goal
     ;   Able == []
-    ->  existence_error(fuzzy_program, Where:About)
+    ->  Hint = 'no program that this module has loaded knows it; put the loading module\'s name before the call',
+        throw(error(existence_error(fuzzy_program, Where:About), context(_, Hint)))
     ;   format(atom(Message), '~q has the fuzzy programs ~q; put the name of one before this call', [Where, Able]),
         throw(error(fdatalog(program, Message), _))
     ).

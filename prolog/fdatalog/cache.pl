@@ -101,7 +101,8 @@ source_changed(inline(File, _)) :-
 %   Names are the files that were read, relative to the source's folder.
 
 compile(Source, Flags, Compiled, Names) :-
-    compiler(Compiler),
+    arg(1, Source, File),
+    compiler(File, Compiler),
     ( Source = inline(File, Text) -> More = ['--inline'|Flags] ; Source = file(File), Text = "", More = Flags ),
     setup_call_cleanup(
         process_create(Compiler,
@@ -127,7 +128,7 @@ read_terms(In, Terms) :-
         read_terms(In, Rest)
     ).
 
-compiler(Compiler) :-
+compiler(File, Compiler) :-
     own_folder(Folder),
     absolute_file_name('../..', Pack, [relative_to(Folder)]),
     (   (   getenv('FDATALOG', Spec)
@@ -140,7 +141,9 @@ compiler(Compiler) :-
         absolute_file_name(Spec, Compiler,
                            [extensions(['', exe]), access(execute), file_errors(fail)])
     ->  true
-    ;   format(atom(Message), 'The fdatalog compiler was not found. Run "make install" in ~w, or set FDATALOG.', [Pack]),
+    ;   format(atom(Message),
+               '~w has no cache that is up to date, and the fdatalog compiler was not found. Run "make install" in ~w, or set FDATALOG to its path.',
+               [File, Pack]),
         throw(error(fdatalog(compiler, Message), _))
     ).
 

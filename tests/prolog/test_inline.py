@@ -141,3 +141,66 @@ def test_a_clone_installs_with_its_compiler(swipl, write, tmp_path):
         assert done.returncode == 0 and "ERROR" not in done.stderr, done.stderr
         assert run(swipl, f"attach_packs('{tmp_path}/packs'), {ask}", env=bare, library=tmp_path) == "0.5"
         shutil.rmtree("packs/fdatalog/.compiler")
+
+
+LIBRARY = ":- use_module(library(fdatalog)).\n"
+
+
+def test_a_moved_qlf_file_reads_its_own_folder(swipl, write):
+    write("v1/r.pl", f':- module(r, [p/2]).\n{LIBRARY}:- begin_fuzzy.\n:- input(p/1, "p.csv").\n:- end_fuzzy.\n')
+    write("v1/p.csv", "x,degree\nold,0.5\n")
+    run(swipl, "qcompile('v1/r')")
+    os.rename("v1", "v2")
+    goal = "load_files('v2/r.qlf', []), p(X, D), print(X-D)"
+    assert run(swipl, goal, env=NO_PYTHON) == "old-0.5" and not Path("v1").exists()
+    write("v2/p.csv", "x,degree\nnew,0.9\n")
+    assert run(swipl, goal) == "new-0.9"
+
+
+def test_programs_of_one_name_in_two_folders(swipl, write):
+    for name in "ab":
+        write(f"{name}/rules.fdl", f"p({name}).")
+        write(f"{name}/m{name}.pl", f":- module(m{name}, []).\n{LIBRARY}:- fdl_load(rules).\n")
+        write(f"{name}/same.pl", f"{LIBRARY}:- begin_fuzzy.\n{name}(1).\n:- end_fuzzy.\n")
+    goal = "ma:p(A, _), mb:p(B, _), mb:fdl_add(p(c)), \\+ ma:p(c, _), a(1, _), b(1, _), print(A-B)"
+    assert run(swipl, goal, "a/ma.pl", "b/mb.pl", "a/same.pl", "b/same.pl") == "a-b"
+
+
+def test_two_loaders_that_each_have_the_declared_predicate(swipl, write):
+    write("shared.fdl", ":- prolog(source/1).\np(X) :- source(X).")
+    files = [write(f"m{n}.pl", f":- module(m{n}, []).\n{LIBRARY}:- fdl_load(shared).\nsource({n}).\n") for n in "ab"]
+    assert "ma and mb both load the program shared and have source/1" in run(swipl, "true", *files, quiet=False).stderr
+
+
+def test_make_imports_a_new_predicate(swipl, write):
+    write("grows.fdl", "0.3 :: p(a).\n")
+    append = "open('grows.fdl', append, S), format(S, 'q(X) :- p(X).~n', []), close(S)"
+    goal = f"use_module(library(fdatalog)), fdl_load(grows), {append}, make, q(X, D), print(X-D)"
+    assert run(swipl, goal, quiet=False).stdout == "a-0.3"
+
+
+def test_an_error_in_a_block_does_not_print_the_block(swipl, write):
+    file = write("bad.pl", f"{LIBRARY}:- begin_fuzzy.\np(X).\nother(fact).\n:- end_fuzzy.\n")
+    said = run(swipl, "true", file, quiet=False).stderr
+    assert "unsafe-variable" in said and "other(fact)" not in said
+
+
+def test_slips_in_a_call_are_named(swipl, write):
+    file = write("m.pl", f"{LIBRARY}e(a, 1).\n:- begin_fuzzy.\n:- prolog(e/1).\np(a).\n:- end_fuzzy.\n")
+    slips = {
+        "fdl_query(p(_), [top(1)])": "the options are one more argument",
+        "fdl_why_not(p(a), [at_least(0.8)])": "the options are one more argument",
+        "fdl_query(p(_, _), _)": "there is p/1",
+        "fdl_add(e(b))": "it is declared as Prolog's",
+        "fdl_explain((p(X), p(X)))": "no compound goal",
+        "fdl_query(p(_), _)": "It has e/2",
+        f"fdl_load('{write('other.fdl', 'q.')}', [modul(z)])": "has no option modul(z)",
+    }
+    goal = ", ".join(f"catch({slip}, E{n}, print_message(error, E{n}))" for n, slip in enumerate(slips))
+    said = run(swipl, goal, file, quiet=False).stderr
+    assert [text for text in slips.values() if text not in said] == []
+
+
+def test_an_undeclared_predicate_may_be_prolog_s(swipl, write):
+    file = write("m.pl", f"{LIBRARY}road(a).\n:- begin_fuzzy.\nreach(X) :- road(X).\n:- end_fuzzy.\n")
+    assert "declare it with :- prolog(road/1)." in run(swipl, "true", file, quiet=False).stderr

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from ..model.diagnostics import Report, nearest
+from ..model.diagnostics import Report, Span, nearest
 from ..model.facts import FACT
 from ..model.program import Program
 from ..model.syntax import Atom, Formula, Predicate, atoms
@@ -26,13 +26,15 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
             similar = program.background.similar_names(predicate.name) if borrows else {}
             if not any(Predicate(name, predicate.arity) in known for name in similar):
                 message = f"{predicate} has no clause and no declaration, so it never holds"
-                report.warn("undefined-predicate", atom.span, message, _spelling(predicate, known))
+                report.warn("undefined-predicate", atom.span, message, _spelling(predicate, known, atom.span))
 
 
-def _spelling(predicate: Predicate, known: set[Predicate]) -> str:
+def _spelling(predicate: Predicate, known: set[Predicate], span: Span) -> str:
     if predicate in (Predicate("fail", 0), Predicate("false", 0)):
         return "write 0 for false"
     name = nearest(predicate.name, {p.name for p in known})
+    if name is None and span.source.name.endswith(".pl"):
+        return f"if it is Prolog's, declare it with :- prolog({predicate}). If its facts come later, with :- input."
     if name is None:
         return f"if its facts come later, declare it with :- input({predicate})."
     close = min((p for p in known if p.name == name), key=lambda p: (abs(p.arity - predicate.arity), p))

@@ -28,6 +28,7 @@ fdl_query(Goal, Degree) :-
 
 fdl_query(Goal, Degree, Options) :-
     fdl_check_options(Options),
+    fdl_not_options(Degree),
     (   fdl_is_atom(Goal, Name, Arguments)
     ->  fdl_answer(Name, Arguments, Options, Degree)
     ;   fdl_own_copy([Goal], [Copy], Shared),
@@ -76,7 +77,34 @@ fdl_parts(Atom, Name, Arguments) :-
     ->  true
     ;   error:must_be(callable, Atom),
         functor(Atom, Unknown, Arity),
-        error:existence_error(fuzzy_predicate, Unknown/Arity)
+        fdl_unknown(Unknown, Arity, Unknown/Arity)
+    ).
+
+%!  fdl_unknown(+Name, ?Arity, +Shown) is det.
+
+fdl_unknown(Name, Arity, Shown) :-
+    (   fdl_entry(Name, Arguments, lower, fdl_external(_, _, _)),
+        length(Arguments, Arity)
+    ->  Hint = 'it is declared as Prolog\'s, so ask or change it in Prolog'
+    ;   fdl_member(Name/Arity, [(',')/2, (;)/2, (\+)/1])
+    ->  Hint = 'this takes one atom, and no compound goal'
+    ;   fdl_predicate(Name, Other)
+    ->  format(atom(Hint), 'there is ~q; its degree is no argument here', [Name/Other])
+    ;   true
+    ),
+    throw(error(existence_error(fuzzy_predicate, Shown), context(_, Hint))).
+
+%!  fdl_not_options(@Result) is det.
+%
+%   Options that stand in a result's place would only make the call fail.
+
+fdl_not_options(Result) :-
+    (   subsumes_term([_|_], Result),
+        Result = [First|_],
+        compound(First),
+        functor(First, _, 1)
+    ->  throw(error(uninstantiation_error(Result), context(_, 'the options are one more argument, after this one')))
+    ;   true
     ).
 
 %!  fdl_check_options(+Options) is det.

@@ -13,7 +13,7 @@ fdl_listing(Spec) :-
     error:must_be(nonvar, Spec),
     ( Spec = Name/Arity -> true ; Name = Spec ),
     (   \+ fdl_predicate(Name, Arity)
-    ->  error:existence_error(fuzzy_predicate, Spec)
+    ->  fdl_unknown(Name, Arity, Spec)
     ;   forall(fdl_predicate(Name, Arity), fdl_list_predicate(Name, Arity))
     ).
 

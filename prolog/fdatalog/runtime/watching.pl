@@ -78,7 +78,13 @@ fdl_find(Name, Arity, Place, Module) :-
         predicate_property(Module:Head, defined)
     ->  true
     ;   ( fdl_declared_in(Name, Arity, Named) -> Shown = Named:Name/Arity ; Shown = Name/Arity ),
-        format(atom(Message), '~w: Prolog has no predicate ~q', [Place, Shown]),
+        (   fdl_may_have(Name, Arity, Near),
+            ( Other is Arity + 1 ; Other is Arity - 1, Other >= 0 ),
+            current_predicate(Near:Name/Other)
+        ->  format(atom(Hint), '. It has ~q; a declaration counts no degree, and "graded" adds one', [Name/Other])
+        ;   Hint = ''
+        ),
+        format(atom(Message), '~w: Prolog has no predicate ~q~w', [Place, Shown, Hint]),
         throw(error(fdatalog(consult, Message), _))
     ).
 

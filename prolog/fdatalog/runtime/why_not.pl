@@ -20,6 +20,7 @@ fdl_why_not(Goal, Reasons) :-
     fdl_why_not(Goal, Reasons, []).
 
 fdl_why_not(Goal, Reasons, Options) :-
+    fdl_not_options(Reasons),
     \+ fdl_holds_to(Goal, Options, _),
     fdl_scale(Bottom, _),
     fdl_option(at_least(Needed), Options, Bottom),
