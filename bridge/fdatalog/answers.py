@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, overload
 
 from .errors import DataError
-from .model.syntax import Atom, Compound, Variable, map_variables
+from .model.syntax import Atom, Variable, is_constant, map_variables
 from .tables import display
 from .values import Rows, Value, show, show_atom, show_degree
 
@@ -17,7 +17,7 @@ from .values import Rows, Value, show, show_atom, show_degree
 class Answer:
     """One answer. `upper` equals `degree` except under the interval semantics.
 
-    `predicate` and `args` are the atom that holds, if the goal is one atom; an argument with `_` in it is None.
+    `predicate` and `args` are the atom that holds, if the goal is one; an argument with `_` or a calculation is None.
     """
 
     degree: Any  # a float; in a lattice, the element's name
@@ -62,7 +62,7 @@ class Shape:
         if self.atom is None:
             return Answer(lower, upper, bindings, None, None, self.given)
         filled = [map_variables(arg, lambda v: bindings.get(v.name, v)) for arg in self.atom.args]
-        args = tuple([None if isinstance(arg, Variable | Compound) else arg for arg in filled])
+        args = tuple([arg if is_constant(arg) else None for arg in filled])
         return Answer(lower, upper, bindings, self.atom.predicate.name, args, self.given)
 
 

@@ -325,6 +325,7 @@ def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tup
     goal = read_goal(text, given, program, report)
     if goal is not None:
         advice.warn_undefined([goal.formula], program, report, are_goals=True)
+        advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
     _warn(report.finish(), depth=4)
     assert goal is not None
     return goal, given

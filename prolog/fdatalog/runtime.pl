@@ -11,6 +11,7 @@
 :- style_check(-singleton).
 :- style_check(-no_effect).
 
+:- include(runtime/aggregates).
 :- include(runtime/arithmetic).
 :- include(runtime/asked).
 :- include(runtime/callbacks).
@@ -29,10 +30,13 @@
 :- include(runtime/forms).
 :- include(runtime/formulas).
 :- include(runtime/forward).
+:- include(runtime/functions).
 :- include(runtime/goals).
 :- include(runtime/graph).
+:- include(runtime/letters).
 :- include(runtime/listing).
 :- include(runtime/meeting).
+:- include(runtime/merging).
 :- include(runtime/proofs).
 :- include(runtime/queue).
 :- include(runtime/search).

@@ -90,10 +90,10 @@ class Tracer(Protocol):
 class Trace(Protocol):
     """The derivations behind one goal. Each method takes atoms with their final degrees."""
 
-    def best(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+    def best(self, wanted: Mapping[Ground, Degree]) -> list[Tree]:
         """A `root` for each atom, and then the `step`s of their best derivations."""
 
-    def ways(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+    def ways(self, wanted: Mapping[Ground, Degree]) -> list[Tree]:
         """A `step` for each of the hundred best derivations of each atom, with its premises `pending`."""
 
 
@@ -112,6 +112,7 @@ class Tree(NamedTuple):
     rule: the number of the rule.
     op, using: the name of a function or of an implication operator.
     fact, pending: a Ground.
+    aggregate: the Aggregate, with values for its `args`.
     level, assumed: nothing of use.
     Any other kind is a leaf as `Proof.kind` names it, and has its text.
     """

@@ -16,6 +16,7 @@ from prompt_toolkit.document import Document
 from prompt_toolkit.history import FileHistory, History, InMemoryHistory
 from prompt_toolkit.key_binding import KeyBindings
 
+from ..language.functions import AGGREGATES, VALUE_FUNCTIONS
 from ..model.syntax import FUNCTIONS
 from ..values import show
 from .shell import COMMANDS, Shell, is_complete
@@ -29,7 +30,7 @@ class _Names(Completer):
 
     def get_completions(self, document: Document, _: Any) -> Iterator[Completion]:
         before = document.text_before_cursor
-        word = re.findall(r"[:@]?\w*$", before)[0]
+        word = re.findall(r"[:@#]?\w*$", before)[0]
         for name in sorted(self._names(word, before.count("(") > before.count(")"))):
             if name.startswith(word):
                 yield Completion(name, -len(word))
@@ -39,8 +40,9 @@ class _Names(Completer):
             program = session.program
             if word.startswith(":"):
                 return set(COMMANDS)
-            if word.startswith("@"):
-                return {f"@{name}(" for name in (*FUNCTIONS, "degree", *program.functions)}
+            if word.startswith(("@", "#")):
+                calls = [*VALUE_FUNCTIONS, *(f"@{name}" for name in (*FUNCTIONS, "degree", "cut", *program.functions))]
+                return {name + "(" for name in calls} | {name + "{" for name in AGGREGATES}
             names = {show(p.name) + "(" * bool(p.arity) for p in (*program.mentioned(), *program.externals)}
             stores = program.facts.stores.values() if is_inside and word else ()
             rows = (row for store in stores for row in itertools.islice(store, _CONSTANTS))

@@ -14,7 +14,7 @@ from ..knowledge import KnowledgeBase
 from ..language import clauses, parser
 from ..language.tokens import Scanner
 from ..model.diagnostics import Mistake, Report, suggest
-from ..model.syntax import TRUE, Rule
+from ..model.syntax import TRUE, Rule, is_constant
 from ..tables import display, text
 from . import output
 from .options import Recipe, tell
@@ -59,7 +59,9 @@ def is_complete(typed: str) -> bool:
         return True
     depth = sum(kind.startswith(("OPEN", "FUNCT")) - kind.startswith("CLOSE") for kind in types)
     is_rule = "NECK" in types and not argument.startswith(":-")
-    return depth <= 0 and not is_rule and types[-1] in ("CLOSE", "NAME", "NUMBER", "VARIABLE")
+    return (
+        depth <= 0 and not is_rule and types[-1] in ("CLOSE", "CLOSE_SET", "CLOSE_LIST", "NAME", "NUMBER", "VARIABLE")
+    )
 
 
 @dataclass
@@ -156,6 +158,10 @@ def _fact(typed: str) -> Rule | None:
     with report:
         if [node.kind for node in nodes] == ["clause"] and clauses.pair(nodes[0]) is None:
             rule = clauses.rule(nodes[0], "godel")
-            return rule if (rule.body, rule.operator) == (TRUE, "godel") and not rule.head.variables else None
+            return (
+                rule
+                if (rule.body, rule.operator) == (TRUE, "godel") and all(map(is_constant, rule.head.args))
+                else None
+            )
     report.finish()
     return None

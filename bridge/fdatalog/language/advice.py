@@ -2,14 +2,38 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from ..model.diagnostics import Report, Span, nearest
 from ..model.facts import FACT
+from ..model.printer import show_expression, show_formula
 from ..model.program import Program
-from ..model.syntax import Atom, Formula, Predicate, atoms
+from ..model.syntax import (
+    TRUE,
+    Apply,
+    Atom,
+    Comparison,
+    Compound,
+    Expression,
+    Formula,
+    Predicate,
+    Rule,
+    Similar,
+    Variable,
+    aggregates,
+    atoms,
+    literals,
+    subformulas,
+)
 from ..values import Term, show
+from .functions import AGGREGATES, VALUE_FUNCTIONS
 
+# A date or a telephone number. Quotes and comments are matched too, so that none is found inside them.
+_UNQUOTED = re.compile(
+    r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|[“„‘‚«].*?[”“’‘»]|%.*|/\*[\s\S]*?\*/"""
+    r"|\b(\d+-\d+-\d+|\d+/\d+/\d{4}|\d{3}-\d{4})\b"
+)
 _USE_MATCH = "in decode mode similarity widens only the answers; for joins, choose :- similarity(match)."
 
 
@@ -66,3 +90,46 @@ def _warn_constants(atom: Atom, program: Program, report: Report) -> None:
             if other != arg:
                 message = f"{show(other)} is similar to {show(arg)}, but will not fire this rule"
                 report.warn("unused-similarity", atom.span, message, _USE_MATCH)
+
+
+def warn_of_habits(rule: Rule, program: Program, report: Report) -> None:
+    """Finds what would aggregate or calculate in another language, and does something else in this one."""
+    warn_of_habits_in(rule.body, rule.span, program, report)
+    for arg in rule.head.args:
+        is_built = any(arg in part.args for part, _ in literals(rule.body))
+        if isinstance(arg, Compound) and f"#{arg.name}" in AGGREGATES and len(arg.args) == 1 and not is_built:
+            hint = f"write N in the head, and N = #{arg.name}{{ {show_expression(arg.args[0])} : ... }} in the body"
+            report.warn("misleading", rule.head.span, f"{show_expression(arg)} is a term here, and no aggregate", hint)
+        if program.decodes and isinstance(arg, str) and arg in program.background.sets and rule.body != TRUE:
+            others = [other for other in program.background.relation.similar(arg) if other != arg]
+            if others:
+                message = f"this derives {show(arg)}, but in decode mode {show(others[0])} will be an answer too"
+                report.warn("misleading", rule.head.span, message, "choose :- similarity(explicit).")
+
+
+def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Report) -> None:
+    for match in _UNQUOTED.finditer(text.source.text, text.start, text.end):
+        if match[1]:
+            place, hint = Span(text.source, *match.span()), f"a date or a code is text: '{match[1]}'"
+            report.warn("misleading", place, f"{match[1]} is calculated, and gives a number", hint)
+    for part in (part for one in (body, *(a.tuples.body for a in aggregates(body))) for part in subformulas(one)):
+        if isinstance(part, Apply) and part.function in ("psum", "bsum", "avg", "prod") and len(part.parts) == 1:
+            inner = show_formula(part.parts[0])
+            message = f"@{part.function} of one part is that part: it takes the best solution, and combines nothing"
+            named = re.sub(r"(?<=[( ])_(?=[,)])", "Y", inner, count=1)
+            hint = f"to combine the solutions, write @{part.function}{{ Y : {named} }}"
+            report.warn("misleading", part.span, message, hint)
+        elif isinstance(part, Similar) or (isinstance(part, Comparison) and part.operator != "is"):
+            for side, other in (part.args, part.args[::-1]):
+                _warn_of_side(side, other, part, program, report)
+
+
+def _warn_of_side(side: Expression, other: Expression, part: Formula, program: Program, report: Report) -> None:
+    text = show_expression(side)
+    name, arity = (side.name, len(side.args)) if isinstance(side, Compound | Term) else (side, 0)
+    if arity and f"#{name}" in VALUE_FUNCTIONS and not (isinstance(side, Term) and isinstance(other, Variable)):
+        report.warn("misleading", part.span, f"{text} is a term here, and calculates nothing", f"write #{text}")
+    is_atom = isinstance(name, str) and arity in program.arities.get(name, ())
+    if is_atom and isinstance(part, Comparison) and isinstance(other, int | float):
+        hint = f"write #degree{{ {text} }} for its degree, or @cut({text}, {other})"
+        report.warn("misleading", part.span, f"{text} is a term here, and not the atom's degree", hint)

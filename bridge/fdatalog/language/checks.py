@@ -6,12 +6,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from ..errors import DataError
-from ..model.binding import NOTHING, binds, link_similarities, unbound
+from ..model.binding import NOTHING, Names, binds, link_similarities, unbound
 from ..model.diagnostics import Mistake, Report, Span, suggest
 from ..model.program import CONSTANT, Goal, Program
 from ..model.syntax import (
+    CUT,
     FUNCTIONS,
+    LIFTED,
     TRUE,
+    Aggregate,
     And,
     Apply,
     Arithmetic,
@@ -29,8 +32,10 @@ from ..model.syntax import (
     Rule,
     Similar,
     Variable,
+    aggregates,
     atoms,
     conjoin,
+    is_constant,
     literals,
     map_literals,
     occurrences,
@@ -39,20 +44,35 @@ from ..model.syntax import (
     variables_in_order,
 )
 from ..values import Value, set_members
+from .functions import IN_LATTICES
+from .grouping import grouped, lacking
+from .lifting import Lifter, scoped
 
 
 def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
     if program.lattice and rule.operator != "godel":
         raise needs_numbers(rule.span, f"the operator {rule.operator}")
     level = None if rule.level is None else check_level(rule.level, program, rule.span)
-    body = _safe(_resolve(rule.body, program), list(occurrences(*rule.head.args)), "head", program, report)
-    return replace(rule, body=body, level=level)
+    whole = scoped(And((rule.head, rule.body)), is_goal=False)
+    assert isinstance(whole, And) and isinstance(whole.parts[0], Atom)
+    head, body = Lifter().clause(whole.parts[0], whole.parts[1])
+    body = _safe(_resolve(body, program), list(occurrences(*head.args)), "head", program, report)
+    return replace(rule, head=head, body=body, level=level)
 
 
 def check_goal(written: Formula, given: Mapping[str, Value], program: Program, report: Report) -> Goal:
-    formula = substitute(written if program.lattice else _calculating(written, given), given)
+    written = scoped(written, is_goal=True)
+    for name in given:
+        if name not in written.variables:
+            known = sorted(v for v in written.variables if "?" not in v)
+            raise DataError(f"the goal has no variable {name}" + (f"; {suggest(name, known)}" if known else ""))
+    lifted = Lifter().formula(written)
+    lifted, formula = (
+        substitute(lifted if program.lattice else _calculating(lifted, given), given),
+        substitute(written, given),
+    )
     asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
-    checked = _safe(_resolve(formula, program), asked, "goal", program, report)
+    checked = _safe(_resolve(lifted, program), asked, "goal", program, report)
     return Goal(checked, formula, tuple(variable.name for variable in asked))
 
 
@@ -100,6 +120,12 @@ def _resolve(formula: Formula, program: Program) -> Formula:
         return replace(formula, inputs=program.externals[formula.predicate].inputs)
     if isinstance(formula, Atom) and formula.predicate == Predicate("true", 0) and not program.defines_true:
         return Grade((program.scale.top,), span=span)
+    if isinstance(formula, Aggregate):
+        if lattice and formula.function not in IN_LATTICES:
+            raise needs_numbers(span, f"{formula.function}{{}}")
+        return formula.over(_resolve(formula.tuples.body, program))
+    if isinstance(formula, Apply) and formula.function == "cut" and "cut" not in program.functions:
+        return _cut(formula, program)
     if isinstance(formula, Similar) and lattice:
         raise needs_numbers(span, "similarity")
     if isinstance(formula, Grade) and not isinstance(formula.args[0], Variable):
@@ -118,13 +144,34 @@ def _resolve(formula: Formula, program: Program) -> Formula:
     if name in ("min", "max"):
         return (And if name == "min" else Or)(parts, span=span)
     if function is None and name not in FUNCTIONS:
-        hint = suggest(name, [*FUNCTIONS, "degree", *program.functions], "@")
+        hint = suggest(name, [*FUNCTIONS, "degree", "cut", *program.functions], "@")
+        hint = "an aggregate takes braces: @best(3){ X : p(Group, X) }" if name == "best" else hint
         raise Mistake("unknown-function", span, f"unknown function @{name}", hint)
     if lattice:
         raise needs_numbers(span, f"@{name}")
     if function is not None and len(parts) != len(function.parameters):
         raise Mistake("bad-function", span, f"@{name} takes {len(function.parameters)} arguments, not {len(parts)}")
     return replace(formula, parts=parts, needs=function.needs if function else formula.needs)
+
+
+def _cut(written: Apply, program: Program) -> Formula:
+    level = written.parts[-1]
+    if program.lattice and isinstance(level, Atom) and not level.args:
+        level = Grade((level.predicate.name,), span=level.span)
+    is_grade = isinstance(level, Grade) or (isinstance(level, And) and isinstance(level.stands_for, Grade))
+    if len(written.parts) != 2 or not is_grade:
+        raise Mistake("bad-function", written.span, "@cut takes a formula and a level, as in @cut(p(X), 0.5)")
+    level = _resolve(level, program)
+    if level == Grade((program.scale.bottom,)):
+        raise Mistake("bad-level", level.span, "the level of @cut must be above 0", "a tiny one keeps all that holds")
+    if not program.lattice:  # a level that is calculated as 0 keeps all that holds
+        level = map_literals(level, lambda part, _: _above_zero(part) if isinstance(part, Grade) else part)
+    return Apply((_resolve(written.parts[0], program), level), CUT, "all", span=written.span, stands_for=written)
+
+
+def _above_zero(grade: Grade) -> Grade:
+    value = grade.args[0]
+    return grade if is_constant(value) else replace(grade, args=(Arithmetic("max", (value, 1e-300)),))
 
 
 def _is_enumerable(literal: Similar, program: Program) -> bool:
@@ -134,29 +181,44 @@ def _is_enumerable(literal: Similar, program: Program) -> bool:
     return program.background.floor is None
 
 
-def _safe(body: Formula, wanted: list[Variable], whose: str, program: Program, report: Report) -> Formula:
-    """The body, with what it needs to bind its variables; reports those that nothing can bind."""
+def _linked(body: Formula, given: Names, program: Program, report: Report) -> Formula:
+    """The body, with each `~` and each aggregate set to bind what nothing else does."""
+
+    def inner(aggregate: Aggregate, bound: Names) -> Formula:
+        head, body = aggregate.tuples.head, aggregate.tuples.body
+        bound |= lacking(aggregate, _linked(body, bound, program, Report()), bound)
+        return _safe(body, list(occurrences(*head.args[aggregate.size :])), "tuple", program, report, bound)
+
     similars = (literal for literal, _ in literals(body) if isinstance(literal, Similar))
     may_link = frozenset(literal for literal in similars if _is_enumerable(literal, program))
+    return grouped(link_similarities(body, given, may_link) if may_link else body, given, inner)
+
+
+def _safe(
+    body: Formula, wanted: list[Variable], whose: str, program: Program, report: Report, given: Names = NOTHING
+) -> Formula:
+    """The body, with what it needs to bind its variables; reports those that nothing can bind."""
     # Only a variable that starts with _ may be a negation's own.
-    outside = frozenset(name for name in body.variables if name[0] != "_").union(v.name for v in wanted)
+    outside = frozenset(name for name in body.variables if name[0] != "_").union(given, (v.name for v in wanted))
     while True:
-        linked = link_similarities(body, NOTHING, may_link) if may_link else body
-        bound = binds(linked, NOTHING)
-        problems: list[tuple[Variable, Formula | None]] = [*unbound(linked, NOTHING, outside)]
+        linked = _linked(body, given, program, report)
+        bound = binds(linked, given)
+        problems: list[tuple[Variable, Formula | None]] = [*unbound(linked, given, outside)]
         problems += [(variable, None) for variable in wanted if variable.name not in bound]
         if not problems or not program.has_intervals:
             break
         body = conjoin(body, Atom((_least_derived(problems, body),), CONSTANT))
     for variable in dict.fromkeys(variable for variable, _ in problems):
         place, where = next(problem for problem in problems if problem[0] == variable)
-        _report_unsafe(place, where, body, whose, report)
+        if not variable.name.startswith(LIFTED):  # then the calculation's own input is reported
+            _report_unsafe(place, where, body, whose, report)
     return linked
 
 
 def _least_derived(problems: Iterable[tuple[Variable, Formula | None]], body: Formula) -> Variable:
     """Of X and Y in `Y is X + 1`, it is X that ranges over the constants."""
     results = {c.args[0] for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is"}
+    results |= {a.args[-1] for a in aggregates(body) if a.function[0] == "#"}
     return min((variable for variable, _ in problems), key=lambda variable: variable in results)
 
 
@@ -170,7 +232,7 @@ def _report_unsafe(variable: Variable, where: Formula | None, body: Formula, who
         message, hint = f"a fact cannot hold the variable {variable}", f"for a constant, write '{variable}' in quotes"
     elif where is None:
         message = (
-            f"{variable} is in the {whose}, but {'the body does not bind' if whose == 'head' else 'nothing binds'} it"
+            f"{variable} is in the {whose}, but {'nothing binds' if whose == 'goal' else 'the body does not bind'} it"
         )
     elif isinstance(where, Not):
         message = f"{variable} is under not, but nothing around it binds it"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 
 from ..model.arithmetic import OPERATIONS
-from ..model.diagnostics import Mistake, suggest
+from ..model.diagnostics import Mistake, nearest, suggest
 from ..model.syntax import (
     OPERATORS,
     TRUE,
@@ -13,6 +13,7 @@ from ..model.syntax import (
     Apply,
     Arithmetic,
     Atom,
+    Braces,
     Comparison,
     Compound,
     Degree,
@@ -28,9 +29,11 @@ from ..model.syntax import (
     Similar,
     Variable,
     compound,
+    is_constant,
     occurrences,
 )
 from ..values import EMPTY, LIST, SET, Term, Value, order_key
+from .functions import check_braces, check_call, how_to_calculate
 from .parser import Node
 
 _COMPARISONS = {"==": "=", "!=": "\\=", "\\==": "\\=", "<=": "=<"} | {
@@ -41,9 +44,10 @@ _CALCULATES = ("+", "-", "*", "/", "//", "mod", "**", "^")
 
 
 class Reader:
-    """Reads the parts of one clause or goal, numbering its `_` variables."""
+    """Reads the parts of one clause or goal, numbering its `_` variables. Only with `calculates` may terms."""
 
-    def __init__(self) -> None:
+    def __init__(self, calculates: bool = False) -> None:
+        self._calculates = calculates
         self._anonymous = itertools.count(1)
 
     def term(self, node: Node) -> Expression:
@@ -57,9 +61,12 @@ class Reader:
             return fuzzy_set(node)
         if node.kind in ("list", "cells"):
             return self._list(node)
-        hint = None
-        if node.is_operator(*_CALCULATES):
-            hint = "calculate first, as in Y is X + 1; or put quotes around text"
+        if self._calculates and (node.is_operator(*_CALCULATES) or _gives_value(node)):
+            return self.arithmetic(node)
+        hint = "put quotes around text" if node.is_operator(*_CALCULATES) else None
+        if self._calculates and node.kind in ("function", "braces"):
+            self.formula(node)  # a mistake inside it says more
+            hint = f"that is a degree; as a value it is #degree{{ {node.span.one_line} }}"
         raise Mistake("bad-term", node.span, "this cannot be an argument", hint)
 
     def _list(self, node: Node) -> Expression:
@@ -76,6 +83,11 @@ class Reader:
     def arithmetic(self, node: Node) -> Expression:
         if node.kind in ("number", "variable"):
             return self.term(node)
+        if self._calculates and node.kind == "value":
+            check_call(node)
+            return Arithmetic(str(node.value), tuple(map(self.term, node.children)))
+        if self._calculates and _gives_value(node):
+            return self._braces(node)
         if node.kind == "compound" or node.is_operator(*_CALCULATES):
             name, args = "**" if node.value == "^" else str(node.value), node.children
             if name in ("min", "max") and len(args) > 1:
@@ -84,8 +96,23 @@ class Reader:
                 return Arithmetic(name, tuple(map(self.arithmetic, args)))
             known = [f"{word}/{arity}" for word, arity in OPERATIONS if word.isalpha()]
             wanted = f"{name}/{len(args)}"
-            raise Mistake("unknown-function", node.span, f"arithmetic has no {wanted}", suggest(wanted, known))
-        raise Mistake("bad-term", node.span, f"{node.span.text} is not a number")
+            hint: str | None = suggest(wanted, known)
+            if self._calculates and not nearest(wanted, known):
+                hint = how_to_calculate(name, node.span.one_line)
+            raise Mistake("unknown-function", node.span, f"arithmetic has no {wanted}", hint)
+        is_degree = self._calculates and node.kind in ("function", "braces")
+        hint = f"as a value it is #degree{{ {node.span.one_line} }}" if is_degree else None
+        is_joined = node.kind == "name" and "-" in node.span.source.text[node.span.start - 1 : node.span.end + 1]
+        raise Mistake(
+            "bad-term", node.span, f"{node.span.text} is not a number", "put quotes around text" if is_joined else hint
+        )
+
+    def _braces(self, node: Node) -> Braces:
+        listed, body, *counts = node.children
+        terms = listed.children if listed.is_operator(",") else () if listed.kind == "absent" else (listed,)
+        check_braces(node, terms, counts)
+        count = self.term(counts[0]) if counts else None
+        return Braces(str(node.value), tuple(map(self.term, terms)), self.formula(body), count, span=node.span)
 
     def atom(self, node: Node) -> Atom:
         args = tuple(map(self.term, node.children))
@@ -98,6 +125,8 @@ class Reader:
             return Grade((degree(node, "a number in a body"),), span=node.span)
         if node.kind == "function":
             return self._function(node)
+        if node.kind == "braces" and not _gives_value(node):
+            return Grade((self._braces(node),), span=node.span)
         if node.is_operator(",", ";", "not"):
             connective = {",": And, ";": Or, "not": Not}[str(node.value)]
             return connective(tuple(map(self.formula, node.children)), span=node.span)
@@ -105,7 +134,7 @@ class Reader:
             return Similar(tuple(map(self.term, node.children)), span=node.span)
         if node.is_operator(*_COMPARISONS):
             return self._comparison(node)
-        numeric = node.kind == "variable" or node.is_operator(*_CALCULATES)
+        numeric = node.kind == "variable" or node.is_operator(*_CALCULATES) or _gives_value(node)
         hint = f"to use its value as a degree, write @degree({node.span.text})" if numeric else None
         raise Mistake("bad-body", node.span, "this is not a formula", hint)
 
@@ -118,12 +147,22 @@ class Reader:
             if inner.kind == "number":
                 return self.formula(inner)
             return Grade((inner.value if inner.kind == "name" else self.arithmetic(inner),), span=node.span)
+        last = node.children[-1]
+        if name == "best" and any(isinstance(part.value, int) and part.value > 1 for part in node.children):
+            raise Mistake(
+                "bad-aggregate", node.span, "@best takes braces", "write it as in @best(3){ X : p(Group, X) }"
+            )
+        if name == "cut" and (last.kind == "variable" or last.is_operator(*_CALCULATES) or _gives_value(last)):
+            level = Grade((self.arithmetic(last),), span=last.span)
+            return Apply((*map(self.formula, node.children[:-1]), level), name, span=node.span)
         needs = "all" if name in ("min", "prod", "luk", "very", "somewhat") else "any"
         return Apply(tuple(map(self.formula, node.children)), name, needs, span=node.span)
 
     def _comparison(self, node: Node) -> Comparison:
         operator = _COMPARISONS[str(node.value)]
         left, right = node.children
+        if operator == "is" and _gives_value(right):
+            operator = "="
         if operator in ("=", "\\=", "is"):
             if operator == "=" and left.is_operator(*_CALCULATES):
                 left, right = right, left
@@ -141,13 +180,17 @@ class Reader:
         return node.value if node.kind == "name" else self.arithmetic(node)
 
 
+def _gives_value(node: Node) -> bool:
+    return node.kind in ("value", "braces") and str(node.value)[0] == "#"
+
+
 def rule(node: Node, default_operator: str) -> Rule:
     """A clause. A fact has the body TRUE, and is not touched by the file's default operator."""
     level_node, head, body, operator = node.children
     if head.kind not in ("name", "compound"):
         hint = "start a name in lower case, or quote it" if head.kind == "variable" else None
         raise Mistake("bad-head", head.span, "a clause's head must be an atom, such as p(X)", hint)
-    reader = Reader()
+    reader = Reader(calculates=True)
     is_fact = body.kind == "absent"
     return Rule(
         reader.atom(head),
@@ -171,7 +214,7 @@ def pair(node: Node) -> tuple[Value, Value, float] | None:
 
 def constant(node: Node) -> Value:
     term = Reader().term(node)
-    if isinstance(term, Variable | Compound | Arithmetic):
+    if not is_constant(term):
         variable = next(occurrences(term))
         raise Mistake("bad-term", variable.span, f"{variable} is a variable, and a constant is needed here")
     return term

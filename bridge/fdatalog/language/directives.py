@@ -223,8 +223,14 @@ def _shape(node: Node) -> Term:
     if node.kind == "set":
         return clauses.fuzzy_set(node)
     corners: list[Any] = [child.value for child in node.children if child.kind == "number"]
+    if (node.value, len(corners), len(node.children)) == ("gaussian", 2, 2):
+        if corners[1] <= 0:
+            raise Mistake("bad-directive", node.span, "a gaussian's sigma must be above 0")
+        return Term("gaussian", *corners)
     if (node.value, len(corners), len(node.children)) not in (("trapezoid", 4, 4), ("triangle", 3, 3)):
-        raise _expected(node, "trapezoid(A, B, C, D), triangle(A, B, C) or {DEGREE/ELEMENT, ...}")
+        raise _expected(
+            node, "trapezoid(A, B, C, D), triangle(A, B, C), gaussian(Mean, Sigma) or {DEGREE/ELEMENT, ...}"
+        )
     if corners != sorted(corners):
         raise Mistake("bad-directive", node.span, "a shape's corners must not decrease")
     return Term("trapezoid", *corners[:2], *corners[-2:])

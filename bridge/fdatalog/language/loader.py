@@ -79,7 +79,7 @@ class Loader:
 
     def _statement(self, node: Node, operator: str) -> None:
         if node.kind == "goal":
-            self._goals.append(clauses.Reader().formula(node.children[0]))
+            self._goals.append(clauses.Reader(calculates=True).formula(node.children[0]))
         elif (include := _directive(node, "include")) is not None:
             self.read_file(self.directives.path(include, include.children[0]), include.children[0].span)
         elif node.kind == "directive":
@@ -215,10 +215,8 @@ def _directive(node: Node, name: str) -> Node | None:
 def read_goal(goal: str, given: Mapping[str, Value], program: Program, report: Report) -> Goal | None:
     """Parses and checks a goal; None after a mistake. `given` fills variables in with constants."""
     with report:
-        written = clauses.Reader().formula(parser.expression(text.source("<goal>", goal), program.limits.nesting))
-        for name in given:
-            if name not in written.variables:
-                known = sorted(v for v in written.variables if "?" not in v)
-                raise DataError(f"the goal has no variable {name}" + (f"; {suggest(name, known)}" if known else ""))
+        written = clauses.Reader(calculates=True).formula(
+            parser.expression(text.source("<goal>", goal), program.limits.nesting)
+        )
         return checks.check_goal(written, given, program, report)
     return None

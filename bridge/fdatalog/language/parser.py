@@ -16,13 +16,20 @@ from ..values import Value
 from .plain_facts import PlainFacts
 from .tokens import Scanner, Token, skip_blank, skip_statement
 
+_KINDS = {
+    "FUNCTOR": "compound",
+    "FUNCTION": "function",
+    "FUNCTION_OF_VALUES": "value",
+    "OPEN_LIST": "list",
+    "OPEN_SET": "set",
+}
 _MOST_MISTAKES = 200  # in one file; one with more is something else, and may be large
 
 
 @dataclass(frozen=True)
 class Node:
-    """An expression. `kind` is variable, number, name, mode, compound, function, list, set or operator; or
-    cells, for a list whose last child is its rest; or qualified, for its child in the module `value`.
+    """An expression. `kind` is variable, number, name, mode, compound, function, value, list, set or operator. Or it is
+    cells, for a list whose last child is its rest; braces, with a tuple, a body and any count; or qualified.
 
     A whole statement has the kind directive, goal or clause; a clause's children are its level, head, body and
     operator, of which those left out have the kind absent.
@@ -47,8 +54,17 @@ class _Build(lark.Transformer[Any, Node]):
         return Node(items[0].type.lower(), items[0].value, (), items[0].span)
 
     def compound(self, items: list[Any]) -> Node:
-        kind = {"FUNCTOR": "compound", "FUNCTION": "function", "OPEN_LIST": "list", "OPEN_SET": "set"}[items[0].type]
-        return _node(kind, items[0].value, items[1:-1], items[0].span.to(items[-1].span))
+        return _node(_KINDS[items[0].type], items[0].value, items[1:-1], items[0].span.to(items[-1].span))
+
+    def braces(self, items: list[Any]) -> Node:
+        opening, terms, body, closing = items
+        return _node(
+            "braces", opening.value, [terms or Node("absent", "", (), body.span), body], opening.span.to(closing.span)
+        )
+
+    def counted_braces(self, items: list[Any]) -> Node:
+        function, *counts, _, _, terms, body, closing = items
+        return _node("braces", f"@{function.value}", [terms, body, *counts], function.span.to(closing.span))
 
     def cells(self, items: list[Any]) -> Node:
         return _node("cells", "[", items[1:-1], items[0].span.to(items[-1].span))

@@ -20,7 +20,7 @@ class Token(NamedTuple):
 BLANK = re.compile(r"(?:[\s\ufeff\u200b\x1a]+|%[^\n]*|/\*.*?\*/)*+", re.S)
 _TOKEN = re.compile(
     r"""(?P<NUMBER>[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)
-      | (?P<WORD>@?[^\W\d]\w*)
+      | (?P<WORD>@?[^\W\d]\w*|\#[a-z]\w*(?=[({]))
       | (?P<QUOTED>'(?:[^'\\\n]|\\x[0-9a-fA-F]+\\|\\.|'')*+' | "(?:[^"\\\n]|\\x[0-9a-fA-F]+\\|\\.|"")*+")
       | (?P<CURLY>[“„][^“”\n]*[”“] | [‘‚][^\n]*?[’‘](?!\w) | «[^»\n]*»)
       | (?P<SYMBOL>:-|\?-|::|\\\+|=:=|=\\=|\\==|\\=|=<|>=|<=|==|!=|\*\*|//|/(?!\*)|[-+−*^<>=~;,.()\[\]{}?|])""",
@@ -39,6 +39,7 @@ _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]+)\\|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8}
 _PLAIN_ESCAPES = {"n": "\n", "t": "\t", "r": "\r", "\\": "\\", "'": "'", '"': '"'}
 _CLOSER = re.compile(r"\s*[,)]")
 _COLON = re.compile(r"\s*:")
+_TUPLE_END = re.compile(r":(?![-:])")
 _STATEMENT_END = re.compile(r"\.(?=\s|%|\Z)")
 
 
@@ -70,7 +71,10 @@ class Scanner:
             self.position = skip_blank(text, self.position)
             if self.position == len(text):
                 break
-            tokens.append(self._token(bool(tokens) and tokens[-1].type in _OPERAND_ENDS))
+            if _TUPLE_END.match(text, self.position) and any(t.type in ("OPEN_BRACES", "OPEN_SET") for t in tokens):
+                tokens.append(Token("_COLON", ":", Span(self.source, self.position, self.position + 1)))
+            else:
+                tokens.append(self._token(bool(tokens) and tokens[-1].type in _OPERAND_ENDS))
             self.position = tokens[-1].span.end
             if _is_module(tokens) and (colon := _COLON.match(text, self.position)):
                 tokens[-1], self.position = tokens[-1]._replace(type="MODULE"), colon.end()
@@ -100,6 +104,10 @@ class Scanner:
 
     def _word(self, span: Span, after_operand: bool) -> Token:
         word = span.text
+        if word[0] in "@#" and self.source.text.startswith("{", span.end):
+            return Token("OPEN_BRACES", word, span._replace(end=span.end + 1))
+        if word[0] == "#":
+            return self._name(word, span)._replace(type="FUNCTION_OF_VALUES")
         if word[0] == "@":
             token = self._name(word[1:], span)
             if token.type != "FUNCTOR":

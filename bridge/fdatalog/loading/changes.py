@@ -13,10 +13,14 @@ from ..language import clauses, parser
 from ..language.checks import check_degree
 from ..limits import Limits
 from ..model.diagnostics import Report, count
+from ..model.facts import FACT
 from ..model.inputs import TableOptions
 from ..model.program import Program
 from ..model.relation import BadPair, Pair
-from ..model.syntax import TRUE, Level, Predicate
+from ..model.strata import Graph
+from ..model.syntax import TRUE, Interval, Level, Predicate
+from ..rewrite.aggregates import under_aggregates
+from ..rewrite.pipeline import rewrite
 from ..tables import files, rows, text
 from ..values import Row, in_bulk, is_number, to_degree, to_float, to_value
 from .programs import check_strata
@@ -74,6 +78,7 @@ def _predicate(program: Program, name: str, arity: int) -> Predicate:
 def add(program: Program, name: str, args: Sequence[object], degree: object) -> None:
     predicate = _predicate(program, name, len(args))
     level = program.scale.top if degree is None else check_degree(degree, program)
+    _check_intervals(program, predicate, [level])
     program.facts.add(predicate, [tuple(map(to_value, args))], [level])
 
 
@@ -82,7 +87,15 @@ def add_rows(program: Program, name: str, given: Any, degree: object, columns: S
     facts, degrees = rows.split(given, degree, columns)
     if facts:
         predicate = _predicate(program, name, len(facts[0]))
-        program.facts.add(predicate, facts, _degrees(program, degrees) if degrees else [program.scale.top] * len(facts))
+        levels = _degrees(program, degrees) if degrees else [program.scale.top] * len(facts)
+        _check_intervals(program, predicate, levels)
+        program.facts.add(predicate, facts, levels)
+
+
+def _check_intervals(program: Program, predicate: Predicate, levels: Sequence[Level]) -> None:
+    matters = program.has_intervals and Interval in map(type, levels) and program.has_aggregates
+    if matters and predicate.helper(FACT) in under_aggregates(Graph(rewrite(program).rules)):
+        raise DataError(f"an aggregate reads {predicate}, so its facts cannot have intervals")
 
 
 def _degrees(program: Program, given: list[Any]) -> list[Level]:

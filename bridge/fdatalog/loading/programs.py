@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from pathlib import Path
 
-from ..errors import DataError
+from ..errors import DataError, ProgramError
 from ..language import advice
 from ..language.loader import Loader
 from ..limits import Limits
@@ -13,6 +13,7 @@ from ..model.diagnostics import Report
 from ..model.program import Program
 from ..model.strata import Graph
 from ..rewrite.match import match_similar
+from ..rewrite.pipeline import rewrite
 from ..tables import text
 from ..values import in_bulk
 
@@ -58,10 +59,22 @@ def read_program(
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
         advice.warn_expecting_match(program, report)
+        for rule in program.rules:
+            advice.warn_of_habits(rule, program, report)
+        for goal in program.goals:
+            advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
     program.warnings = report.finish()
     return program
 
 
 def check_strata(program: Program, report: Report) -> None:
-    if program.semantics == "stratified":
-        Graph(match_similar(program.rules, program)).report_negative_cycles(report)
+    if program.semantics == "stratified" or program.has_aggregates:
+        graph = Graph(match_similar(program.rules, program))
+        graph.report_aggregate_cycles(report, may_grow=not program.chains_forward)
+        if program.semantics == "stratified":
+            graph.report_negative_cycles(report)
+        elif not report.failed:
+            try:
+                rewrite(program)  # which refuses the aggregates that this semantics gives no clear meaning
+            except ProgramError as error:
+                report.found += error.diagnostics

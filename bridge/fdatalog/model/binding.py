@@ -8,6 +8,7 @@ from typing import TypeAlias
 
 from .syntax import (
     TRUE,
+    Aggregate,
     And,
     Apply,
     Atom,
@@ -78,7 +79,7 @@ def _binds(formula: Formula, bound: Names) -> Names:
 def _needed(literal: Literal, bound: Names) -> Iterator[Variable]:
     """The variables that a literal still waits for."""
     args = literal.args
-    if isinstance(literal, Atom):
+    if isinstance(literal, Atom | Aggregate):
         args = tuple(args[position] for position in literal.inputs)
     elif isinstance(literal, Comparison) and literal.operator == "is":
         args = args[1:]

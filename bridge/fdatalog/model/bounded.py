@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Container, Iterator
 from dataclasses import replace
 
-from .syntax import And, Apply, Atom, Connective, Formula, Not, Or, Predicate, Rule, atoms
+from .syntax import Aggregate, And, Apply, Atom, Connective, Formula, Not, Or, Predicate, Rule, atoms
 
 
 def is_bounded(formula: Formula) -> bool:
@@ -27,11 +27,17 @@ def why_unbounded(rule: Rule, premises: Container[Predicate]) -> str | None:
     """What in the rule can lift its head above an atom of one of these predicates, if anything."""
 
     def culprit(formula: Formula) -> str | None:
-        if not isinstance(formula, Connective) or not any(atom.predicate in premises for atom, _ in atoms(formula)):
+        if not any(atom.predicate in premises for atom, _ in atoms(formula)):
+            return None
+        if isinstance(formula, Aggregate):
+            return culprit(formula.tuples.body) if formula.function == "@max" else formula.function
+        if not isinstance(formula, Connective):
             return None
         if is_bounded(formula):
             return next(filter(None, map(culprit, formula.parts)), None)
-        return f"@{formula.function}" if isinstance(formula, Apply) else "not" if isinstance(formula, Not) else "a test"
+        if isinstance(formula, Apply):
+            return f"@{formula.function.rstrip('?')}"
+        return "not" if isinstance(formula, Not) else "a test"
 
     if not never_raises(rule) and any(atom.predicate in premises for atom, _ in atoms(rule.body)):
         return rule.operator

@@ -17,7 +17,8 @@ CODES = frozenset(
         "bad-function", "unknown-directive", "bad-directive", "conflict", "unsafe-variable", "negative-cycle",
         "undefined-predicate", "untrusted", "unreadable-file", "encoding", "include-cycle", "too-deep",
         "bad-table", "ambiguous-table", "skipped-row", "mixed-column", "bad-similarity", "unused-similarity",
-        "bad-lattice", "needs-numbers", "export-clash", "not-exportable", "prolog",
+        "bad-lattice", "needs-numbers", "export-clash", "not-exportable", "prolog", "bad-aggregate", "aggregate-cycle",
+        "misleading",
     }
 )  # fmt: skip
 _LIMIT_CODES = ("include-cycle", "too-deep")

@@ -8,10 +8,12 @@ from typing import TypeAlias
 from ..values import EMPTY, list_parts, show, show_degree
 from .syntax import (
     TRUE,
+    Aggregate,
     And,
     Apply,
     Arithmetic,
     Atom,
+    Braces,
     Comparison,
     Compound,
     Connective,
@@ -26,6 +28,8 @@ from .syntax import (
     Rule,
     Similar,
     Variable,
+    map_variables,
+    value_function,
 )
 
 # Text with holes: a proof fills each variable's value in.
@@ -57,6 +61,8 @@ def _expression(expression: Expression, around: int = 0) -> Pieces:
                 "]",
             ]
         return _call(show(expression.name), map(_expression, expression.args))
+    if isinstance(expression, Braces):
+        return _braces(expression)
     if not isinstance(expression, Arithmetic):
         text = show(expression)
         return [f"({text})" if text[0] == "-" and around > _SIGNED else text]
@@ -71,15 +77,35 @@ def _expression(expression: Expression, around: int = 0) -> Pieces:
     return ["(", *pieces, ")"] if tightness < around else pieces
 
 
+def _braces(braces: Braces) -> Pieces:
+    terms = [*_joined(map(_expression, braces.terms), ", "), " : "] if braces.terms else []
+    name = _call(braces.function, [] if braces.count is None else [_expression(braces.count)])
+    pieces = [*name, "{ ", *terms, *formula_pieces(braces.body), " }"]
+    return [str(piece) if isinstance(piece, Variable) and piece.name in braces.own else piece for piece in pieces]
+
+
+def _aggregate(aggregate: Aggregate) -> Pieces:
+    gives_value = aggregate.function[0] == "#"
+    values = dict(zip(aggregate.tuples.head.args, aggregate.group if gives_value else aggregate.args))
+    pieces = _expression(map_variables(aggregate.written, lambda variable: values.get(variable, variable)))
+    return [*_expression(aggregate.args[-1]), " = ", *pieces] if gives_value else pieces
+
+
 def formula_pieces(formula: Formula, around: int = 0) -> Pieces:
     """`around` is 0 at the top, 1 inside `;`, and 2 inside `,` or an argument list."""
+    if isinstance(formula, Aggregate):
+        return _aggregate(formula)
+    if isinstance(formula, Atom) and formula.stands_for:
+        return _aggregate(formula.stands_for)
     if isinstance(formula, Atom):
         return _call(show(formula.predicate.name), map(_expression, formula.args))
     if isinstance(formula, Comparison | Similar):
-        operator = formula.operator if isinstance(formula, Comparison) else "~"
+        operator = "~" if isinstance(formula, Similar) else "=" if value_function(formula) else formula.operator
         return _joined(map(_expression, formula.args), f" {operator} ")
     if isinstance(formula, Grade):
         value = formula.args[0]
+        if isinstance(value, Braces) and value.function[0] == "@":
+            return _braces(value)
         return [_level(value)] if isinstance(value, float) else _call("@degree", [_expression(value)])
     if isinstance(formula, Connective) and formula.stands_for is not None:
         return formula_pieces(formula.stands_for, around)

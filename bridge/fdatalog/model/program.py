@@ -15,7 +15,7 @@ from .degrees import Lattice, Scale
 from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import TableOptions
-from .syntax import Formula, Predicate, Rule, atoms, has_sets
+from .syntax import Formula, Predicate, Rule, aggregates, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
 CONSTANT = Predicate("constant", 1, "domain")  # holds for each value that a variable which nothing binds ranges over
@@ -82,6 +82,10 @@ class Program:
     @cached_property
     def rules_have_sets(self) -> bool:
         return any(has_sets(rule.head) or has_sets(rule.body) for rule in self.rules)
+
+    @property
+    def has_aggregates(self) -> bool:
+        return any(next(aggregates(rule.body), None) for rule in self.rules)
 
     @property
     def lattice(self) -> Lattice | None:

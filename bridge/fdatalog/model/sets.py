@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from ..values import Term, Value, set_members
 
 
 class FuzzySet(NamedTuple):
-    """`shape` is trapezoid(A, B, C, D) or a set value such as {0.8/3000, 0.7/3500}."""
+    """`shape` is trapezoid(A, B, C, D), gaussian(Mean, Sigma) or a set value such as {0.8/3000, 0.7/3500}."""
 
     domain: str
     shape: Term
@@ -25,7 +26,12 @@ def membership(element: Value, shape: Term) -> float:
         return members.get(element, 0.0)
     if not isinstance(element, int | float):
         return 0.0
+    if abs(element) == math.inf:
+        return 0.0
     x = Fraction(repr(element))
+    if shape.name == "gaussian":
+        mean, sigma = _corners(shape)
+        return _bell((x - mean) / sigma)
     a, b, c, d = _corners(shape)
     if b <= x <= c:
         return 1.0
@@ -38,7 +44,27 @@ def overlap(first: Term, second: Term) -> float:
         members = set_members(one)
         if members is not None:
             return max(min(degree, membership(element, other)) for element, degree in members.items())
+    if first.name == second.name == "gaussian":
+        (mean, sigma), (other_mean, other_sigma) = _corners(first), _corners(second)
+        return _bell((mean - other_mean) / (sigma + other_sigma))
+    if "gaussian" in (first.name, second.name):
+        return _bell_and_slope(*sorted((first, second), key=lambda shape: shape.name))
     (_, _, c, d), (a, b, _, _) = sorted((_corners(first), _corners(second)), key=lambda corners: corners[1])
     if b <= c:
         return 1.0
     return float((d - a) / (d - c + b - a)) if a < d else 0.0
+
+
+def _bell(sigmas: Fraction) -> float:
+    return math.exp(-float(min(sigmas**2, Fraction(1600))) / 2)
+
+
+def _bell_and_slope(bell: Term, trapezoid: Term) -> float:
+    """From the mean towards the trapezoid's top, the one falls as the other rises. Halving finds where they cross."""
+    _, left, right, _ = _corners(trapezoid)
+    near = float(_corners(bell)[0])
+    far = float(min(max(left, Fraction(near)), right))
+    for _ in range(200):
+        middle = (near + far) / 2
+        near, far = (middle, far) if membership(middle, bell) > membership(middle, trapezoid) else (near, middle)
+    return min(membership(far, bell), membership(far, trapezoid))

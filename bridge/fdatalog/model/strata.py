@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import itertools
 from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from .diagnostics import Report, Span
-from .syntax import Atom, Not, Predicate, Rule, atoms, subformulas
+from .syntax import Atom, Formula, Not, Predicate, Rule, aggregates, atoms, subformulas
 
 
 class Graph:
@@ -98,22 +99,35 @@ class Graph:
     def report_negative_cycles(self, report: Report) -> None:
         """One error for each component that negates itself, showing a shortest cycle."""
         for component in self.components:
-            if self.negates_itself(component[0]):
-                rule, atom = next(
-                    (rule, atom)
-                    for member in component
-                    for rule in self.rules[member]
-                    for atom, negations in atoms(rule.body)
-                    if negations and atom.predicate in component
-                )
-                head = rule.head.predicate
+            negated = (
+                (rule.head.predicate, atom, span)
+                for member in (component if self.negates_itself(component[0]) else ())
+                for rule in self.rules[member]
+                for atom, _ in atoms(rule.body)
+                if atom.predicate in component and (span := _negation_around(atom, rule.body))
+            )
+            for head, atom, span in itertools.islice(negated, 1):
                 report.error(
                     "negative-cycle",
-                    _negation_around(atom, rule),
+                    span,
                     f"{head} depends on its own negation",
                     "break the cycle, or choose :- semantics(well_founded).",
                     [f"cycle: {head} -> not {atom.predicate}{self._way(atom.predicate, head)}"],
                 )
+
+    def report_aggregate_cycles(self, report: Report, may_grow: bool) -> None:
+        """An error for each aggregate that its own tuples depend on. `may_grow` allows those that only grow."""
+        for head, rules in self.rules.items():
+            for aggregate in (found for rule in rules for found in aggregates(rule.body)):
+                atom = next((atom for atom, _ in atoms(aggregate) if atom.predicate in self.cycle(head)), None)
+                if atom is not None and not (may_grow and aggregate.only_grows):
+                    name = f"{aggregate.function}{{}}"
+                    hint = "only @psum{}, @bsum{}, @max{} and @cut may be recursive"
+                    hint = hint if may_grow else "under forward chaining no aggregate may be recursive"
+                    way = f"cycle: {head} -> {name} of {atom.predicate}{self._way(atom.predicate, head)}"
+                    report.error(
+                        "aggregate-cycle", aggregate.span, f"{head} depends on itself through {name}", hint, [way]
+                    )
 
     def _way(self, start: Predicate, end: Predicate) -> str:
         ways = {start: ""}
@@ -121,13 +135,16 @@ class Graph:
         while end not in ways:
             predicate = pending.popleft()
             for rule in self.rules.get(predicate, ()):
-                for atom, negations in atoms(rule.body):
+                for atom, _ in atoms(rule.body):
                     if atom.predicate not in ways:
-                        step = f" -> {'not ' if negations else ''}{atom.predicate} (line {rule.span.line})"
+                        sign = "not " if _negation_around(atom, rule.body) else ""
+                        step = f" -> {sign}{atom.predicate} (line {rule.span.line})"
                         ways[atom.predicate] = ways[predicate] + step
                         pending.append(atom.predicate)
         return ways[end]
 
 
-def _negation_around(atom: Atom, rule: Rule) -> Span:
-    return next(f.span for f in subformulas(rule.body) if isinstance(f, Not) and any(a is atom for a, _ in atoms(f)))
+def _negation_around(atom: Atom, formula: Formula) -> Span | None:
+    bodies = (formula, *(aggregate.tuples.body for aggregate in aggregates(formula)))
+    negations = (part for body in bodies for part in subformulas(body) if isinstance(part, Not))
+    return next((part.span for part in negations if any(inner is atom for inner, _ in atoms(part))), None)

@@ -5,13 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeGuard
 
 from ..values import EMPTY, SET, STRUCTURES, Term, Value, list_parts, show
 from .diagnostics import NOWHERE, Span
 
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
 FUNCTIONS = ("min", "max", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat")
+LIFTED = "_Value?"  # the start of the name of a variable that has taken a calculation's place in a term
+CUT = "cut?"  # @cut, under a name that no function of a user's can have
 
 
 class Predicate(NamedTuple):
@@ -61,7 +63,7 @@ class Compound:
 
     def __str__(self) -> str:
         def text(arg: Expression) -> str:
-            return str(arg) if isinstance(arg, Variable | Compound | Arithmetic) else show(arg)
+            return show(arg) if is_constant(arg) else str(arg)
 
         items, rest = list_parts(self)
         if items:
@@ -71,11 +73,28 @@ class Compound:
 
 @dataclass(frozen=True)
 class Arithmetic:
+    """An operation of arithmetic; or, if the operator starts with #, a function of values such as #lower."""
+
     operator: str
     args: tuple[Expression, ...]
 
 
-Expression: TypeAlias = Value | Variable | Compound | Arithmetic
+@dataclass(frozen=True)
+class Braces:
+    """An aggregate as it is written: `function(count){ terms : body }`. Checking makes an Aggregate of it.
+
+    `own` are the variables that belong to the braces, once that is known. They are hidden from all outside.
+    """
+
+    function: str  # with its @ or #
+    terms: tuple[Expression, ...]
+    body: Formula
+    count: Expression | None = None
+    own: frozenset[str] = frozenset()
+    span: Span = field(default=NOWHERE, compare=False)
+
+
+Expression: TypeAlias = Value | Variable | Compound | Arithmetic | Braces
 
 
 def occurrences(*expressions: Expression) -> Iterator[Variable]:
@@ -84,6 +103,13 @@ def occurrences(*expressions: Expression) -> Iterator[Variable]:
             yield expression
         elif isinstance(expression, Compound | Arithmetic):
             yield from occurrences(*expression.args)
+        elif isinstance(expression, Braces):
+            inner = occurrences(expression.count or 0, *expression.terms, *variables_in_order(expression.body))
+            yield from (variable for variable in inner if variable.name not in expression.own)
+
+
+def is_constant(expression: Expression) -> TypeGuard[Value]:
+    return isinstance(expression, str | int | float | Term)
 
 
 def names_in(*expressions: Expression) -> frozenset[str]:
@@ -92,7 +118,7 @@ def names_in(*expressions: Expression) -> frozenset[str]:
 
 def compound(name: str, args: Iterable[Expression]) -> Compound | Term:
     parts = tuple(args)
-    return Compound(name, parts) if any(isinstance(p, Variable | Compound) for p in parts) else Term(name, *parts)
+    return Term(name, *parts) if all(map(is_constant, parts)) else Compound(name, parts)
 
 
 def map_variables(expression: Expression, change: Callable[[Variable], Expression]) -> Expression:
@@ -102,6 +128,12 @@ def map_variables(expression: Expression, change: Callable[[Variable], Expressio
         return compound(expression.name, (map_variables(arg, change) for arg in expression.args))
     if isinstance(expression, Arithmetic):
         return Arithmetic(expression.operator, tuple(map_variables(arg, change) for arg in expression.args))
+    if isinstance(expression, Braces):
+        values = {variable.name: change(variable) for variable in occurrences(expression)}
+        count, *terms = (
+            map_variables(x, lambda v: values.get(v.name, v)) for x in (expression.count or 0, *expression.terms)
+        )
+        return replace(expression, terms=tuple(terms), body=substitute(expression.body, values), count=count or None)
     return expression
 
 
@@ -131,10 +163,18 @@ class Connective(Formula):
 
 @dataclass(frozen=True)
 class Atom(Literal):
-    """`inputs` are the positions that must be bound before the call, from a `prolog` directive's modes."""
+    """`inputs` are the positions that must be bound before the call, as by a `prolog` directive's modes.
+
+    In a head, they are those that the body may take as bound. `stands_for` is the aggregate that a helper computes.
+    """
 
     predicate: Predicate
     inputs: tuple[int, ...] = ()
+    stands_for: Aggregate | None = field(default=None, compare=False)
+
+    @property
+    def given(self) -> frozenset[str]:
+        return names_in(*(self.args[position] for position in self.inputs))
 
     def on(self, predicate: Predicate) -> Atom:
         return replace(self, predicate=predicate)
@@ -166,8 +206,40 @@ class OneOf(Literal):
     values: tuple[Value, ...]
 
 
+@dataclass(frozen=True)
+class Aggregate(Literal):
+    """Checked braces. `args` are the group, and then what it gives: a value, or for @best the tuple.
+
+    `tuples` is a rule with variables of its own, whose head is the group and then the tuple. `inputs` are the positions
+    of the group that must be bound first. If all are, an empty group gives 0 for the functions that count.
+    """
+
+    function: str
+    tuples: Rule
+    size: int  # of the group
+    inputs: tuple[int, ...]
+    count: Expression  # @best's, in the variables of `tuples`
+    written: Braces = field(compare=False)
+
+    @property
+    def group(self) -> tuple[Expression, ...]:
+        return self.args[: self.size]
+
+    @property
+    def only_grows(self) -> bool:
+        return self.function in ("@psum", "@bsum", "@max")
+
+    @property
+    def has_zero(self) -> bool:
+        """Whether it has a value for an empty group."""
+        return self.function in ("#count", "#sum", "#weight", "#degree")
+
+    def over(self, body: Formula) -> Aggregate:
+        return replace(self, tuples=replace(self.tuples, body=body))
+
+
 class Grade(Literal):
-    """A number as a formula, or @degree(Arithmetic)."""
+    """A number as a formula, or @degree(Arithmetic). Until it is checked, also Braces that give a degree."""
 
 
 class And(Connective):
@@ -236,12 +308,21 @@ def open_atom(predicate: Predicate) -> Atom:
 
 
 def literals(formula: Formula, negations: int = 0) -> Iterator[tuple[Literal, int]]:
-    """Each literal, with the number of `not` around it."""
+    """Each literal, those inside aggregates too, with the number of `not` around it.
+
+    An aggregate that can fall as its tuples grow counts as two, which keep the bound that is read.
+    """
     if isinstance(formula, Literal):
         yield formula, negations
+        if isinstance(formula, Aggregate):
+            yield from literals(formula.tuples.body, negations + 2 * (not formula.only_grows))
     elif isinstance(formula, Connective):
         for part in formula.parts:
             yield from literals(part, negations + isinstance(formula, Not))
+
+
+def aggregates(formula: Formula) -> Iterator[Aggregate]:
+    return (literal for literal, _ in literals(formula) if isinstance(literal, Aggregate))
 
 
 def atoms(formula: Formula) -> Iterator[tuple[Atom, int]]:
@@ -249,6 +330,7 @@ def atoms(formula: Formula) -> Iterator[tuple[Atom, int]]:
 
 
 def subformulas(formula: Formula) -> Iterator[Formula]:
+    """Those inside aggregates are left out."""
     yield formula
     if isinstance(formula, Connective):
         for part in formula.parts:
@@ -259,6 +341,8 @@ def map_literals(formula: Formula, change: Callable[[Literal, int], Formula], ne
     if isinstance(formula, Connective):
         negations += isinstance(formula, Not)
         return replace(formula, parts=tuple(map_literals(part, change, negations) for part in formula.parts))
+    if isinstance(formula, Aggregate):
+        formula = formula.over(map_literals(formula.tuples.body, change, negations))
     assert isinstance(formula, Literal)
     return change(formula, negations)
 
@@ -268,26 +352,36 @@ def map_atoms(formula: Formula, change: Callable[[Atom, int], Formula]) -> Formu
 
 
 def substitute(formula: Formula, values: Mapping[str, Expression]) -> Formula:
-    def change(literal: Literal, _: int) -> Formula:
-        args = tuple(map_variables(arg, lambda v: values.get(v.name, v)) for arg in literal.args)
-        return replace(literal, args=args)
-
-    if not isinstance(formula, Connective):
-        return map_literals(formula, change)
+    if isinstance(formula, Literal):
+        args = tuple(map_variables(arg, lambda v: values.get(v.name, v)) for arg in formula.args)
+        if isinstance(formula, Atom) and formula.stands_for:
+            return replace(formula, args=args, stands_for=replace(formula.stands_for, args=args))
+        return replace(formula, args=args)
+    assert isinstance(formula, Connective)
     shown = formula.stands_for and substitute(formula.stands_for, values)
     return replace(formula, parts=tuple(substitute(part, values) for part in formula.parts), stands_for=shown)
 
 
 def variables_in_order(formula: Formula) -> list[Variable]:
     """The first occurrence of each variable."""
-    return list(dict.fromkeys(v for literal, _ in literals(formula) for v in occurrences(*literal.args)))
+    parts = (part for part in subformulas(formula) if isinstance(part, Literal))
+    return list(dict.fromkeys(variable for part in parts for variable in occurrences(*part.args)))
 
 
 def can_raise(formula: Formula) -> bool:
     """Whether it is a calculation or an ordering, which some values make an error."""
+    if isinstance(formula, Aggregate):
+        return formula.function in ("#sum", "#avg", "#min", "#max", "#centroid")
     if isinstance(formula, Grade):
         return isinstance(formula.args[0], Variable | Arithmetic)
     return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=")
+
+
+def value_function(formula: Formula) -> Arithmetic | None:
+    """The call, if the formula is a checked `Result = #name(...)`."""
+    is_calculation = isinstance(formula, Comparison) and formula.operator == "is"
+    call = formula.args[1] if isinstance(formula, Literal) and is_calculation else None
+    return call if isinstance(call, Arithmetic) and call.operator[0] == "#" else None
 
 
 def has_terms(formula: Formula) -> bool:

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..backends.protocol import Ground, Tree
 from ..model.program import Program
-from ..model.syntax import Degree, Predicate, Rule
+from ..model.syntax import Aggregate, Degree, Predicate, Rule
 from ..rewrite.stores import STORED
 from ..values import Row, show_atom, show_degree
 from .proof import Proof
@@ -31,9 +31,20 @@ def leaves(tree: Tree) -> Iterator[Tree]:
 
 
 class Builder:
-    """`rules` are the traced ones, by their numbers. `goal` is the text for the step of the goal's own rule."""
+    """`rules` are the traced ones, by their numbers. `goal` is the text for the step of the goal's own rule.
 
-    def __init__(self, program: Program, rules: Sequence[Rule], goal: str, steps: Sequence[Tree]) -> None:
+    `gather` makes an aggregate's step.
+    """
+
+    def __init__(
+        self,
+        program: Program,
+        rules: Sequence[Rule],
+        goal: str,
+        steps: Sequence[Tree],
+        gather: Callable[[Aggregate, Degree], Proof],
+    ) -> None:
+        self._gather = gather
         self._program = program
         self._rules = rules
         self._goal = goal
@@ -74,7 +85,9 @@ class Builder:
         if not rule.span.text:
             if len(premises) == 1 and (rule.origin != "goal" or premises[0].atom == self._goal):
                 return premises[0]
-            kind = {"goal": "goal", "decoding": "decoding", STORED: "join"}.get(rule.origin, "similarity")
+            kind = {"goal": "goal", "tuple": "tuple", "decoding": "decoding", STORED: "join"}.get(
+                rule.origin, "similarity"
+            )
             return self._named(atom, degree, kind, **more)
         level: Any = self._program.scale.top if rule.level is None else rule.level
         weakness = 0.0 if rule.operator == "gaines_rescher" else self._weakness(level)
@@ -85,6 +98,11 @@ class Builder:
 
     def _leaf(self, leaf: Tree) -> Proof:
         scale, weakness = self._program.scale, self._weakness(leaf.degree)
+        if leaf.kind == "aggregate":
+            step = self._gather(leaf.detail, scale.reported(leaf.degree))
+            return replace(step, _weakness=weakness)
+        if leaf.kind == "missing":  # the proof stands without it
+            weakness = 0.0
         if leaf.kind == "fact":
             predicate, args = leaf.detail
             location, line = self._places[predicate].get(args, (None, None))
@@ -105,7 +123,7 @@ class Builder:
             parts = [part for part in _flat_min(tree) if part.kind != "test" and not _is_identity(part)]
             if len(parts) < 2:
                 return self._arithmetic(parts[0]) if parts else show_degree(self._program.scale.top)
-        name = "meet" if tree.detail == "min" and self._program.lattice else tree.detail
+        name = "meet" if tree.detail == "min" and self._program.lattice else tree.detail.rstrip("?")
         return f"{name}({', '.join(map(self._arithmetic, parts))})"
 
     def best(self, found: Sequence[Tree]) -> list[Proof]:

@@ -9,15 +9,32 @@ from ..answering.session import Session
 from ..answers import Answer
 from ..backends.protocol import Ground, Run, Tree
 from ..limits import passed
+from ..model.diagnostics import count
 from ..model.printer import show_formula
 from ..model.program import Goal
-from ..model.syntax import Atom, Comparison, Crisp, Formula, Predicate, Rule, Variable, conjoin, substitute
+from ..model.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Crisp,
+    Degree,
+    Formula,
+    Predicate,
+    Rule,
+    Variable,
+    conjoin,
+    substitute,
+)
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..rewrite.narrow import narrowed
+from ..values import show_degree
 from .building import Builder, leaves, with_alternatives
 from .proof import Proof
+from .tuples import Found, body_of, strongest, text_of
 
+_SHOWN = 3  # tuples of one aggregate
+_LEVELS, _PROVED = 2, 30  # how many aggregates deep, and how many in all, tuples get proofs of their own
 _HEAD = Atom((), Predicate("goal", 0, "asked"))
 
 
@@ -30,7 +47,14 @@ def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run
     # The goal's own step is not shown if it only repeats its one atom, so then it does not count as a level.
     alternatives += bool(alternatives and isinstance(goal.formula, Atom))
     proofs = [
-        _proof(session, Rule(_HEAD, narrowed(body, program), origin=origin), text, alternatives, run)
+        _proof(
+            session,
+            Rule(_HEAD, narrowed(body, program), origin=origin),
+            text,
+            alternatives,
+            run,
+            _Gatherer(session, run, body is not lower),
+        )
         for body in dict.fromkeys([lower, upper])
     ]
     if isinstance(goal.formula, Atom) and proofs[0].predicate is None:
@@ -44,7 +68,7 @@ def _instance(formula: Formula, answer: Answer) -> Formula:
     return conjoin(Crisp((conjoin(*tests),)), formula) if answer.bindings else formula
 
 
-def _proof(session: Session, goal: Rule, text: str, depth: int, run: Run) -> Proof:
+def _proof(session: Session, goal: Rule, text: str, depth: int, run: Run, gather: _Gatherer) -> Proof:
     """`depth` is the number of levels at which the other derivations are wanted too."""
     program, tracer, root = session.program, session.tracer, Ground(_HEAD.predicate, ())
     rows = session.solve(goal.body, [], run)
@@ -65,6 +89,47 @@ def _proof(session: Session, goal: Rule, text: str, depth: int, run: Run) -> Pro
             raise passed("expansion", f"there are over {limit:,} alternatives. Ask for fewer levels of them, or")
     found = trace.best(atoms)
     steps = [*found, *(way for some in ways.values() for way in some)]
-    builder = Builder(program, [*session.rewritten.rules, goal], text, steps)
+    builder = Builder(program, [*session.rewritten.rules, goal], text, steps, gather.step)
     best = dict(zip(atoms, builder.best(found)))
     return with_alternatives(best[root], root, depth, ways, best, builder)
+
+
+class _Gatherer:
+    """Makes the steps of aggregates. Their tuples have proofs of their own, until the budget for those is spent."""
+
+    def __init__(self, session: Session, run: Run, upper: bool) -> None:
+        self._session, self._run, self._upper = session, run, upper
+        self._made: dict[Aggregate, Proof] = {}
+        self._open: list[Aggregate] = []
+        self._left = _PROVED
+
+    def step(self, aggregate: Aggregate, degree: Degree) -> Proof:
+        if aggregate in self._made:
+            return self._made[aggregate]
+        found = strongest(aggregate, self._session, self._run, self._upper)
+        shown, total = found[:_SHOWN], len(found)
+        if aggregate.function == "@best":
+            shown = [one for one in found if one.values == aggregate.args[aggregate.size :]]
+            said = f"place {1 + sum(float(one.degree) > float(shown[0].degree) for one in found):,} of {total:,}"
+        else:
+            if aggregate.function in ("#min", "#max"):
+                shown = [one for one in found if one.values[0] == aggregate.args[-1]][:_SHOWN]
+            listed = ", ".join(f"{one} {show_degree(one.degree)}" for one in shown if one.values)
+            more = f" and {total - len(shown):,} more" * (total > len(shown))
+            said = f"of {count(total, 'tuple')}" + f": {listed}{more}" * bool(listed)
+        is_proved = aggregate not in self._open and len(self._open) < _LEVELS
+        self._open.append(aggregate)
+        premises = tuple(self._tuple(aggregate, one, is_proved) for one in shown)
+        self._open.pop()
+        passes_on = aggregate.function in ("@best", "@max")  # then the degree is the first tuple's
+        step = Proof(show_formula(aggregate), degree, "aggregate", arithmetic=said, premises=premises, tuples=total)
+        self._made[aggregate] = step = replace(step, _needs=int(passes_on))
+        return step
+
+    def _tuple(self, aggregate: Aggregate, found: Found, is_proved: bool) -> Proof:
+        session, text = self._session, text_of(aggregate, found.values)
+        if not is_proved or not self._left:
+            return Proof(text, found.degree, "tuple")
+        self._left -= 1
+        body = narrowed(body_of(aggregate, session, found.values, self._upper), session.program)
+        return _proof(session, Rule(_HEAD, body, origin="tuple"), text, 0, self._run, self)

@@ -10,6 +10,7 @@ from . import pictures, text
 from .step import Step
 
 _NESTED = 50  # levels of one dict in to_dict(); JSON readers overflow at a few hundred
+_UNLISTED = ("_weakness", "_needs", "predicate", "args")
 _LINKS = ("premises", "alternatives")
 
 
@@ -17,8 +18,9 @@ _LINKS = ("premises", "alternatives")
 class Proof(Step):
     """One step, and through `premises` all that it rests on. Steps that are used twice are one object.
 
-    `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, missing, constant, join, assumed or
-    goal. `level` is the rule's. Under the interval semantics, `upper` is the proof of the upper bound, if that can
+    `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, missing, constant, join, assumed, goal,
+    aggregate or tuple. `level` is the rule's, and `tuples` counts an aggregate's.
+    Under the interval semantics, `upper` is the proof of the upper bound, if that can
     differ.
     """
 
@@ -44,7 +46,9 @@ class Proof(Step):
                     shown.add(step)
                     continue
                 shown.add(step)
-            own = {name: v for name, v in step._own().items() if name not in ("_weakness", "predicate", "args")}
+            own = {
+                name: v for name, v in step._own().items() if name not in _UNLISTED and (name, v) != ("tuples", None)
+            }
             siblings.append({"id": ids[step], **own, "weakest": step is self.weakest})
             for link in _LINKS[: 1 + bool(step.alternatives)]:
                 siblings[-1][link] = []

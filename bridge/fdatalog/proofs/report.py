@@ -9,7 +9,7 @@ from html import escape
 from typing import Any
 
 from ..errors import printable
-from ..values import show_degree
+from ..values import show, show_degree
 from . import pictures
 
 
@@ -22,9 +22,10 @@ class NearMiss:
 
 @dataclass(frozen=True)
 class Reason:
-    """Why one rule does not do. `kind` is missing, weak, together (parts that hold combine to 0), or level.
+    """Why one rule does not do. `kind` is missing, weak, together (parts that hold combine to 0), level or beaten.
 
-    `needed` is what the body must reach, and `body` what it does. `because` asks the same of the premise.
+    `needed` is what the body must reach, and `body` what it does. `because` asks the same of the premise. For an
+    aggregate, `value` is what it gives instead; `beaten_by` has the text and the degree of the tuples that @best keeps.
     """
 
     kind: str
@@ -35,10 +36,18 @@ class Reason:
     location: str | None = None
     body: Any = None
     because: WhyNot | None = None
+    value: Any = None
+    beaten_by: tuple[tuple[str, Any], ...] = ()
 
     def __str__(self) -> str:
         if self.kind == "missing":
-            return f"{self.premise} does not hold"
+            return f"{self.premise} does not hold" + (
+                "" if self.value is None else f"; the value is {show(self.value)}"
+            )
+        if self.kind == "beaten":
+            others = ", ".join(f"{text} with {show_degree(degree)}" for text, degree in self.beaten_by)
+            short = show_degree(round(self.needed - self.degree, 14) or self.needed - self.degree)
+            return f"{self.premise} has {show_degree(self.degree)}, and is beaten by {others}; it is {short} short"
         if self.kind == "together":
             return f"the parts of {self.premise} hold, but together they give {show_degree(self.degree)}"
         if self.kind == "level":

@@ -27,6 +27,8 @@ class Step:
     premises: tuple[Self, ...] = ()
     alternatives: tuple[Self, ...] = ()
     upper: Self | None = None
+    tuples: int | None = None
+    _needs: int | None = None  # how many of the first premises its degree rests on, if not all
     _weakness: float = field(default=0.0)  # of a leaf's degree or a rule's level; 0 for the top degree
 
     def steps(self, alternatives: bool = False) -> Iterator[Self]:
@@ -43,5 +45,11 @@ class Step:
     @cached_property
     def weakest(self) -> Self | None:
         """The leaf of the least degree, or the rule of the least level. None if all have the top degree."""
-        step = max(self.steps(), key=lambda step: step._weakness)
+        needed: dict[Self, None] = {}
+        pending = [self]
+        while pending:
+            if (step := pending.pop()) not in needed:
+                needed[step] = None
+                pending += step.premises[: step._needs][::-1]
+        step = max(needed, key=lambda step: (step._weakness, step.kind != "aggregate"))
         return step if step._weakness else None

@@ -19,6 +19,8 @@ _WHAT = {
     "assumed": "left open by a loop",
     "similarity": "similarity",
     "decoding": "decoded",
+    "aggregate": "aggregate",
+    "tuple": "a tuple",
     "join": "the join of several derivations",
 }
 
@@ -65,7 +67,7 @@ def remark(step: Step) -> str:
     parts = (
         _WHAT.get(step.kind),
         step.location,
-        None if step.premises or not step.arithmetic else f"= {step.arithmetic}",
+        None if step.premises or not step.arithmetic else "= " * (step.kind != "aggregate") + step.arithmetic,
     )
     return "" if step.kind == "rule" else printable(", ".join(filter(None, parts)))
 

@@ -14,6 +14,7 @@ from ..model.binding import NOTHING, binds, conjuncts
 from ..model.printer import show_formula
 from ..model.program import Goal
 from ..model.syntax import (
+    Aggregate,
     Atom,
     Comparison,
     Compound,
@@ -23,6 +24,7 @@ from ..model.syntax import (
     Rule,
     Variable,
     conjoin,
+    is_constant,
     substitute,
     variables_in_order,
 )
@@ -34,7 +36,9 @@ from ..similarity.unification import Budget, solve
 from ..values import Value, complement, rounded, row_key
 from .near import near_misses
 from .report import Reason, WhyNot
+from .tuples import strongest, text_of
 
+_VALUE = Variable("Value?asked")
 _LEVELS, _ATOMS = 3, 12  # how far down, and how many, failing premises are asked about in turn
 
 
@@ -135,11 +139,42 @@ class _Asker:
     ) -> Reason:
         shown = substitute(part, values)
         reason = Reason(kind, show_formula(shown), degree, needed)
+        aggregate = shown.stands_for if isinstance(shown, Atom) else shown
+        if isinstance(aggregate, Aggregate) and all(map(is_constant, aggregate.group)):
+            return self._about_aggregate(reason, aggregate, levels)
         is_new = reason.premise not in self.asked and len(self.asked) < _ATOMS and levels > 1
         is_short = kind == "missing" or (needed is not None and not self.session.program.scale.reaches(degree, needed))
         if isinstance(shown, Atom) and not shown.predicate.role and is_new and is_short:
             deeper = self.about(shown, degree, needed, levels - 1)
             return replace(reason, because=deeper if deeper.reasons or deeper.near_misses else None)
+        return reason
+
+    def _about_aggregate(self, reason: Reason, aggregate: Aggregate, levels: int) -> Reason:
+        """Says what beat a tuple, what the value is instead, or why the body lacks the tuple."""
+        found, gives = strongest(aggregate, self.session, self.run), aggregate.args[aggregate.size :]
+        wanted: Any = gives if aggregate.function == "@best" and all(map(is_constant, gives)) else ()
+        own = next((one for one in found if one.values == wanted), None) if wanted else None
+        if own is not None and reason.kind == "missing":
+            ahead = [(str(one), one.degree) for one in found if float(one.degree) > float(own.degree)]
+            group = dict(zip(aggregate.tuples.head.args, aggregate.group))
+            kept: Any = group.get(aggregate.count, aggregate.count)
+            return replace(
+                reason,
+                kind="beaten",
+                degree=own.degree,
+                needed=ahead[kept - 1][1],
+                beaten_by=(*ahead[: min(kept, 10)],),
+            )
+        if aggregate.function[0] == "#" and (
+            actual := self._best([replace(aggregate, args=(*aggregate.group, _VALUE))])
+        ):
+            return replace(reason, value=actual[1][_VALUE.name])
+        if (not found or (wanted and own is None)) and levels > 1:
+            pairs = zip(aggregate.tuples.head.args, (*aggregate.group, *wanted))
+            given: list[Formula] = [Comparison(pair, "=") for pair in pairs]
+            body = bound_of(aggregate.tuples.body, False, self.session.rewritten.varying)
+            because = (self.culprit(body, given, None, levels - 1),)
+            return replace(reason, because=WhyNot(text_of(aggregate, wanted), reason.degree, None, False, because))
         return reason
 
 

@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Container, Iterator
 from dataclasses import replace
 
+from ..model.diagnostics import Report
 from ..model.facts import FACT, UPPER, ZERO, is_store
 from ..model.program import ASKED, CONSTANT, KNOWN, Program
 from ..model.strata import Graph
@@ -24,11 +25,14 @@ from ..model.syntax import (
     Predicate,
     Rule,
     Variable,
+    aggregates,
+    atoms,
     literals,
     map_atoms,
     open_atom,
 )
 from ..values import Term, Value, order_key
+from .aggregates import under_aggregates
 
 
 def is_upper(predicate: Predicate) -> bool:
@@ -41,12 +45,13 @@ def split_bounds(rules: list[Rule], program: Program, stands_alone: bool) -> tup
         return rules, set()
     graph = Graph(rules)
     seeds = {rule.head.predicate for rule in rules if isinstance(rule.level, Interval)}
+    firm = under_aggregates(graph)
     for predicate in graph.reads:
         if is_store(predicate):
-            may_come = stands_alone and predicate.plain in program.inputs
+            may_come = stands_alone and predicate.plain in program.inputs and predicate not in firm
             seeds |= {predicate} if may_come or predicate.plain.helper(UPPER) in program.facts.stores else set()
     if stands_alone or program.meets_undefined:
-        seeds.update(program.externals)
+        seeds.update(program.externals.keys() - firm)
     for component in graph.components:
         if graph.cycle(component[0]) and (program.semantics == "kripke_kleene" or graph.negates_itself(component[0])):
             seeds.update(component)
@@ -74,6 +79,15 @@ def bound_of(formula: Formula, upper: bool, varying: Container[Predicate]) -> Fo
         other = atom.on(atom.predicate.helper("upper"))
         return Or((atom, other)) if is_store(atom.predicate) else other  # only upper bounds that differ are stored
 
+    report = Report()
+    for aggregate in aggregates(formula):
+        if aggregate.function != "@max" and any(atom.predicate in varying for atom, _ in atoms(aggregate)):
+            message = (
+                f"the tuples of {aggregate.function}{{}} may have a lower and an upper bound, so it has no one result"
+            )
+            hint = "bounds can differ above an interval, a cycle through not, and under kripke_kleene any recursion"
+            report.error("bad-aggregate", aggregate.span, message, hint)
+    report.finish()
     return map_atoms(formula, read)
 
 

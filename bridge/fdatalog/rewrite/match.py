@@ -31,6 +31,7 @@ from ..model.syntax import (
     literals,
     map_variables,
 )
+from .aggregates import is_helper
 from .stores import STORED
 
 SIMILAR_FACT = "what is similar to its facts"  # the origin of the rule that widens a predicate's stored facts
@@ -53,6 +54,9 @@ def match_similar(rules: Iterable[Rule], program: Program, more_may_come: bool =
     is_transitive = not more_may_come and background.relation.is_transitive()
     rewritten: list[Rule] = []
     for rule in rules:
+        if is_helper(rule.head.predicate):  # variables inside braces are not copied
+            rewritten.append(rule)
+            continue
         for own in _widened(rule, is_transitive):
             rewritten += [own, *(() if own.origin == STORED else _lent(own, program))]
     return rewritten
@@ -137,4 +141,4 @@ class _Copier:
 
 
 def _is_copied(literal: Formula) -> bool:
-    return isinstance(literal, Atom) and literal.predicate.role != "domain"
+    return isinstance(literal, Atom) and literal.predicate.role != "domain" and not is_helper(literal.predicate)

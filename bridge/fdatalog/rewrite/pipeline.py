@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from ..model.program import Program
 from ..model.syntax import Predicate, Rule
+from .aggregates import with_helpers, with_whole_copies
 from .alternatives import split_alternatives
 from .bounds import split_bounds
 from .match import match_similar, why_pairs_are_fixed
@@ -27,9 +28,11 @@ class Rewritten:
 
 def rewrite(program: Program, stands_alone: bool = False) -> Rewritten:
     """Rules that are to `stand alone` are not rewritten again when the facts change."""
-    rules = read_stores(split_alternatives(program.rules, program), program)
+    rules = with_helpers(split_alternatives(program.rules, program))
+    rules = read_stores(rules, program)
     rules = match_similar(rules, program, stands_alone and not why_pairs_are_fixed(program))
     rules = narrow_similarity(rules, program)
+    rules = with_whole_copies(rules, program) if program.chains_forward else rules
     rules, varying = split_bounds(rules, program, stands_alone)
     return Rewritten(program, rules, frozenset(varying))
 

@@ -78,6 +78,8 @@ fdl_has_tiny(Expression) :-
         Expression < 1.0e-4
     ).
 
+%!  fdl_calculate(+Expression, +Inputs:list, +Where, -Exact) is det.
+
 fdl_calculate(Expression, Inputs, Where, Exact) :-
     fdl_numbers(Inputs, Where),
     catch(fdl_exact(Expression, stated, Exact), error(evaluation_error(Why), _),

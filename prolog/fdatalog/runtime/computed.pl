@@ -146,6 +146,13 @@ fdl_membership(trapezoid(A, B, C, D), X, Degree) :-
     ->  fdl_exact((D - X)/(D - C), stated, Degree)
     ;   Degree = 0
     ).
+fdl_membership(gaussian(Mean, Sigma), X, Degree) :-
+    !,
+    number(X),
+    (   abs(X - Mean) < 38*Sigma        % beyond that, a float has no room for the degree
+    ->  Degree is exp(-(((X - Mean)/float(Sigma))**2)/2)
+    ;   Degree = 0
+    ).
 fdl_membership(Set, Element, Degree) :-
     arg(_, Set, Degree/Element),
     !.

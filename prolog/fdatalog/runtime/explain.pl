@@ -7,8 +7,8 @@
 %
 %   Proof is proof(What, Degree, Why, Premises), for the best answer to Atom.
 %   Why is rule(Location, Text), or `fact`, `similarity`, `decoding`,
-%   `negation`, `test`, `degree`, `prolog`, `missing`, `constant`, `join` or
-%   `assumed`. What is an atom of the program, or else text. Under the interval
+%   `negation`, `test`, `degree`, `prolog`, `missing`, `constant`, `join`,
+%   `assumed`, `aggregate` or `tuple`. What is an atom of the program, or else text. Under the interval
 %   semantics Proof is [Lower, Upper].
 
 fdl_explain(Atom, Proof) :-
@@ -116,18 +116,35 @@ fdl_premises([Tree|Trees], Premises, Tail) :-
     ;   Tree = premise(Step)
     ->  fdl_step_proof(Step, Proof),
         Premises = [Proof|More]
+    ;   Tree = leaf(aggregate, of(_, Text, Tuples), Exact)
+    ->  fdl_reported(Exact, Degree, _),
+        fdl_term_text(fdl_written_as(Text, _), What),
+        fdl_tuple_proofs(Tuples, Shown),
+        Premises = [proof(What, Degree, aggregate, Shown)|More]
     ;   Tree = leaf(Kind, Text, Exact),
         \+ ( Kind == similarity, Exact =:= 1 )
     ->  fdl_reported(Exact, Degree, _),
         (   Kind == fact
         ->  fdl_key_atom(Text, What)
-        ;   Text =.. [text|Pieces],
-            with_output_to(atom(What), fdl_write_pieces(Pieces))
+        ;   fdl_term_text(fdl_written_as(Text, _), What)
         ),
         Premises = [proof(What, Degree, Kind, [])|More]
     ;   Premises = More
     ),
     fdl_premises(Trees, More, Tail).
+
+%!  fdl_strongest_tuples(+Tuples, -Strongest:list) is det.
+%
+%   Tuples is tuples(Which, Tuple, Closure), from the compiler. Strongest has
+%   Tuple-Degree for each, best first.
+
+fdl_strongest_tuples(tuples(_, Tuple, Closure), Strongest) :-
+    findall(Tuple-Degree, call(Closure, Degree), Found),
+    keysort(Found, Pairs),
+    fdl_merge_pairs(Pairs, Distinct),
+    findall(Rank-(Own-Reported), ( fdl_member(Own-Exact, Distinct), fdl_reported(Exact, Reported, Rank) ), Ranked),
+    keysort(Ranked, Sorted),
+    findall(Pair, fdl_member(_-Pair, Sorted), Strongest).
 
 %   The user's name is what stands before the last / in the compiler's.
 
@@ -137,13 +154,19 @@ fdl_key_atom(Key, Atom) :-
     atomic_list_concat(Front, /, Name),
     Atom =.. [Name|Arguments].
 
-fdl_write_pieces([Text|Pieces]) :-
-    write(Text),
-    (   Pieces = [Value|Rest]
-    ->  ( var(Value) -> write('_') ; writeq(Value) ),
-        fdl_write_pieces(Rest)
-    ;   true
-    ).
+%   The three strongest tuples, and how many more there are, with the best degree of those.
+
+fdl_tuple_proofs(Tuples, Proofs) :-
+    fdl_strongest_tuples(Tuples, All),
+    fdl_first(3, All, First),
+    fdl_joined(First, Rest, All),
+    (   Rest = [_-Next|_]
+    ->  length(Rest, Count),
+        format(atom(Text), 'and ~D more', [Count]),
+        Last = [proof(Text, Next, tuple, [])]
+    ;   Last = []
+    ),
+    findall(proof(Tuple, Degree, tuple, []), fdl_member(Tuple-Degree, First), Proofs, Last).
 
 %!  fdl_explain(+Atom) is semidet.
 %

@@ -63,7 +63,7 @@ fdl_conjuncts([Part|Parts], Conjuncts) :-
 
 fdl_is_conjunction(all(Parts), Parts).
 fdl_is_conjunction(apply(Function, Parts), Parts) :-
-    fdl_member(Function, [prod, luk, very, somewhat, fdl_crisp]).
+    fdl_member(Function, [prod, luk, very, somewhat, 'cut?', fdl_crisp]).
 
 %!  fdl_next_part(+Parts:list, -Part, -Rest:list) is semidet.
 %

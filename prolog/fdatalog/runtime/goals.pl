@@ -5,7 +5,8 @@
 %   (A, B), (A ; B), \+ A or not(A), and @(Function) as in @(prod(A, B)) or
 %   @(degree(X/5)). A variable that occurs only inside one negation belongs to it,
 %   and Y^Goal leaves Y out of the answers. The compiler writes the bodies of
-%   rules in the same way, with fdl_read(Shown, Closure) for each atom.
+%   rules in the same way, with fdl_read(Shown, Closure) for each atom or
+%   aggregate, and fdl_calculation(Shown, Inputs, Goal) for a function of values.
 %
 %   A formula is part(Shown, Form). Shown is the term that users see, and Form is
 %
@@ -122,21 +123,33 @@ fdl_atom_bound(Name, Arguments, Bound, Degree) :-
 %   A rule's literals name the bound that they read themselves.
 
 fdl_rule_literal(fdl_read(Shown, Closure), Shown, literal(Kind, [Inputs], fdl_either_bound(Closure))) :-
-    ( Closure = fdl_external(Inputs, _, _) -> true ; Inputs = [] ),
+    ( ( Closure = fdl_external(Inputs, _, _) ; Closure = fdl_aggregated(Inputs, _, _) ) -> true ; Inputs = [] ),
     ( Closure = fdl_link(_, _, _) -> Kind = link ; Kind = atom ).
+fdl_rule_literal(fdl_calculation(Shown, Inputs, Goal), Shown, literal(test, [Inputs], fdl_test(Goal))).
+
+%!  fdl_aggregated(+Inputs:list, +Tuples, :Closure, -Degree) is nondet.
+
+fdl_aggregated(_, _, Closure, Degree) :-
+    call(Closure, Degree).
+
+%!  fdl_either_bound(:Closure, +Bound, -Degree) is nondet.
 
 fdl_either_bound(Closure, _, Degree) :-
     call(Closure, Degree).
 
 fdl_connective((A, B), [A, B], (ShownA, ShownB), [ShownA, ShownB], all(Parts), Parts).
 fdl_connective((A ; B), [A, B], (ShownA ; ShownB), [ShownA, ShownB], any(Parts), Parts).
+fdl_connective(@(cut(A, Level)), [A, @(degree(Above))], @(cut(Shown, Level)), [Shown, _], apply('cut?', Parts), Parts) :-
+    \+ clause(fdl_function(cut, _, _), _),
+    ( nonvar(Level), Level = @(degree(Value)) -> true ; Value = Level ),
+    ( fdl_scale(0.0, _) -> Above = max(Value, 1.0e-300) ; Above = Value ).
 fdl_connective(@(Call), Terms, @(Shown), Showns, Form, Parts) :-
     compound(Call),
     Call =.. [Name|Terms],
     Name \== degree,
     length(Terms, Count),
     length(Showns, Count),
-    Shown =.. [Name|Showns],
+    ( Name == 'cut?' -> Shown =.. [cut|Showns] ; Shown =.. [Name|Showns] ),
     (   Name == min
     ->  Form = all(Parts)
     ;   Name == max
@@ -149,7 +162,7 @@ fdl_connective(@(Call), Terms, @(Shown), Showns, Form, Parts) :-
 fdl_is_function(Name, Count) :-
     length(Ones, Count),
     findall(1.0, fdl_member(_, Ones), Ones),
-    (   Name == fdl_crisp
+    (   ( Name == fdl_crisp ; Name == 'cut?' )
     ->  true
     ;   fdl_scale(0.0, _),
         fdl_value(apply(Name, Ones), _)

@@ -133,8 +133,14 @@ fdl_compound_value(not(Part), Degree) :-
     ;   Degree = 0.0
     ).
 fdl_compound_value(apply(Function, Parts), Degree) :-
-    fdl_values(Parts, Degrees),
-    once(fdl_applied(Function, Degrees, Degree)).
+    (   Function == prod
+    ->  fdl_product_of(Parts, 1.0, Degree)
+    ;   Function == psum
+    ->  fdl_psum_of(Parts, 0.0, Degree)
+    ;   fdl_values(Parts, Degrees),
+        fdl_applied(Function, Degrees, First)
+    ->  Degree = First
+    ).
 fdl_compound_value(implies(Operator, Level, Lack, Body), Degree) :-
     fdl_value(Body, Inner),
     (   Inner > 0.0,
@@ -142,6 +148,25 @@ fdl_compound_value(implies(Operator, Level, Lack, Body), Degree) :-
     ->  Degree = Implied
     ;   Degree = 0.0
     ).
+
+%   A recursion through @psum{} spends nearly all its time in these two.
+
+fdl_product_of([], Product, Product).
+fdl_product_of([Part|Parts], Product0, Product) :-
+    (   float(Part)
+    ->  Product1 is Product0*Part
+    ;   Part = atom(_, node(Degree, _, _, _, _, _))
+    ->  Product1 is Product0*Degree
+    ;   fdl_value(Part, Degree),
+        Product1 is Product0*Degree
+    ),
+    fdl_product_of(Parts, Product1, Product).
+
+fdl_psum_of([], Sum, Sum).
+fdl_psum_of([Part|Parts], Sum0, Sum) :-
+    ( Part = apply(prod, Factors) -> fdl_product_of(Factors, 1.0, Degree) ; fdl_value(Part, Degree) ),
+    fdl_psum(Sum0, Degree, Sum1),
+    fdl_psum_of(Parts, Sum1, Sum).
 
 fdl_values([], []).
 fdl_values([Part|Parts], [Degree|Degrees]) :-
@@ -154,6 +179,17 @@ fdl_implied(kleene_dienes, Level, Lack, A, Level) :- fdl_excess(A, Lack, _).
 fdl_implied(reichenbach, _, Lack, A, Degree) :- fdl_excess(A, Lack, Excess), Degree is Excess/A.
 fdl_implied(gaines_rescher, _, _, A, A).
 
+%!  fdl_applied(+Function, +Degrees:list, -Degree) is nondet.
+%
+%   Only the first solution counts.
+
+fdl_applied('cut?', [A, Level], Degree) :-
+    fdl_scale(Bottom, Top),
+    (   Level \== Bottom,
+        ( number(A) -> A >= Level*0.9999999999995 ; fdl_join(A, Level, A) )
+    ->  Degree = Top
+    ;   Degree = Bottom
+    ).
 fdl_applied(min, Degrees, Degree) :- fdl_fold(Degrees, min, 1.0, Degree).
 fdl_applied(fdl_crisp, [A], Degree) :- fdl_scale(Bottom, Top), ( A == Bottom -> Degree = Bottom ; Degree = Top ).
 fdl_applied(very, [A], Degree) :- Degree is A*A.

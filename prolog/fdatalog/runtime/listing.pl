@@ -61,6 +61,9 @@ fdl_term_text(Term, Text) :-
 
 fdl_portray(~(X, Y), Options) :-
     format('~W ~~ ~W', [X, Options, Y, Options]).
+fdl_portray(fdl_written_as(Text, _), _) :-
+    Text =.. [text|Pieces],
+    fdl_write_pieces(Pieces).
 fdl_portray(Set, Options) :-
     compound(Set),
     Set =.. [{}|Members],
@@ -68,3 +71,13 @@ fdl_portray(Set, Options) :-
     format(atom(Listed), '~W', [Members, Options]),
     sub_atom(Listed, 1, _, 1, Inner),
     format('{~w}', [Inner]).
+
+%   The compiler gives a formula as text(Text, Value, Text, ...).
+
+fdl_write_pieces([Text|Pieces]) :-
+    write(Text),
+    (   Pieces = [Value|Rest]
+    ->  write_term(Value, [quoted(true), numbervars(true)]),
+        fdl_write_pieces(Rest)
+    ;   true
+    ).

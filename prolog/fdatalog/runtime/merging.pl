@@ -17,6 +17,10 @@ fdl_helper(Subgoal, Degree) :-
     ),
     fdl_member(Subgoal-Degree, Answers).
 
+%!  fdl_merge_pairs(+Sorted:list, -Merged:list) is det.
+%
+%   Both are of Key-Degree. Merged has each key once, with the join of its degrees.
+
 fdl_merge_pairs([], []).
 fdl_merge_pairs([Key-Degree|Pairs], Merged) :-
     fdl_merge_pairs(Pairs, Key, Degree, Merged).

@@ -1,5 +1,6 @@
 %   The well-founded and the Kripke-Kleene model of ground rules (Loyer and
-%   Straccia 2008), for predicates that tabling cannot evaluate.
+%   Straccia 2008), for predicates that tabling cannot evaluate. A recursion
+%   through an aggregate is the case that has only lower bounds.
 %
 %   Each bound of an atom is a node of graph.pl. The nodes below the atom that is
 %   asked are solved one strongly connected component at a time, and their
@@ -37,9 +38,19 @@ fdl_solved(Atom, Degree) :-
 fdl_definition(Solved, Atom, Expression) :-
     (   trie_lookup(Solved, Atom, Degree)
     ->  Expression = Degree
-    ;   findall(Body, fdl_instance(Atom, Body), Bodies),
-        Expression = any(Bodies)
+    ;   fdl_rules_of(Atom, Expression)
     ).
+
+fdl_rules_of(Atom, Expression) :-
+    findall(Body, fdl_instance(Atom, Body), Bodies),
+    ( Bodies = [Only] -> Expression = Only ; Expression = any(Bodies) ).
+
+%!  fdl_tuple_definitions(?Atom, :Possible, -Expressions:list) is det.
+%
+%   One for each instance of an aggregate's tuples that can hold. They need no nodes.
+
+fdl_tuple_definitions(Atom, Possible, Expressions) :-
+    findall(Expression, ( fdl_distinct(Atom, call(Possible, _)), fdl_rules_of(Atom, Expression) ), Expressions).
 
 %   Tarjan's algorithm. A node's state is `new`, then its number in the order of
 %   visits, then `done`. Its mark is the least number that it is known to reach.
@@ -100,7 +111,11 @@ fdl_solve(Component, Read) :-
     ;   fdl_scale(_, Top),
         fdl_start(Component, Top, Closed),
         length(Component, Size),
-        fdl_alternate(Component, Closed, quiet(Size, 0))
+        (   \+ ( fdl_member(Node, Component), \+ fdl_node_mark(Node, lower) )
+        ->  fdl_wake(Component),
+            fdl_sweeps(Component, quiet(Size, 0))
+        ;   fdl_alternate(Component, Closed, quiet(Size, 0))
+        )
     ).
 
 %   Closed are the nodes whose Bound is `closed`.
@@ -121,6 +136,39 @@ fdl_start([Node|Nodes], Top, Closed) :-
     ;   Closed = Rest
     ),
     fdl_start(Nodes, Top, Rest).
+
+%   With lower bounds alone, the nodes are swept in one order, premises mostly
+%   first. That about halves the rounds of a fixpoint that is only a limit. A rise
+%   in the last digits wakes no reader.
+
+fdl_sweeps(Component, Quiet0) :-
+    fdl_sweep(Component, Rose),
+    (   Rose == true
+    ->  fdl_another_round(Component, Quiet0, Quiet),
+        fdl_sweeps(Component, Quiet)
+    ;   true
+    ).
+
+fdl_sweep([], _).
+fdl_sweep([Node|Nodes], Rose) :-
+    (   Node = node(Old, _, Expression, Readers, queued, _)
+    ->  fdl_set_state(Node, idle),
+        fdl_value(Expression, Value),
+        once(fdl_join(Old, Value, New)),
+        (   ( number(New) -> New > Old*1.00000000000001 ; New \== Old )
+        ->  fdl_set_degree(Node, New),
+            Rose = true,
+            fdl_wake(Readers)
+        ;   true
+        )
+    ;   true
+    ),
+    fdl_sweep(Nodes, Rose).
+
+fdl_wake([]).
+fdl_wake([Node|Nodes]) :-
+    ( Node = node(_, _, _, _, idle, _) -> fdl_set_state(Node, queued) ; true ),
+    fdl_wake(Nodes).
 
 %   A round has two phases. In `support`, the Closed nodes are derived anew from
 %   the bottom, and keep no more than they had. In `tighten`, all bounds move

@@ -14,7 +14,8 @@
 %   Fails if Goal holds, to at_least(Degree) if that is among the Options. Reasons
 %   has near_miss(Fact, Degree), and reason(Kind, Premise, Degree, Where, Because):
 %   Kind is `missing`, `weak`, `together` or `level`; Where is rule(Location, Text)
-%   or `goal`; and Because has the reasons for Premise in turn.
+%   or `goal`; and Because has the reasons for Premise in turn, or for a @best
+%   beaten_by(Tuple, Degree, Lead).
 
 fdl_why_not(Goal, Reasons) :-
     fdl_why_not(Goal, Reasons, []).
@@ -99,8 +100,17 @@ fdl_body_reason(part(Shown, Form), Where, Needed, Above, Reason) :-
         Reason = reason(Kind, Premise, Degree, Where, Because)
     ).
 
-%   Premises are asked about in turn, three levels down.
+%   What beats a tuple in @best. Other premises are asked about in turn, three levels down.
 
+fdl_deeper_reason(part(_, literal(atom, _, fdl_either_bound(Closure))), _, _, _, beaten_by(Other, Degree, Lead)) :-
+    Closure = fdl_aggregated(Inputs, Tuples, _),
+    Tuples = tuples(best(Wanted), _, _),
+    ground(Inputs-Wanted),
+    fdl_strongest_tuples(Tuples, All),
+    once(fdl_member(Wanted-Own, All)),
+    fdl_first(3, All, First),
+    fdl_member(Other-Degree, First),
+    fdl_excess(Degree, Own, Lead).
 fdl_deeper_reason(part(Premise, literal(atom, _, _)), Degree, Needed, Above, Reason) :-
     ( fdl_scale(Degree, _) -> true ; \+ fdl_reaches(Degree, Needed) ),
     Above \= [_, _, _|_],
@@ -216,6 +226,9 @@ fdl_print_reasons(Reasons, Indent) :-
 fdl_print_reason(near_miss(Fact, Degree), Indent) :-
     fdl_term_text(Fact, Text),
     format('~*cnear miss: ~w  ~w~n', [Indent, 0'\s, Text, Degree]).
+fdl_print_reason(beaten_by(Tuple, Degree, Lead), Indent) :-
+    fdl_term_text(Tuple, Text),
+    format('~*c~w has ~w, which beats it by ~w~n', [Indent, 0'\s, Text, Degree, Lead]).
 fdl_print_reason(reason(Kind, Premise, Degree, Where, Because), Outer) :-
     (   Where = rule(Location, Rule)
     ->  format('~*c~w  ~w~n', [Outer, 0'\s, Location, Rule]),

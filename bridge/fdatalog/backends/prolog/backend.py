@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
+from ...errors import DataError
 from ...model.binding import Names
 from ...model.facts import FACT
 from ...model.syntax import Formula, Predicate, Rule, has_terms
+from ...rewrite.aggregates import is_helper, with_whole_copies
 from ...rewrite.pipeline import Rewritten
 from ...values import Row, Rows, in_bulk
 from ..protocol import Run, Trace
@@ -67,7 +70,12 @@ class PrologBackend:
 
     def rises(self, run: Run) -> Rows:
         program = self._rewritten.program
-        compiled = self._compiled() if program.chains_forward else compile_program(self._rewritten, chains=True)
+        compiled = self._compiled()
+        if not program.chains_forward:
+            if any(compiled.layout.graph.cycle(p) for p in compiled.layout.graph.rules if is_helper(p)):
+                raise DataError("this program is recursive through an aggregate, which forward chaining cannot follow")
+            rules = with_whole_copies(self._rewritten.rules, program)
+            compiled = compile_program(replace(self._rewritten, rules=rules), chains=True)
         stored = (p for p in program.sources() if compiled.layout.strategy(p) is Strategy.STORE)
         facts = ((p.name, *fact) for p in stored for fact in program.facts.rows(p.helper(FACT)).items())
         rows: Rows = [(0, program.scale.bottom, degree, name, *args) for name, args, degree in facts]

@@ -17,7 +17,7 @@ from ...model.syntax import Atom, Predicate, Variable, open_atom
 from ...rewrite.pipeline import rewrite
 from ...tables.text import start_of
 from ...values import Row, row_key
-from . import comments
+from . import comments, letters
 from .code import definitions, entries, printer, runtime
 from .code.compiled import Compiled, compile_program
 from .code.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
@@ -186,6 +186,8 @@ def _facts(compiled: Compiled) -> Iterator[str]:
     for store in compiled.layout.stores:
         yield _rows(name_of(store), program.facts.rows(store))
     yield _rows("fdl_pair", program.background.rows())
+    if "letters" in runtime.parts_for(compiled.predicates):
+        yield _rows("fdl_characters", letters.tables())
     if compiled.generator.sites:
         indexes, sides = Indexes(program), sides_of(compiled.generator.sites, compiled.layout)
         updates = list(indexes.updates(list(sides.values()), lambda: None))

@@ -16,6 +16,7 @@ from ...model.program import Program
 from ...model.syntax import Predicate
 from ...similarity.decoding import Cuts
 from ...values import STRUCTURES, Row, Rows, flatten, in_bulk, unflatten
+from . import letters
 from .code import definitions, printer, runtime
 from .code.compiled import Compiled
 from .code.rules import Generator
@@ -42,6 +43,7 @@ class Mirror:
         self._parts: set[str] = set()
         self._sent: dict[Predicate, int] = {}  # the version of each store that Prolog has
         self._pairs_sent = -1
+        self._has_letters = False
         self._indexes = Indexes(program)
         self._stale: set[str] = set()  # the names whose dependent tables the next query must drop
         self._held = self._largest = 0  # bytes of tables: in all, and from the one query that made the most
@@ -70,6 +72,9 @@ class Mirror:
             self._call(["clear", "fdl_pair", 2])
             self._send_rows("add", "fdl_pair", background.rows(), True)
             self._pairs_sent = background.version
+        if "letters" in self._parts and not self._has_letters:
+            self._send_rows("add", "fdl_characters", letters.tables(), False)
+            self._has_letters = True
         if self._is_doubted and "consulting" in self._parts:
             self._call(["call", "fdl_reconsult"])
         # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.

@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
-from ...model.syntax import Degree, Rule
+from ...model.syntax import Degree, Rule, atoms
 from ...values import Rows, Term, Value, show
 from ..protocol import Ground, Tree
 from .code import tracing
 from .code.compiled import Compiled
+from .code.goals import helper_clauses, with_goal
 from .code.rules import Generator
 from .code.terms import Clause, Prolog, Var, name_of, struct
 
@@ -18,22 +20,26 @@ class PrologTrace:
     def __init__(
         self, compiled: Compiled, goal: Rule, has_alternatives: bool, ask: Callable[[list[Clause], Generator], Rows]
     ) -> None:
+        goal, helpers, layout = with_goal(goal, compiled.layout, projects=False)
         rules = [*compiled.traced, goal]
         self._ask = ask
-        self._generator = Generator(compiled.layout, compiled.generator.sources, site_sign=-1)
+        self._generator = Generator(layout, compiled.generator.sources, site_sign=-1)
         traces = tracing.traces(self._generator, enumerate(rules), merges=not has_alternatives)
-        self._clauses = [*tracing.history(compiled.layout), *traces]
+        self._clauses = [*tracing.history(compiled.layout), *traces, *helper_clauses(helpers, self._generator)]
+        self._clauses += self._generator.checks
+        read = (atom for rule in rules for atom, _ in atoms(rule.body))
+        self._aggregates = {name_of(atom.predicate): atom.stands_for for atom in read if atom.stands_for}
         self._predicates = {name_of(p): p for rule in rules for p in (rule.head.predicate, rule.head.predicate.plain)}
 
-    def best(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
-        return self._trees("fdl_proof_row", atoms)
+    def best(self, wanted: Mapping[Ground, Degree]) -> list[Tree]:
+        return self._trees("fdl_proof_row", wanted)
 
-    def ways(self, atoms: Mapping[Ground, Degree]) -> list[Tree]:
-        return self._trees("fdl_alternative_row", atoms)
+    def ways(self, wanted: Mapping[Ground, Degree]) -> list[Tree]:
+        return self._trees("fdl_alternative_row", wanted)
 
-    def _trees(self, how: str, atoms: Mapping[Ground, Degree]) -> list[Tree]:
+    def _trees(self, how: str, wanted: Mapping[Ground, Degree]) -> list[Tree]:
         row: list[Prolog] = [Var(name) for name in ("Kind", "Degree", "Count", "Detail")]
-        keys: list[Prolog] = [struct("-", struct(name_of(p), *args), degree) for (p, args), degree in atoms.items()]
+        keys: list[Prolog] = [struct("-", struct(name_of(p), *args), degree) for (p, args), degree in wanted.items()]
         rows = self._ask([Clause(struct("fdl_goal", row), [struct(how, keys, row)]), *self._clauses], self._generator)
         stack: list[Tree] = []
         for kind, degree, count, detail in reversed(rows):
@@ -45,6 +51,10 @@ class PrologTrace:
             return detail.args[0], self._ground(detail.args[1])
         if kind in ("fact", "pending"):
             return self._ground(detail)
+        if kind == "aggregate":
+            key = detail.args[0]
+            name, args = (key.name, key.args) if isinstance(key, Term) else (key, ())
+            return replace(self._aggregates[name], args=args)
         if isinstance(detail, Term):  # text(Text, Value, Text, ...)
             return "".join(_shown(piece) if n % 2 else str(piece) for n, piece in enumerate(detail.args))
         return detail

@@ -11,11 +11,12 @@ from collections.abc import Sequence
 from functools import reduce
 
 from ....model.program import Program
-from ....model.syntax import Atom, Formula, Rule
+from ....model.syntax import CUT, Atom, Formula, Rule
 from ....values import complement
 from .terms import Prolog, Struct, Var, fold, struct
 
 Goals = list[Prolog]
+AS_REPORTED = 0.9999999999995  # a degree that is this share of a level is reported as that level
 
 
 class Algebra:
@@ -94,6 +95,9 @@ class Numbers(Algebra):
         return fold("min", [degree for degree in degrees if degree != 1.0] or [1.0])
 
     def apply(self, function: str, degrees: Sequence[Prolog], out: Goals) -> Prolog:
+        if function == CUT:
+            out.append(struct(">=", degrees[0], struct("*", degrees[1], AS_REPORTED)))
+            return self.top
         if function in ("prod", "luk"):
             degrees = [degree for degree in degrees if degree != 1.0] or [1.0]
             if function == "luk" or len(degrees) == 1:
@@ -151,6 +155,9 @@ class Elements(Algebra):
         return self._combine("fdl_meet", degrees, out) if len(degrees) > 1 or self.bottom in degrees else degrees[0]
 
     def apply(self, function: str, degrees: Sequence[Prolog], out: Goals) -> Prolog:
+        if function == CUT:
+            out.append(struct("fdl_join", *degrees, degrees[0]))
+            return self.top
         return self._combine("fdl_join", degrees, out)
 
     def negate(self, degree: Prolog, out: Goals) -> Prolog:

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from ....model.binding import Names, beside, binds, conjuncts, is_conjunctive, support
 from ....model.bounded import is_bounded
 from ....model.syntax import (
+    Aggregate,
     Apply,
     Arithmetic,
     Atom,
@@ -33,11 +34,13 @@ from ....model.syntax import (
     can_raise,
     names_in,
     subformulas,
+    value_function,
 )
 from ....rewrite.bounds import is_upper
 from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
+from .functions import aggregating, computing
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
 
 _REPEATS = 3  # times that the rest of a body may be evaluated for the same values
@@ -133,6 +136,10 @@ class Coder:
         if self.is_last or not (is_call or can_raise(literal)):
             return goal
         return struct("fdl_guarded", goal, self.check(scope.known))
+
+    def _given(self, atom: Atom, call: Prolog, degree: Prolog) -> Prolog:
+        """The call of an atom whose inputs are surely bound. In a check they may not be."""
+        return call
 
     def _is_open(self, formula: Formula) -> bool:
         """Whether more solutions may yet come. Then nothing may collect them, or conclude from their absence."""
@@ -235,6 +242,11 @@ class Coder:
                 if isinstance(arg, Compound):
                     after.append(struct("=", whole := self.algebra.fresh("T"), args[position]))
                     args[position] = whole
+        if atom.stands_for and not self.planner.is_recursive(atom):
+            # Only the group is passed, so that it is computed once, whatever its result is compared with.
+            for position in range(atom.stands_for.size, len(args)):
+                after.append(struct("=", result := self.algebra.fresh("V"), args[position]))
+                args[position] = result
         if is_premise(atom.predicate):
             out.append(struct("fdl_premise", Struct(name_of(atom.predicate), tuple(args)), degree))
         elif external := self.layout.program.externals.get(atom.predicate.plain):
@@ -243,7 +255,7 @@ class Coder:
             out.append(self._attempt(atom, scope, call, degree))
             return degree if external.graded else self.algebra.top
         elif callee := self.read(atom.predicate):
-            out.append(struct(name_of(callee), *args, degree))
+            out.append(self._given(atom, struct(name_of(callee), *args, degree), degree))
         else:
             out.append("fail")
             return self.algebra.top
@@ -258,6 +270,9 @@ class Coder:
             out.append(struct("fdl_member", term(literal.args[0]), [*literal.values]))
             return self.algebra.top
         degree = self.algebra.fresh()
+        if isinstance(literal, Aggregate):
+            out.append(aggregating(literal, self.where(scope), degree))
+            return degree
         if isinstance(literal, Similar):
             if literal.through == "all":
                 out.append(struct("fdl_similar", self.site(literal), *terms(literal.args), degree))
@@ -280,6 +295,8 @@ class Coder:
 
     def _comparison(self, comparison: Comparison, scope: Scope) -> Prolog:
         operator, (left, right) = comparison.operator, comparison.args
+        if value_function(comparison):
+            return computing(comparison, self.where(scope))
         test = struct(operator, term(left), term(right))
         if operator in ("=", "\\="):
             return test

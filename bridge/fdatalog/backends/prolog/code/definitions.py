@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from ....model.arithmetic import Function
 from ....model.diagnostics import Span
 from ....model.program import Program
 from ....model.syntax import Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
+from ....rewrite.aggregates import is_helper
 from ..plan.layout import Layout, Strategy
 from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, term
 
@@ -99,7 +101,13 @@ def recursions(layout: Layout) -> Iterator[Clause]:
     """The names for an error about a fixpoint that creeps. A best-first search has none."""
     for predicate, rules in layout.graph.rules.items():
         if layout.graph.cycle(predicate) and layout.strategy(predicate) is not Strategy.SEARCH:
-            yield Clause(struct("fdl_recursive", name_of(predicate), str(rules[0].whole.head.predicate)))
+            yield Clause(struct("fdl_recursive", name_of(predicate), str(_users(rules[0].whole.head.predicate))))
+
+
+def _users(predicate: Predicate) -> Predicate:
+    """An aggregate's helper has the name of the user's predicate, and ends its role with that one's arity."""
+    arity = re.search(r"of (\d+)", predicate.role) if is_helper(predicate) else None
+    return Predicate(predicate.name, int(arity[1])) if arity else predicate
 
 
 def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:

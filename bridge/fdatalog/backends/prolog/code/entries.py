@@ -20,6 +20,7 @@ from ....model.syntax import (
     Rule,
     Similar,
     open_atom,
+    value_function,
 )
 from ....rewrite.match import SIMILAR_FACT, why_pairs_are_fixed
 from ....rewrite.stores import STORED
@@ -28,6 +29,7 @@ from . import tracing
 from .bodies import if_undefined
 from .compiled import Compiled
 from .definitions import source_name
+from .functions import computing, tuples_of
 from .search import searched
 from .symbolic import key
 from .terms import Clause, Prolog, Var, as_goal, either, name_of, struct, term, terms
@@ -140,6 +142,15 @@ def _as_data(rule: Rule, source: int, layout: Layout) -> Clause:
 
 def _as_goal(formula: Formula, layout: Layout) -> Prolog:
     """The formula as runtime/goals.pl reads a rule's body."""
+    if isinstance(formula, Atom) and formula.stands_for:
+        shown = struct("fdl_written_as", tracing.as_text(formula), [*terms(formula.args)])
+        inputs = [term(formula.args[position]) for position in formula.inputs]
+        return struct(
+            "fdl_read", shown, struct("fdl_aggregated", inputs, tuples_of(formula), _closure(formula, layout))
+        )
+    if isinstance(formula, Comparison) and (call := value_function(formula)):
+        shown = struct("fdl_written_as", tracing.as_text(formula), [*terms((formula.args[0], *call.args))])
+        return struct("fdl_calculation", shown, [*terms(call.args)], computing(formula, struct("rule", 0, [])))
     if isinstance(formula, Atom):
         return struct("fdl_read", struct(formula.predicate.name, *terms(formula.args)), _closure(formula, layout))
     if isinstance(formula, Comparison):

@@ -13,7 +13,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from ....model.binding import Names
-from ....model.syntax import Atom, Formula, Literal, names_in
+from ....model.syntax import Atom, Formula, Literal
 from ..plan.order import Scope
 from .algebra import Goals
 from .bodies import Coder
@@ -34,8 +34,11 @@ class Checker(Coder):
     def _attempt(self, literal: Literal, scope: Scope, goal: Prolog, degree: Prolog) -> Prolog:
         needed = literal.variables & scope.bound
         if isinstance(literal, Atom):
-            needed = names_in(*(literal.args[position] for position in literal.inputs))
+            needed = literal.given
         return self._hoping(needed, [goal], degree, self.algebra.top)
+
+    def _given(self, atom: Atom, call: Prolog, degree: Prolog) -> Prolog:
+        return self._hoping(atom.given, [call], degree, self.algebra.top) if atom.inputs else call
 
     def _best(self, formula: Formula, scope: Scope, out: Goals, hoped: Prolog) -> Prolog:
         """An error that counts inside the formula is an error of the whole of it."""

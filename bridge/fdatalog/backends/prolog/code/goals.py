@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from typing import NamedTuple
 from ....model.binding import NOTHING, passes_both_ways
 from ....model.program import CONSTANT
 from ....model.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
+from ....rewrite.aggregates import helpers_for
 from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from ..plan.project import projected_goal
@@ -33,14 +35,12 @@ def compile_goal(
     """Answers under `floor`, or outside the best `top`, may be left out."""
     layout = compiled.layout
     head = Atom(tuple(map(Variable, columns)), Predicate("goal", len(columns), "asked"))
-    rule, *helpers = projected_goal(Rule(head, formula), layout)
-    layout = layout.with_rules([*layout.rules, *helpers]) if helpers else layout
+    rule, helpers, layout = with_goal(Rule(head, formula), layout, projects=True)
     generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
 
     def code(*clauses: Clause, is_distinct: bool = True) -> GoalCode:
-        merged = [clause for helper in helpers for clause in _merged(helper, generator)]
-        return GoalCode([*clauses, *merged, *generator.checks], generator, is_distinct)
+        return GoalCode([*clauses, *helper_clauses(helpers, generator), *generator.checks], generator, is_distinct)
 
     def searching(root: Atom) -> Clause:
         count: Prolog = "all" if top is None else min(top, 2**40)
@@ -68,13 +68,27 @@ def compile_goal(
     return code(clause, is_distinct=whole is not None and layout.answers_once(whole.predicate))
 
 
-def _merged(helper: Rule, generator: Generator) -> Iterator[Clause]:
+def with_goal(goal: Rule, layout: Layout, projects: bool) -> tuple[Rule, list[Rule], Layout]:
+    """The goal's rule, its helpers, and a layout that has them. Their numbers are negative, unlike the program's."""
+    numbers = itertools.count(-1, -1)
+    goal, *helpers = helpers_for(goal, numbers)
+    extended = layout.with_rules([*layout.rules, *helpers]) if helpers else layout
+    if projects:
+        goal, *parts = projected_goal(goal, extended, numbers)
+        helpers = [*parts, *(new for helper in helpers for new in projected_goal(helper, extended, numbers))]
+    return goal, helpers, layout.with_rules([*layout.rules, *helpers]) if helpers else layout
+
+
+def helper_clauses(helpers: list[Rule], generator: Generator) -> Iterator[Clause]:
     """A goal's helper lives for one query, so runtime/merging.pl keeps its answers, and not a table."""
-    atom = open_atom(helper.head.predicate)
-    each = atom.predicate.helper("each")
-    call = struct("fdl_helper", key(atom.on(each)), DEGREE)
-    yield Clause(struct(name_of(atom.predicate), *terms(atom.args), DEGREE), [call])
-    yield generator.clause(replace(helper, head=helper.head.on(each)))
+    for helper in helpers:
+        atom = open_atom(helper.head.predicate)
+        if generator.layout.strategy(atom.predicate) is Strategy.TABLE:
+            each = atom.predicate.helper("each")
+            call = struct("fdl_helper", key(atom.on(each)), DEGREE)
+            yield Clause(struct(name_of(atom.predicate), *terms(atom.args), DEGREE), [call])
+            helper = replace(helper, head=helper.head.on(each))
+        yield generator.clause(helper)
 
 
 def asking_about(goal: Formula, layout: Layout) -> list[Clause]:

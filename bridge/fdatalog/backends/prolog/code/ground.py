@@ -1,4 +1,4 @@
-"""Components that tabling cannot evaluate, since `tnot/1` carries no degree.
+"""Components that tabling cannot evaluate: `tnot/1` carries no degree, and an aggregate needs all its tuples at once.
 
 Tabling finds the atoms that can be above 0 at all (plan/possible.py). For each that the goal reaches,
 fdl_instance/2 gives the bodies of its ground rules, and runtime/solver.pl solves those.
@@ -9,8 +9,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ....model.binding import NOTHING
 from ....model.syntax import (
+    Aggregate,
+    Atom,
     Predicate,
     Rule,
     open_atom,
@@ -49,6 +50,10 @@ def instances(generator: Generator) -> Iterator[Clause]:
 def _instance(generator: Generator, rule: Rule) -> Clause:
     layout = generator.layout
     cycle = layout.graph.cycle(rule.head.predicate)
+    if isinstance(rule.body, Aggregate) and isinstance(tuples := rule.body.tuples.body, Atom):
+        closure, parts = key(tuples.on(possible(tuples.predicate))), Var("Parts?")
+        head = struct("fdl_instance", key(rule.head), struct("apply", rule.body.function[1:], parts))
+        return Clause(head, [struct("fdl_tuple_definitions", key(tuples), closure, parts)], comment(rule))
 
     def read(predicate: Predicate) -> Predicate | None:
         return possible(predicate) if predicate in cycle else layout.callee(predicate)
@@ -56,5 +61,5 @@ def _instance(generator: Generator, rule: Rule) -> Clause:
     coder = generator.coder(rule, Expressions(layout.program, cycle), Planner(layout, frozenset()), read)
     coder = replace(coder, is_last=False)  # a guard in the cycle stays a symbol here
     out: Goals = []
-    expression = generator.body(rule, coder, Scope(NOTHING, rule.head.variables, rule.head.variables), out)
+    expression = generator.body(rule, coder, Scope(rule.head.given, rule.head.variables, rule.head.variables), out)
     return Clause(struct("fdl_instance", key(rule.head), expression), out, comment(rule))

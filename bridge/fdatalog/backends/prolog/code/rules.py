@@ -127,12 +127,14 @@ class Generator:
             planner = Planner(self.layout, recursive, _lead(rule, recursive, known))
             coder = self.coder(rule, algebra, planner, floor=floor if never_raises(rule) else 0.0)
             out: Goals = []
-            degree = self.body(rule, coder, Scope(NOTHING, known, head.variables), out, bool(recursive))
+            degree = self.body(rule, coder, Scope(head.given, known | head.given, head.variables), out, bool(recursive))
             if isinstance(degree, Var) and degree.name not in rule.body.variables:
                 return [renamed(goal, degree, DEGREE) for goal in out]
             return [*out, algebra.assign(DEGREE, degree)]
 
-        names = [variable.name for variable in dict.fromkeys(occurrences(*head.args))]
+        names = [
+            variable.name for variable in dict.fromkeys(occurrences(*head.args)) if variable.name not in head.given
+        ]
         # A variable that the recursive call passes on keeps the goal the same, so its order is the one to prefer.
         names.sort(key=lambda name: _lead(rule, recursive, frozenset([name])) is None)
         patterns = [frozenset([name]) for name in names if not is_goal]
@@ -235,4 +237,4 @@ def _builds_terms(rule: Rule) -> bool:
     """Whether the head can hold a term that is in no premise: one built here, or by Prolog code."""
     makers = (literal for literal, _ in literals(rule.body) if isinstance(literal, Comparison | Similar))
     is_built = any(isinstance(arg, Compound) for literal in (rule.head, *makers) for arg in literal.args)
-    return is_built or any(atom.inputs for atom, _ in atoms(rule.body))
+    return is_built or any(atom.inputs and not atom.stands_for for atom, _ in atoms(rule.body))

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ....model.syntax import Arithmetic, Compound, Expression, Predicate, Variable
+from ....model.syntax import Arithmetic, Compound, Expression, Predicate, Variable, is_constant
 from ....values import Value
 
 
@@ -79,6 +79,7 @@ def term(expression: Expression) -> Prolog:
     if isinstance(expression, Arithmetic):
         args = terms(expression.args)
         return fold(expression.operator, args) if len(args) > 1 else Struct(expression.operator, args)
+    assert is_constant(expression), "checking has taken all braces out of terms"
     return expression
 
 

@@ -12,11 +12,13 @@ from ....model.binding import NOTHING
 from ....model.facts import is_store
 from ....model.printer import formula_pieces
 from ....model.program import CONSTANT, KNOWN
-from ....model.syntax import Atom, Comparison, Formula, Grade, Not, Rule, Similar, Variable
+from ....model.syntax import LIFTED, Atom, Comparison, Formula, Grade, Not, Rule, Similar, Variable
+from ....rewrite.aggregates import WHOLE, is_helper
 from ....rewrite.bounds import is_upper
 from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .algebra import Algebra, Goals
+from .functions import tuples_of
 from .rules import Generator
 from .symbolic import Expressions, key
 from .terms import Clause, Prolog, Var, name_of, struct
@@ -37,6 +39,10 @@ class _Notes(Expressions):
 
     def of_atom(self, atom: Atom, degree: Prolog) -> Prolog:
         predicate = atom.predicate
+        if atom.stands_for:
+            return struct(
+                "note", struct("leaf", "aggregate", struct("of", key(atom), as_text(atom), tuples_of(atom))), degree
+            )
         if self._layout.is_external(predicate) or predicate == CONSTANT:
             return _note("prolog" if predicate != CONSTANT else "constant", atom, degree)
         if is_store(predicate) or self._layout.strategy(predicate) is Strategy.STORE:
@@ -47,18 +53,18 @@ class _Notes(Expressions):
         return _note(_KINDS[type(formula)], formula, degree)
 
     def of_part(self, formula: Formula, degree: Prolog) -> Prolog:
-        return struct("note", struct("part", _text(formula)), degree)
+        return struct("note", struct("part", as_text(formula)), degree)
 
 
 def _note(kind: str, formula: Formula, degree: Prolog) -> Prolog:
-    return struct("note", struct("leaf", kind, _text(formula)), degree)
+    return struct("note", struct("leaf", kind, as_text(formula)), degree)
 
 
-def _text(formula: Formula) -> Prolog:
+def as_text(formula: Formula) -> Prolog:
     """text(Text, Value, Text, ...): the formula as written, with its variables' values to go in between."""
     args: list[Prolog] = [""]
     for piece in formula_pieces(formula):
-        if isinstance(piece, Variable) and piece.name[0] != "_":
+        if isinstance(piece, Variable) and (piece.name[0] != "_" or piece.name.startswith(LIFTED)):
             args += [Var(piece.name), ""]
         else:
             args[-1] = f"{args[-1]}{piece}"
@@ -68,11 +74,13 @@ def _text(formula: Formula) -> Prolog:
 def traces(generator: Generator, rules: Iterable[tuple[Prolog, Rule]], merges: bool = True) -> Iterator[Clause]:
     """Each rule comes with what stands for it in a tree.
 
-    With `merges`, derivations that differ only within one part of a body may come as one.
+    An aggregate is a leaf, whose tuples are asked for apart. With `merges`, derivations that differ only within
+    one part of a body may come as one.
     """
     layout = generator.layout
     for number, rule in rules:
-        if rule.head.predicate not in (CONSTANT, KNOWN):
+        predicate = rule.head.predicate
+        if predicate not in (CONSTANT, KNOWN) and not is_helper(predicate) and predicate.role != WHOLE:
             coder = generator.coder(rule, _Notes(layout), Planner(layout, frozenset()))
             # The query has raised the errors that count.
             coder = replace(coder, check=lambda _: "never", is_last=False, merges=merges)

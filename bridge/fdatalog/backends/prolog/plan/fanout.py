@@ -11,7 +11,7 @@ from ....model.binding import Names, conjuncts, is_conjunctive, is_ready
 from ....model.facts import FACT
 from ....model.program import Program
 from ....model.strata import Graph
-from ....model.syntax import Atom, Connective, Formula, Not, Or, Predicate, names_in
+from ....model.syntax import Aggregate, Atom, Connective, Formula, Not, Or, Predicate, names_in
 
 MANY = 5.0  # so many solutions for the same values are worth merging
 UNKNOWN = math.inf
@@ -35,6 +35,8 @@ class Fanouts:
             if key not in self._known:
                 self._known[key] = self._of_predicate(*key)
             return self._known[key]
+        if isinstance(formula, Aggregate) and not names_in(*formula.group) <= given:
+            return self.of(formula.tuples.body, given, depth)
         if not isinstance(formula, Connective) or isinstance(formula, Not):
             return 1.0
         if isinstance(formula, Or):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ....model.binding import conjuncts
 from ....model.facts import is_store
 from ....model.syntax import (
+    Aggregate,
     Atom,
     Comparison,
     Compound,
@@ -15,6 +16,8 @@ from ....model.syntax import (
     Similar,
     Variable,
     literals,
+    names_in,
+    value_function,
 )
 from ....similarity.measure import Domain
 from .layout import Layout
@@ -23,7 +26,7 @@ from .layout import Layout
 def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:
     """Stored columns and constants that hold every value that the expression takes where the rule's body holds.
 
-    None if Prolog code, or taking a term apart, can give it others. What `is` gives is left out: it is never text.
+    None if Prolog code, a # form, or taking a term apart can give it others. Arithmetic is left out: it gives no text.
     """
     columns, constants, in_pairs = set(), set(), False
     pending, seen = [(rule, expression)], set()
@@ -35,8 +38,10 @@ def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:
         if not isinstance(expression, Variable):
             constants.add(expression)
             continue
+        if expression.name in rule.head.given:
+            return None
         for binder in _binders(rule.body, expression, layout):
-            if expression not in binder.args:
+            if expression not in binder.args or _computes(binder, expression):
                 return None
             if not isinstance(binder, Atom):
                 in_pairs |= isinstance(binder, Similar)
@@ -62,7 +67,14 @@ def _binders(body: Formula, variable: Variable, layout: Layout) -> list[Literal]
         if variable.name in literal.variables
         and (
             isinstance(literal, Atom)
+            or _computes(literal, variable)
             or (isinstance(literal, Comparison) and literal.operator == "=")
             or (isinstance(literal, Similar) and literal.through != "all")
         )
     ]
+
+
+def _computes(literal: Literal, variable: Variable) -> bool:
+    if isinstance(literal, Aggregate):
+        return literal.function[0] == "#" and literal.args[-1] == variable
+    return value_function(literal) is not None and variable.name in names_in(literal.args[0])

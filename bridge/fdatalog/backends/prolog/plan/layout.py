@@ -12,7 +12,20 @@ from ....model.bounded import why_unbounded
 from ....model.facts import is_store
 from ....model.program import ASKED, CONSTANT, Program
 from ....model.strata import Graph
-from ....model.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms, can_raise, literals, subformulas
+from ....model.syntax import (
+    Aggregate,
+    Atom,
+    Connective,
+    Formula,
+    Or,
+    Predicate,
+    Rule,
+    atoms,
+    can_raise,
+    literals,
+    subformulas,
+)
+from ....rewrite.aggregates import TUPLES, is_helper
 from ....rewrite.bounds import is_upper
 from ....rewrite.stores import STORED
 from .fanout import MANY, UNKNOWN, Fanouts
@@ -70,12 +83,21 @@ class Layout:
             return Strategy.STORE, "it has no rules"
         if self.chains and not first.role:
             return Strategy.CHAIN, f"the semantics is {program.semantics}"
+        if not cycle and is_helper(first):
+            is_view = first.role.startswith(TUPLES)
+            return (
+                (Strategy.VIEW, "its aggregate merges the tuples")
+                if is_view
+                else (Strategy.TABLE, "it is an aggregate")
+            )
         if not cycle:
             if len(rules) == 1 and not program.lattice and _only_filters(rules[0]) and not self._repeats(rules[0]):
                 return Strategy.VIEW, "its one rule reads one atom, so a table would save nothing"
             return Strategy.TABLE, "it is not recursive"
         if self.graph.negates_itself(first):
             return Strategy.SOLVE, "it depends on its own negation"
+        if any(isinstance(rule.body, Aggregate) for rule in rules):
+            return Strategy.SOLVE, "it is recursive through an aggregate"
         if program.semantics == "kripke_kleene" and is_upper(first):
             return Strategy.SOLVE, "without the closed world, recursion lowers upper bounds from 1"
         if program.lattice:

@@ -8,6 +8,7 @@ from ....model.binding import is_conjunctive
 from ....model.program import CONSTANT
 from ....model.syntax import (
     TRUE,
+    Aggregate,
     And,
     Apply,
     Atom,
@@ -53,6 +54,8 @@ def _hopeful(formula: Formula, cycle: Container[Predicate]) -> Formula:
         return formula
     if isinstance(formula, Atom):
         return formula.on(possible(formula.predicate))
+    if isinstance(formula, Aggregate):
+        return _hopeful(formula.tuples.body, cycle)
     assert isinstance(formula, Connective)
     if isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none"):
         return TRUE

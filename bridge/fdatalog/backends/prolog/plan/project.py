@@ -39,11 +39,11 @@ def projected(layout: Layout) -> list[Rule]:
     return [new for rule in layout.rules for new in _Projector(rule, layout, numbers).rules()]
 
 
-def projected_goal(goal: Rule, layout: Layout) -> list[Rule]:
-    """The goal's rule, and then its helpers. Their numbers are negative, so that they never meet the program's."""
+def projected_goal(goal: Rule, layout: Layout, numbers: Iterator[int]) -> list[Rule]:
+    """The rule, and then its helpers."""
     if not isinstance(goal.body, Connective) or not layout.program.scale.is_distributive:
         return [goal]
-    return _Projector(goal, layout, itertools.count(-1, -1)).rules()
+    return _Projector(goal, layout, numbers).rules()
 
 
 class _Projector:

@@ -1,0 +1,51 @@
+"""Calls of the run time's aggregates and functions of values."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ....model.syntax import Aggregate, Atom, Comparison, Expression, Variable, value_function
+from ....rewrite.aggregates import AGGREGATE, TUPLES
+from .terms import Prolog, Struct, name_of, struct, term, terms
+
+_SPELLING = ("#lower", "#upper", "#fold")
+
+
+def computing(comparison: Comparison, where: Prolog) -> Struct:
+    call = value_function(comparison)
+    assert call is not None
+    name = "fdl_respell" if call.operator in _SPELLING else "fdl_compute"
+    return struct(name, call.operator[1:], [*terms(call.args)], where, term(comparison.args[0]))
+
+
+def _packed(expressions: Sequence[Expression]) -> Prolog:
+    """One value stands by itself, which sorts much faster."""
+    return term(expressions[0]) if len(expressions) == 1 else struct("t", *terms(expressions))
+
+
+def aggregating(aggregate: Aggregate, where: Prolog, degree: Prolog) -> Prolog:
+    """For the one literal of an aggregate's helper: see runtime/aggregates.pl."""
+    tuples, size = aggregate.tuples.body, aggregate.size
+    assert isinstance(tuples, Atom)
+    own = tuple(Variable(f"Tuple?{n}") for n in range(len(tuples.args) - size))
+    closure = Struct(name_of(tuples.predicate), terms((*aggregate.group, *own)))
+    name, gives = aggregate.function[1:], aggregate.args[size:]
+    if aggregate.function == "@best":
+        function = struct("best", term(aggregate.count), _packed(gives))
+    else:
+        function = struct("value", name, term(gives[0]), len(own)) if gives else struct("degree", name)
+    empty = "zero" if aggregate.has_zero and len(aggregate.inputs) == size else "none"
+    return struct("fdl_aggregate", function, _packed(aggregate.group), _packed(own), closure, empty, where, degree)
+
+
+def tuples_of(atom: Atom) -> Prolog:
+    """tuples(Which, Tuple, Closure), by which a module lists an aggregate's tuples. Which is all or best(Tuple)."""
+    aggregate, role = atom.stands_for, atom.predicate.role
+    assert aggregate is not None
+    width = len(aggregate.tuples.head.args)
+    own = tuple(Variable(f"Tuple?{role}{n}") for n in range(width - aggregate.size))
+    predicate = atom.predicate._replace(arity=width, role=role.replace(AGGREGATE, TUPLES, 1))
+    gives: Prolog = struct("best", [*terms(atom.args[aggregate.size :])]) if aggregate.function == "@best" else "all"
+    return struct(
+        "tuples", gives, [*terms(own)], Struct(name_of(predicate), terms((*atom.args[: aggregate.size], *own)))
+    )

@@ -1,0 +1,159 @@
+%   Aggregates without recursion. solver.pl has those with.
+%
+%   call(Closure, Degree) binds a Group and a Tuple. Each of the two is one value,
+%   or t(V1, ...) for any other number of them. The solutions are sorted, which
+%   brings each group together and makes the result independent of their order.
+%   A Function is one of
+%
+%     - degree(Name), for @psum{} and its kin
+%     - value(Name, Value, Width), for #count{} and its kin; Width is the tuple's
+%     - best(Count, Tuple)
+
+%!  fdl_aggregate(?Function, ?Group, ?Tuple, :Closure, +Empty, +Where, -Degree) is nondet.
+%
+%   Empty is `zero` if a group without tuples has the value 0, and else `none`.
+
+fdl_aggregate(Function, Group, Tuple, Closure, Empty, Where, Degree) :-
+    (   ground(Group)
+    ->  findall(Tuple-Own, call(Closure, Own), Found)
+    ;   findall(Group-(Tuple-Own), call(Closure, Own), All),
+        keysort(All, [First-Pair|Sorted]),
+        fdl_each_group(Sorted, First, [Pair], Group, Found)
+    ),
+    keysort(Found, Pairs),
+    fdl_merge_pairs(Pairs, Tuples),
+    (   Tuples \== []
+    ->  fdl_of_tuples(Function, Tuples, Where, Degree)
+    ;   Empty == zero,
+        Function = value(_, 0, _),
+        fdl_scale(_, Degree)
+    ).
+
+fdl_each_group([], Group, Pairs, Group, Pairs).
+fdl_each_group([Next-Pair|Sorted], Current, Pairs0, Group, Pairs) :-
+    (   Next == Current
+    ->  fdl_each_group(Sorted, Current, [Pair|Pairs0], Group, Pairs)
+    ;   (   Group = Current,
+            Pairs = Pairs0
+        ;   fdl_each_group(Sorted, Next, [Pair], Group, Pairs)
+        )
+    ).
+
+fdl_of_tuples(degree(Name), Tuples, _, Degree) :-
+    fdl_tuple_degrees(Tuples, Degrees),
+    (   Name == min
+    ->  fdl_value(all(Degrees), Degree)
+    ;   once(fdl_applied(Name, Degrees, Degree))
+    ),
+    \+ fdl_scale(Degree, _).
+fdl_of_tuples(value(Name, Value, Width), Tuples, Where, Top) :-
+    fdl_tuples_value(Name, Tuples, Width, Where, Found),
+    Value = Found,
+    fdl_scale(_, Top).
+fdl_of_tuples(best(Count, Tuple), Tuples, Where, Degree) :-
+    (   integer(Count), Count > 0
+    ->  true
+    ;   fdl_throw(evaluation, '@best cannot keep ~q tuples', [Count], Where)
+    ),
+    sort(2, @>=, Tuples, Ranked),
+    fdl_unbeaten(Ranked, Count, none, Kept),
+    fdl_member(Tuple-Degree, Kept).
+
+%   The first Count, and those that are reported with the same degree as the Last of them.
+
+fdl_unbeaten([], _, _, []).
+fdl_unbeaten([Tuple-Degree|Ranked], Count, Last, Kept) :-
+    (   Count > 0
+    ->  Kept = [Tuple-Degree|More],
+        Fewer is Count - 1,
+        fdl_unbeaten(Ranked, Fewer, Degree, More)
+    ;   ( Degree =:= Last ; Degree > Last*0.9999999999, fdl_rounded(Degree, Same), fdl_rounded(Last, Same) )
+    ->  Kept = [Tuple-Degree|More],
+        fdl_unbeaten(Ranked, 0, Last, More)
+    ;   Kept = []
+    ).
+
+fdl_tuple_degrees([], []).
+fdl_tuple_degrees([_-Degree|Tuples], [Degree|Degrees]) :-
+    fdl_tuple_degrees(Tuples, Degrees).
+
+fdl_tuples_value(count, Tuples, _, _, Count) :-
+    length(Tuples, Count).
+fdl_tuples_value(weight, Tuples, _, _, Weight) :-
+    fdl_weighted(Tuples, none, 0.0, _, 0.0, Sum),
+    fdl_rounded(Sum, Weight).
+fdl_tuples_value(degree, [_-Degree], _, _, Value) :-
+    fdl_rounded(Degree, Value).
+fdl_tuples_value(sum, Tuples, Width, Where, Sum) :-
+    fdl_exact_sum(Tuples, Width, Where, 0, 0, Exact),
+    fdl_canonical(Exact, Sum).
+fdl_tuples_value(avg, Tuples, Width, Where, Mean) :-
+    fdl_exact_sum(Tuples, Width, Where, 0, 0, Sum),
+    length(Tuples, Count),
+    Exact is Sum rdiv Count,
+    fdl_canonical(Exact, Mean).
+fdl_tuples_value(centroid, Tuples, Width, Where, Centre) :-
+    fdl_exact_sum(Tuples, Width, Where, 0, 0, _),       % which checks that all are numbers
+    fdl_weighted(Tuples, Width, 0.0, Moment, 0.0, Weight),
+    Mean is Moment/Weight,
+    fdl_rounded(Mean, Centre).
+fdl_tuples_value(min, Tuples, Width, Where, Least) :-
+    fdl_extremes(Tuples, Width, Where, Least, _).
+fdl_tuples_value(max, Tuples, Width, Where, Most) :-
+    fdl_extremes(Tuples, Width, Where, _, Most).
+
+fdl_first_term(Width, Tuple, First) :-
+    ( Width == 1 -> First = Tuple ; arg(1, Tuple, First) ).
+
+%   Tuples are in the standard order, so the two ends are all that must be of one kind.
+
+fdl_extremes([Low-_|Tuples], Width, Where, Least, Most) :-
+    fdl_last_tuple(Tuples, Low, High),
+    fdl_first_term(Width, Low, Least),
+    fdl_first_term(Width, High, Most),
+    ignore(fdl_compare(Least =< Most, Where)).
+
+fdl_last_tuple([], Last, Last).
+fdl_last_tuple([Tuple-_|Tuples], _, Last) :-
+    fdl_last_tuple(Tuples, Tuple, Last).
+
+%   Most numbers are whole millionths, which add up as integers. Others are rationals.
+
+fdl_exact_sum([], _, _, Millionths, Others, Sum) :-
+    Sum is Millionths rdiv 1000000 + Others.
+fdl_exact_sum([Tuple-_|Tuples], Width, Where, Millionths0, Others0, Sum) :-
+    ( Width == 1 -> Number = Tuple ; arg(1, Tuple, Number) ),
+    (   integer(Number)
+    ->  Millionths = Millionths0,
+        Others is Others0 + Number
+    ;   float(Number),
+        abs(Number) < 1.0e8,
+        Scaled is round(Number*1.0e6),
+        Scaled/1.0e6 =:= Number
+    ->  Millionths is Millionths0 + Scaled,
+        Others = Others0
+    ;   fdl_calculate(Number, [Number], Where, Exact),
+        Millionths = Millionths0,
+        Others is Others0 + Exact
+    ),
+    fdl_exact_sum(Tuples, Width, Where, Millionths, Others, Sum).
+
+%   Weight sums the degrees; and Moment, unless Width is `none`, each times its first term.
+
+fdl_weighted([], _, Moment, Moment, Weight, Weight).
+fdl_weighted([Tuple-Degree|Tuples], Width, Moment0, Moment, Weight0, Weight) :-
+    (   Width == none
+    ->  Moment1 = Moment0
+    ;   fdl_first_term(Width, Tuple, Number),
+        Moment1 is Moment0 + Number*Degree
+    ),
+    Weight1 is Weight0 + Degree,
+    fdl_weighted(Tuples, Width, Moment1, Moment, Weight1, Weight).
+
+%   A value that comes from degrees has their 12 significant digits.
+
+fdl_rounded(Float, Number) :-
+    format(atom(Digits), '~11e', [Float]),
+    atom_number(Digits, Rounded),
+    fdl_canonical(Rounded, Canonical),
+    Number = Canonical.

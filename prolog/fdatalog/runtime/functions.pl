@@ -1,0 +1,162 @@
+%   The functions of values, other than those in letters.pl.
+
+%!  fdl_compute(+Name, +Arguments:list, +Where, ?Value) is nondet.
+
+fdl_compute(Name, Arguments, Where, Value) :-
+    fdl_computed(Name, Arguments, call(Name, Where), Found),
+    Value = Found.
+
+%!  fdl_need(+Kind, +Value, +Call) is det.
+%
+%   Call is call(Name, Where), for the error if Value is not of this Kind.
+
+fdl_need(Kind, Value, Call) :-
+    (   fdl_is_of_kind(Kind, Value)
+    ->  true
+    ;   fdl_refuse_value(Kind, Value, Call)
+    ).
+
+fdl_is_of_kind(text, Value) :- atom(Value).
+fdl_is_of_kind('a text that is not empty', Value) :- atom(Value), Value \== ''.
+fdl_is_of_kind('a position from 1', Value) :- integer(Value), Value >= 1.
+fdl_is_of_kind('a length from 0', Value) :- integer(Value), Value >= 0.
+fdl_is_of_kind('a step other than 0', Value) :- number(Value), Value =\= 0.
+
+fdl_refuse_value(Kind, Value, call(Name, Where)) :-
+    fdl_throw(evaluation, '#~w needs ~w, not ~q', [Name, Kind, Value], Where).
+
+fdl_computed(trim, [Text], Call, Trimmed) :-
+    fdl_need(text, Text, Call),
+    fdl_white_space(Space),
+    split_string(Text, '', Space, [String]),
+    atom_string(Trimmed, String).
+fdl_computed(word, [Text], Call, Word) :-
+    fdl_need(text, Text, Call),
+    fdl_white_space(Space),
+    split_string(Text, Space, Space, Strings),
+    sort(Strings, Distinct),
+    fdl_member(String, Distinct),
+    atom_string(Word, String),
+    Word \== ''.
+fdl_computed(length, [Value], Call, Length) :-
+    (   is_list(Value)
+    ->  length(Value, Length)
+    ;   fdl_need(text, Value, Call),
+        atom_length(Value, Length)
+    ).
+fdl_computed(concat, Values, _, Text) :-
+    findall(Part, ( fdl_member(Value, Values), fdl_as_text(Value, Part) ), Parts),
+    atomic_list_concat(Parts, Text).
+fdl_computed(replace, [Text, Old, New], Call, Replaced) :-
+    fdl_need(text, Text, Call),
+    fdl_need('a text that is not empty', Old, Call),
+    fdl_need(text, New, Call),
+    atomic_list_concat(Pieces, Old, Text),
+    atomic_list_concat(Pieces, New, Replaced).
+fdl_computed(substring, [Text, From, Length], Call, Part) :-
+    fdl_need(text, Text, Call),
+    fdl_need('a position from 1', From, Call),
+    fdl_need('a length from 0', Length, Call),
+    atom_length(Text, Whole),
+    Before is min(From - 1, Whole),
+    Taken is min(Length, Whole - Before),
+    sub_atom(Text, Before, Taken, _, Part).
+fdl_computed(text, [Value], _, Text) :-
+    fdl_as_text(Value, Text).
+fdl_computed(number, [Value], Call, Number) :-
+    (   number(Value)
+    ->  Number = Value
+    ;   fdl_computed(trim, [Value], Call, Text),
+        atom_codes(Text, Codes),
+        fdl_numeral(Codes, Exact),
+        abs(Exact) < 1.0e308
+    ->  fdl_canonical(Exact, Number)
+    ;   fdl_refuse_value('the text of a number', Value, Call)
+    ).
+fdl_computed(year, [Date], Call, Year) :-
+    fdl_date(Date, Call, Year, _, _).
+fdl_computed(month, [Date], Call, Month) :-
+    fdl_date(Date, Call, _, Month, _).
+fdl_computed(days, [Date], Call, Days) :-
+    fdl_date(Date, Call, Year, Month, Day),
+    fdl_days(Year, Month, Day, Days).
+fdl_computed(range, [Low, High|Given], Call, Number) :-
+    Call = call(_, Where),
+    ( Given = [Step] -> true ; Step = 1 ),
+    fdl_need('a step other than 0', Step, Call),
+    fdl_calculate(Low, [Low], Where, First),
+    fdl_calculate(Step, [], Where, Each),
+    fdl_calculate((High - Low)//Step, [High], Where, Last),
+    between(0, Last, Count),
+    Exact is First + Count*Each,
+    fdl_canonical(Exact, Number).
+
+%   What Unicode counts as white space.
+
+fdl_white_space(' \t\n\v\f\r\u001c\u001d\u001e\u001f\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000').
+
+fdl_as_text(Value, Text) :-
+    (   atom(Value)
+    ->  Text = Value
+    ;   format(atom(Text), '~W', [Value, [quoted(true), spacing(next_argument)]])
+    ).
+
+%   A number as a program writes it, with a sign if any. Prolog's own reader would
+%   also take 0x1A, 1r3 and inf.
+
+fdl_numeral(Codes0, Exact) :-
+    fdl_sign(Codes0, Sign, Codes1),
+    fdl_digits(Codes1, 0, Whole, 0, Before, Codes2),
+    ( Codes2 = [0'.|Codes3] -> fdl_digits(Codes3, Whole, Digits, 0, Places, Codes4) ; Digits-Places-Codes4 = Whole-0-Codes2 ),
+    Before + Places > 0,
+    (   Codes4 == []
+    ->  Exponent = 0
+    ;   Codes4 = [Mark|Codes5],
+        ( Mark == 0'e ; Mark == 0'E ),
+        fdl_sign(Codes5, Direction, Codes6),
+        fdl_digits(Codes6, 0, Size, 0, Count, []),
+        Count > 0,
+        Size < 400,
+        Exponent is Direction*Size
+    ),
+    Exact is Sign*Digits*10^max(0, Exponent - Places) rdiv 10^max(0, Places - Exponent).
+
+fdl_sign(Codes, Sign, Rest) :-
+    (   Codes = [0'-|Rest] -> Sign = -1
+    ;   Codes = [0'+|Rest] -> Sign = 1
+    ;   Rest = Codes, Sign = 1
+    ).
+
+fdl_digits(Codes, Number0, Number, Count0, Count, Rest) :-
+    (   Codes = [Code|More], Code >= 0'0, Code =< 0'9
+    ->  Number1 is Number0*10 + Code - 0'0,
+        Count1 is Count0 + 1,
+        fdl_digits(More, Number1, Number, Count1, Count, Rest)
+    ;   Number-Count-Rest = Number0-Count0-Codes
+    ).
+
+%   YYYY-MM-DD, which a time may follow.
+
+fdl_date(Date, Call, Year, Month, Day) :-
+    (   atom(Date),
+        atom_codes(Date, Codes),
+        fdl_digits(Codes, 0, Year, 0, 4, [0'-|Codes1]),
+        fdl_digits(Codes1, 0, Month, 0, 2, [0'-|Codes2]),
+        fdl_digits(Codes2, 0, Day, 0, 2, Time),
+        ( Time = [] ; Time = [0'T|_] ; Time = [0'\s|_] ),
+        between(1, 12, Month),
+        Day >= 1,
+        fdl_days(Year, Month, Day, Days),
+        Following is Month + 1,
+        fdl_days(Year, Following, 1, Next),
+        Days < Next
+    ->  true
+    ;   fdl_refuse_value('a date such as \'2026-03-01\'', Date, Call)
+    ).
+
+%   Years are counted from March, which puts the leap day at their end.
+
+fdl_days(Year, Month, Day, Days) :-
+    Y is Year + (Month - 3) div 12,
+    M is (Month - 3) mod 12,
+    Days is 365*Y + Y div 4 - Y div 100 + Y div 400 + (153*M + 2) div 5 + Day - 719469.
