@@ -10,7 +10,7 @@ from oracle import programs
 from oracle.generator import KINDS, Generator
 from swipl import each_swipl, run
 
-HISTORIES = ["plain", "paths", "guards", "terms", "sets", "match", "well_founded", "deterministic", "lattice"]
+HISTORIES = ["plain", "paths", "guards", "terms", "sets", "match", "well_founded", "deterministic", "lattice", "braces"]
 
 
 def loadable(seed, kind):
@@ -35,10 +35,12 @@ def outcome(ask, *args, **options):
 
 
 def shuffled(formula, rng):
+    if formula[0] == "agg":
+        return formula._replace(body=shuffled(formula.body, rng))
     if programs.is_literal(formula):
         return formula
     parts = [shuffled(part, rng) for part in formula[1]]
-    is_ordered = formula[-1] in ("blend", "surplus")
+    is_ordered = formula[-1] in ("blend", "surplus", "cut")
     return (formula[0], parts if is_ordered else rng.sample(parts, len(parts)), *formula[2:])
 
 

@@ -205,3 +205,26 @@ def test_recursion_whose_fixpoint_is_a_limit(seed, strategy):
     program = programs.Program(rules, [1, 2, 3])
     found = {(a.predicate, a.args): a.degree for a in fdatalog.loads(programs.text(program)).consequences()}
     assert found == pytest.approx({atom: float(d) for atom, d in Evaluator(program).limit().items()}, abs=1e-9)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_aggregates(seed, strategy):
+    agrees(seed, style="braces")
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("semantics", ["stratified", "well_founded", "deterministic"])
+def test_calculations_in_terms(semantics, seed, strategy):
+    agrees(seed, style="values", semantics=semantics)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("semantics", OTHER_SEMANTICS)
+def test_aggregates_under_each_semantics(semantics, seed, strategy):
+    agrees(seed, style="braces", semantics=semantics)
+
+
+@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("kind", ["braces-decode", "braces-match", "braces-lattice"])
+def test_aggregates_with_similarity_and_in_lattices(kind, seed, strategy):
+    agrees(seed, **KINDS[kind])

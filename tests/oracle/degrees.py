@@ -30,8 +30,28 @@ FUNCTIONS = {
     "bsum": lambda xs: min(ONE, sum(xs)),
     "very": lambda xs: xs[0] ** 2,
     "somewhat": lambda xs: _sqrt(xs[0]),
+    "cut": lambda xs: ONE if xs[0] >= xs[1] else ZERO,
     "blend": lambda xs: Fraction(7, 10) * xs[0] + Fraction(3, 10) * xs[1],
     "surplus": lambda xs: max(ZERO, xs[0] + xs[1] / 2 - Fraction(1, 2)),
+}
+# Each takes the tuples' first terms and their degrees.
+AGGREGATES = {
+    "#count": lambda _, ds: len(ds),
+    "#sum": lambda xs, _: sum(xs),
+    "#avg": lambda xs, _: Fraction(sum(xs), len(xs)),
+    "#min": lambda xs, _: min(xs),
+    "#max": lambda xs, _: max(xs),
+    "#weight": lambda _, ds: sum(ds),
+    "#degree": lambda _, ds: sum(ds),
+    "#centroid": lambda xs, ds: sum(x * d for x, d in zip(xs, ds)) / sum(ds),
+}
+VALUE_FUNCTIONS = {
+    "-": lambda a, b: a - b,
+    "#text": str,
+    "#number": int,
+    "#concat": lambda *xs: "".join(map(str, xs)),
+    "#length": len,
+    "#range": lambda low, high: range(low, high + 1),
 }
 # Achs 2005, Examples 3 and 5.
 DECODINGS = {

@@ -5,13 +5,27 @@ An interpretation maps (name, args) to a degree. A model is a pair of them: the 
 
 import itertools
 import operator
+from dataclasses import replace
 from fractions import Fraction
 
-from .degrees import DECODINGS, FUNCTIONS, ONE, ZERO, Unit
-from .programs import CONJUNCTIVE, TRUE, filled, is_literal, is_variable, leaves, literals, variables
+from .degrees import AGGREGATES, DECODINGS, FUNCTIONS, ONE, VALUE_FUNCTIONS, ZERO, Unit
+from .programs import (
+    CONJUNCTIVE,
+    TRUE,
+    ZERO_IF_EMPTY,
+    atoms,
+    filled,
+    is_calculation,
+    is_literal,
+    is_variable,
+    leaves,
+    literals,
+    renamed,
+    variables,
+)
 
 COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
-COMPARISONS["is"] = operator.eq
+COMPARISONS["is"] = lambda a, b: a in b if isinstance(b, range) else a == b
 LOWER, UPPER = 0, 1
 
 
@@ -31,7 +45,7 @@ def calculated(term):
         if term[2] == 0:
             raise Fault
         return Fraction(term[1], term[2])
-    return term
+    return VALUE_FUNCTIONS[term[0]](*map(calculated, term[1:])) if is_calculation(term) else term
 
 
 def membership(x, corners):
@@ -70,7 +84,9 @@ class Evaluator:
             self.pairs.setdefault((a, b), max(min(membership(x, first), membership(x, second)) for x in points))
         self.faults = set()  # "sure" once an error counts beyond doubt; "possible" once the docs allow one
         self.predicates = {(r.name, len(r.args)) for r in self.rules}
-        self.predicates |= {(f[1], len(f[2])) for r in self.rules for f, _ in literals(r.body) if f[0] == "atom"}
+        self.predicates |= {(f[1], len(f[2])) for r in self.rules for f, _ in atoms(r.body)}
+        self.whole = None  # what aggregates read, if not the interpretation so far
+        self.gathered = set()  # each aggregate's function and degree, with its tuples' degrees
 
     def declared(self, a, b, cut):
         degree = ONE if a == b else self.pairs.get((a, b), self.pairs.get((b, a), ZERO))
@@ -125,6 +141,8 @@ class Evaluator:
         kind, scale = formula[0], self.scale
         if kind == "num":
             return formula[1]
+        if kind == "agg":
+            return self._aggregate(formula, env, positive if self.whole is None else self.whole)
         if is_literal(formula):
             try:
                 args = [calculated(filled(term, env)) for term in formula[2]]
@@ -147,9 +165,32 @@ class Evaluator:
             degrees = self._conjuncts(formula[1], env, (positive, negative, twice), is_lenient)
         else:
             degrees = [self._value(part, env, positive, negative, twice, is_lenient) for part in formula[1]]
+        if kind == "fn" and formula[2] == "cut":
+            return scale.top if scale.join(degrees) == degrees[0] else scale.bottom
         if kind == "fn" and formula[2] not in ("min", "max"):
             return FUNCTIONS[formula[2]](degrees)
         return scale.meet(degrees) if kind == "and" or formula[-1] == "min" else scale.join(degrees)
+
+    def _aggregate(self, braces, env, state):
+        scale, function, tuples = self.scale, braces.function, {}
+        own = [*filter(is_variable, braces.terms), *(name for name in variables(braces.body, False) if name not in env)]
+        for inner in self.environments(list(dict.fromkeys(own))):
+            if (degree := self._value(braces.body, env | inner, state, state)) != scale.bottom:
+                key = tuple(filled(term, inner) for term in braces.terms)
+                tuples[key] = scale.join([degree, tuples.get(key, degree)])
+        degrees = [*tuples.values()]
+        if not tuples and (braces.binds or function not in ZERO_IF_EMPTY):
+            return scale.bottom
+        if function == "@best":
+            degree = tuples.get(tuple(env[name] for name in braces.terms), ZERO)
+            degree = degree if sum(other > degree for other in degrees) < braces.count else ZERO
+        elif braces.test:
+            value = AGGREGATES[function]([key[0] for key in tuples if key], degrees)
+            degree = scale.top if COMPARISONS[braces.test[0]](filled(braces.test[1], env), value) else scale.bottom
+        else:
+            degree = {"@min": scale.meet, "@max": scale.join}.get(function, FUNCTIONS[function[1:]])(degrees)
+        self.gathered.add((function, scale.top if braces.test else degree, *degrees))
+        return degree
 
     def environments(self, names):
         return (dict(zip(names, values)) for values in itertools.product(self.program.constants, repeat=len(names)))
@@ -165,10 +206,10 @@ class Evaluator:
             names = self.names_like(rule.name)
         else:
             names = dict.fromkeys([rule.name], self.scale.top)
-            asked = list(dict.fromkeys([*filter(is_variable, leaves(rule.args)), *variables(rule.body)]))
+            asked = list(dict.fromkeys([*filter(is_variable, leaves(rule.args)), *variables(rule.body, False)]))
             found = [
                 (
-                    tuple(filled(term, env) for term in rule.args),
+                    tuple(calculated(filled(term, env)) for term in rule.args),
                     self.value(rule.body, env, positive, negative, twice),
                 )
                 for env in self.environments(asked)
@@ -189,6 +230,8 @@ class Evaluator:
         def rewrite(formula, negated):
             if formula[0] == "num":
                 return formula
+            if formula[0] == "agg":
+                return renamed(formula, {name: f"{name}#0" for name in (*copies, *variables(rule.body, False))})
             if not is_literal(formula):
                 return (
                     formula[0],
@@ -200,7 +243,7 @@ class Evaluator:
 
         head = [copy(term if is_variable(term) else (position, term)) for position, term in enumerate(rule.args)]
         for literal, negations in literals(rule.body):
-            for term in variables(literal) if negations or literal[0] != "atom" else ():
+            for term in variables(literal, False) if negations or literal[0] != "atom" else ():
                 if term not in copies:
                     copy(term)
         body = ("atom", rule.name, rule.args) if rule.body == TRUE else rewrite(rule.body, False)
@@ -268,10 +311,9 @@ class Evaluator:
             stratum = dict(stratum)
             for rule in self.rules:
                 body = ("atom", rule.name, rule.args) if rule.body == TRUE else rule.body  # match mode reads a fact
-                for literal, negations in literals(body):
+                for literal, negations in atoms(body):
                     for name in self.names_like(rule.name) if self.program.mode == "match" else [rule.name]:
-                        if literal[0] == "atom":
-                            stratum[name] = max(stratum[name], stratum[literal[1]] + (negations > 0))
+                        stratum[name] = max(stratum[name], stratum[literal[1]] + (negations > 0))
             return stratum
 
         stratum = fixpoint(lift, stratum)
@@ -310,6 +352,9 @@ class Evaluator:
 
     def model(self):
         semantics = self.program.semantics
+        if semantics != "stratified" and self.program.firm:
+            rules = [rule for rule in self.rules if rule.name in self.program.firm]
+            self.whole, _ = Evaluator(replace(self.program, rules=rules, semantics="stratified")).model()
         if semantics == "well_founded":  # the alternating fixpoint
             return fixpoint(lambda m: (self.least(m[1], LOWER), self.least(m[0], UPPER)), ({}, self._everything()))
         if semantics == "kripke_kleene":
@@ -341,9 +386,10 @@ class Evaluator:
 
     def answers(self, goal, model):
         """From the values of the goal's variables to (lower, upper)."""
-        found = {}
+        found, kept, self.whole = {}, self.whole, model[LOWER]
         for env in self.environments(variables(goal)):
             bounds = (self.value(goal, env, *model), self.value(goal, env, *model[::-1]))
             if bounds[UPPER] != self.scale.bottom:
                 found[tuple(env.values())] = bounds
+        self.whole = kept
         return found

@@ -4,9 +4,9 @@ import itertools
 import random
 from fractions import Fraction
 
-from .degrees import DIAMOND, OPERATORS, THREE_WAYS
+from .degrees import AGGREGATES, DIAMOND, OPERATORS, THREE_WAYS
 from .evaluator import Endless, Evaluator
-from .programs import Program, Rule, terms, unsafe, variables
+from .programs import GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
 
 KINDS = {
     "plain": {},
@@ -23,6 +23,11 @@ KINDS = {
     "sets": {"style": "sets", "mode": "decode"},
     "lattice": {"lattice": THREE_WAYS},
     "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
+    "values": {"style": "values"},
+    "braces": {"style": "braces"},
+    **{f"braces-{mode}": {"style": "braces", "mode": mode} for mode in ("decode", "match")},
+    **{f"braces-{name}": {"style": "braces", "semantics": name} for name in ("well_founded", "deterministic")},
+    "braces-lattice": {"style": "braces", "lattice": DIAMOND},
 }
 _WORDS = ["ab", "abc", "cb"]
 _CONSTANTS = {
@@ -37,7 +42,7 @@ _CONSTANTS = {
 class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
-    "terms" adds compound terms, "lists" lists,
+    "terms" adds compound terms, "lists" lists, "braces" aggregates and @cut, "values" calculations in terms,
     "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
 
@@ -49,6 +54,9 @@ class Generator:
         self.constants = _WORDS if similar else _CONSTANTS.get(style, [1, 2, 3])
         self.names = "XY" if mode == "match" else "XYZ"
         self.has_intervals = semantics in ("well_founded", "kripke_kleene")
+        self.firm = tuple("cefgs") if style == "braces" and semantics != "stratified" else ()
+        self.inside = 0  # of how many braces
+        self.numbers = itertools.count()
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -58,10 +66,10 @@ class Generator:
             return self.random.choice([e for e in self.lattice.elements if e != self.lattice.bottom])
         return Fraction(self.random.randint(1, 10), 10)
 
-    def level(self):
+    def level(self, name=None):
         if self.chance(0.3):
             return None
-        if not (self.has_intervals and self.chance(0.15)):
+        if name in self.firm or not (self.has_intervals and self.chance(0.15)):
             return self.degree()
         a, b = self.degree(), self.degree()
         return (self.lattice.meet([a, b]), self.lattice.join([a, b])) if self.lattice else (min(a, b), max(a, b))
@@ -78,6 +86,9 @@ class Generator:
     def argument(self, anonymous=False):
         if self.style in ("terms", "lists") and self.chance(0.2):
             return self.around(self.random.choice(self.names))
+        if self.style == "values" and self.chance(0.2):
+            x = self.random.choice(self.names)
+            return self.random.choice([("-", 4, x), ("#number", ("#text", x)), ("#length", ("#concat", x, x))])
         return self.term(anonymous)
 
     def around(self, term):
@@ -94,8 +105,42 @@ class Generator:
         guards = [positive, ("not", [("atom", "z", [x])]), ("or", [positive, ("cmp", "=", [x, 2])]), ("atom", "f", [x])]
         return ("and", self.random.sample([risky, self.random.choice(guards)], 2))
 
+    def braces(self, positive, negative, depth, function=None):
+        functions = [*GROWING, "@avg", "@min", "@prod", "@best", "@best", "#count", *AGGREGATES]
+        allowed = ["@max", "@min", "#count", "#sum", "#min"] if self.lattice else functions
+        function = function or self.random.choice(allowed)
+        if self.firm:
+            positive = negative = [name for name in negative if name in self.firm]
+        readable, outer = positive if function in GROWING else negative, self.names
+        own = [f"O{next(self.numbers)}" for _ in range(0 if function == "#degree" else 1 + self.chance(0.2))]
+        own = self.random.sample(outer, len(own)) if function == "@best" else own
+        self.names, self.inside = [*outer, *own], self.inside + 1
+        body = self.formula(readable, negative, max(0, depth - 1) + self.chance(0.3))
+        waiting = [name for name in unsafe(body, ()) if name not in own and self.chance(0.5)]
+        body = self.safe(body, own, readable, set(waiting))
+        waiting = {*waiting, *variables(body, False)} - bound_by(body, set()) - set(own)
+        self.names, self.inside = outer, self.inside - 1
+        test = (self.random.choice(["=", "=", "<", ">", "=<"]), self.term()) if function[0] == "#" else ()
+        test = (test[0], 0.5) if function in ("#degree", "#weight") and not self.has_intervals else test
+        found = Braces("agg", function, tuple(own), body, self.random.randint(1, 1 + (function == "@best")), test)
+        given = [("atom", "c", [name]) for name in sorted(waiting)]
+        return ("and", self.random.sample([found, *given], len(given) + 1)) if given else found
+
+    def counting_rule(self, name, readable):
+        """Only the aggregate binds the head."""
+        args = tuple("XY"[: self.arities[name]])
+        body = self.safe(self.atom(readable), (*args, "O"), readable)
+        function = self.random.choice(ZERO_IF_EMPTY[: 2 if self.lattice else 3])
+        return Rule(name, args, Braces("agg", function, ("O",), body, 1, (">", 2), binds=bool(args)))
+
     def formula(self, positive, negative, depth):
         roll = self.random.random()
+        if self.style == "braces" and self.inside < 2 and self.chance(0.3 if depth else 0.1):
+            return self.braces(positive, negative, depth)
+        if self.style == "braces" and depth and self.chance(0.1):
+            return ("fn", [self.formula(positive, negative, depth - 1), ("num", self.degree())], "cut")
+        if self.style == "values" and self.chance(0.08):
+            return ("cmp", "is", [self.term(), ("#range", self.term(), self.term())])
         if self.style == "guards" and self.chance(0.2):
             return self.division()
         if self.style == "sets" and self.chance(0.15):
@@ -120,12 +165,13 @@ class Generator:
         name = self.random.choice(["min", "max", *([] if self.lattice else numeric)])
         return ("fn", parts[: {"very": 1, "somewhat": 1, "blend": 2, "surplus": 2}.get(name)], name)
 
-    def safe(self, body, wanted, positive):
+    def safe(self, body, wanted, positive, given=frozenset()):
         """Adds an atom for each variable that needs one."""
-        for name in sorted(unsafe(body, wanted)):
-            if self.has_intervals and not self.similar and self.chance(0.3):
+        for name in sorted(unsafe(body, wanted, given)):
+            if self.has_intervals and not self.similar and self.style not in ("braces", "values") and self.chance(0.3):
                 continue
             _, binder, args = self.atom([n for n in positive if self.arities[n]])
+            args = [self.term() for _ in args] if self.style == "values" else args
             args[self.random.randrange(len(args))] = name
             parts = [body, ("atom", binder, args)]
             body = ("and", self.random.sample(parts, 2))
@@ -159,20 +205,24 @@ class Generator:
             share = (0.3 if self.style == "paths" else 0.45) if name not in derived else 0.06
             rows = list(itertools.product(self.constants, repeat=arity))
             rows = [row for row in rows if self.chance(share)] or ([] if name in derived else rows[:1])
-            rules += [Rule(name, row, level=self.level(), operator=self.operator(0.1)) for row in rows]
+            rules += [Rule(name, row, level=self.level(name), operator=self.operator(0.1)) for row in rows]
         for name in derived:
             free = self.semantics != "stratified" and self.style != "layered"
             positive = [other for other in stratum if free or stratum[other] <= stratum[name]]
             negative = [other for other in stratum if free or stratum[other] < stratum[name]]
+            if name in self.firm:
+                positive = negative = ["e", "f", "g"]
+            if self.style == "braces" and self.chance(0.15):
+                rules.append(self.counting_rule(name, [n for n in negative if n in (self.firm or negative)]))
             if self.style == "paths" and self.arities[name] == 2 and self.chance(0.8):
                 rules += self.path_rules(name, positive)
                 continue
             for _ in range(self.random.randint(1, 2)):
                 args = tuple(self.argument() for _ in range(self.arities[name]))
                 body = self.safe(self.formula(positive, negative, 1 if self.mode == "match" else 2), args, positive)
-                rules.append(Rule(name, args, body, self.level(), self.operator(0.5)))
+                rules.append(Rule(name, args, body, self.level(name), self.operator(0.5)))
         self.random.shuffle(rules)
-        program = Program(rules, self.constants, self.semantics, self.mode, lattice=self.lattice)
+        program = Program(rules, self.constants, self.semantics, self.mode, lattice=self.lattice, firm=self.firm)
         if self.similar:
             self._add_similarity(program)
         return program

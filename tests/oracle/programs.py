@@ -1,16 +1,31 @@
 """Programs as plain tuples, and their text.
 
 A formula is ("atom", name, args), ("and", parts), ("or", parts), ("not", [part]), ("fn", parts, name),
-("num", degree), ("cmp", operator, args), ("sim", "~", args) or ("deg", "", [quotient]). A variable is text that starts
-with a capital or _. A compound term is ("f", argument), a list
-("[|]", item, "[]"), and a quotient ("/", number, divisor).
+("num", degree), ("cmp", operator, args), ("sim", "~", args), ("deg", "", [quotient]) or Braces. A variable is text that
+starts with a capital or _. A compound term is ("f", argument), a list ("[|]", item, "[]"), and a calculation has an
+operator or a # name in place of the "f".
 """
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import NamedTuple
 
 TRUE = ("and", [])
-CONJUNCTIVE = ("min", "prod", "luk", "very", "somewhat")
+CONJUNCTIVE = ("min", "prod", "luk", "very", "somewhat", "cut")
+GROWING = ("@psum", "@bsum", "@max")
+ZERO_IF_EMPTY = ("#count", "#sum", "#weight", "#degree")
+
+
+class Braces(NamedTuple):
+    """One that gives a value is compared: `test` is an operator and a term. With `binds`, no empty group counts."""
+
+    kind: str  # always "agg"
+    function: str
+    terms: tuple
+    body: tuple
+    count: int = 1
+    test: tuple = ()
+    binds: bool = False
 
 
 @dataclass
@@ -33,6 +48,7 @@ class Program:
     lattice: object = None
     floor: object = None  # of the edit measure
     sets: dict = field(default_factory=dict)  # name -> the four corners of a trapezoid
+    firm: tuple = ()  # the names that aggregates read, where the semantics is not the stratified one
 
 
 def is_variable(term):
@@ -40,7 +56,7 @@ def is_variable(term):
 
 
 def is_literal(formula):
-    return formula[0] in ("atom", "cmp", "sim", "num", "deg")
+    return formula[0] in ("atom", "cmp", "sim", "num", "deg", "agg")
 
 
 def literals(formula, negations=0):
@@ -49,12 +65,51 @@ def literals(formula, negations=0):
     return [found for part in formula[1] for found in literals(part, negations + (formula[0] == "not"))]
 
 
+def atoms(formula, negations=0):
+    """Those inside braces too. An aggregate that can fall as its tuples grow counts as a negation."""
+    for literal, around in literals(formula, negations):
+        if literal[0] == "atom":
+            yield literal, around
+        elif literal[0] == "agg":
+            yield from atoms(literal.body, around + (literal.function not in GROWING))
+
+
+def has_braces(formula):
+    return any(literal[0] == "agg" for literal, _ in literals(formula))
+
+
+def is_calculation(term):
+    return isinstance(term, tuple) and term[0][0] in "/-#"
+
+
 def leaves(terms):
     return [leaf for term in terms for leaf in (leaves(term[1:]) if isinstance(term, tuple) else [term])]
 
 
-def terms(formula):
-    return leaves(term for literal, _ in literals(formula) if literal[0] != "num" for term in literal[2])
+def _in_tuples(formula):
+    return [t for b, _ in literals(formula) if b[0] == "agg" for t in (*b.terms, *_in_tuples(b.body))]
+
+
+def terms(formula, inside=True):
+    """Without `inside`, only those that stand outside all braces, or that a @best binds."""
+    found = []
+    for literal, _ in literals(formula):
+        if literal[0] == "agg":
+            found += leaves([*literal.test[1:], *(literal.terms if literal.function == "@best" else ())])
+            found += [term for term in terms(literal.body) if inside and term not in _in_tuples(literal)]
+        elif literal[0] != "num":
+            found += leaves(literal[2])
+    return found
+
+
+def renamed(formula, names):
+    if formula[0] == "agg":
+        test = (*formula.test[:1], *(filled(term, names) for term in formula.test[1:]))
+        own = tuple(filled(term, names) for term in formula.terms)
+        return formula._replace(terms=own, body=renamed(formula.body, names), test=test)
+    if is_literal(formula):
+        return formula if formula[0] == "num" else (*formula[:2], [filled(term, names) for term in formula[2]])
+    return (formula[0], [renamed(part, names) for part in formula[1]], *formula[2:])
 
 
 def filled(term, env):
@@ -71,11 +126,11 @@ def term_text(term):
         return str(term)
     if term[0] == "[|]":
         return f"[{term_text(term[1])}]"
-    return f"{term[1]} / {term[2]}" if term[0] == "/" else atom_text(term[0], term[1:])
+    return f"{term[1]} {term[0]} {term[2]}" if term[0] in "/-" else atom_text(term[0], term[1:])
 
 
-def variables(formula):
-    return list(dict.fromkeys(term for term in terms(formula) if is_variable(term) and term != "_"))
+def variables(formula, inside=True):
+    return list(dict.fromkeys(term for term in terms(formula, inside) if is_variable(term) and term != "_"))
 
 
 def degree_text(degree):
@@ -98,6 +153,11 @@ def formula_text(formula):
         return f" {formula[1]} ".join(map(term_text, formula[2]))
     if kind == "deg":
         return f"@degree({term_text(formula[2][0])})"
+    if kind == "agg":
+        name = formula.function + f"({formula.count})" * (formula.count > 1)
+        own = f"{', '.join(map(term_text, formula.terms))} : " * bool(formula.terms)
+        braces = f"{name}{{ {own}{formula_text(formula.body)} }}"
+        return f"{term_text(formula.test[1])} {formula.test[0]} {braces}" if formula.test else braces
     parts = [formula_text(part) for part in formula[1]]
     if kind == "fn":
         return f"@{formula[2]}({', '.join(parts)})"
@@ -132,6 +192,12 @@ def text(program):
 def bound_by(formula, bound):
     """The safety rules of docs/language.md, to the letter."""
     kind = formula[0]
+    if kind == "agg":
+        own = set(formula.terms) if formula.function != "@best" else set()
+        is_last_resort = formula.function in ZERO_IF_EMPTY and not formula.binds
+        return bound if is_last_resort or unsafe(formula.body, (), bound) else bound_by(formula.body, bound) - own
+    if kind in ("atom", "cmp") and not _inputs(formula) <= bound:
+        return bound
     if kind == "atom":
         return bound | set(variables(formula))
     if kind == "cmp" and formula[1] == "=" and any(t in bound or not is_variable(t) for t in formula[2]):
@@ -148,12 +214,18 @@ def bound_by(formula, bound):
     return bound
 
 
+def _inputs(literal):
+    return set(filter(is_variable, leaves(filter(is_calculation, literal[2]))))
+
+
 def unsafe(formula, wanted, bound=frozenset()):
     """The variables that a safe rule would have bound."""
-    bound = bound_by(formula, set(bound))
+    before, bound = set(bound), bound_by(formula, set(bound))
     missing = {term for term in leaves(wanted) if is_variable(term)} - bound
     if formula[0] in ("cmp", "sim", "deg", "not"):
         return missing | (set(variables(formula)) - bound)
+    if formula[0] == "agg":
+        return missing | (set(variables(formula, formula.function in ZERO_IF_EMPTY)) - bound)
     if is_literal(formula):
-        return missing
+        return missing | (_inputs(formula) - before if formula[0] == "atom" else set())
     return missing.union(*(unsafe(part, (), bound) for part in formula[1]))

@@ -16,12 +16,13 @@ def _atom(step):
 
 
 class Checker:
-    """`model` is the exact one before decoding. It is used only for what a `not` reads."""
+    """`model` is the exact one before decoding. It is used only for what a `not` or an aggregate reads."""
 
     def __init__(self, evaluator, model, bound):
         self.evaluator, self.scale, self.bound = evaluator, evaluator.scale, bound
         self.own, self.other = model[bound], model[UPPER if bound == LOWER else LOWER]
         self.states = evaluator.rounds() if evaluator.program.semantics == "deterministic" else None
+        evaluator.whole = model[LOWER]
 
     def same(self, reported, exact):
         return reported == exact if isinstance(exact, str) else abs(reported - exact) < 1e-9
@@ -32,10 +33,29 @@ class Checker:
         below = self.evaluator.raised({}, ((_atom(p), self.degree(p)) for p in step.premises if p.predicate))
         found = [degree for degree in self._candidates(step, atom, below) if self.same(step.degree, degree)]
         assert found, f"{step.atom} does not follow from its premises"
+        for premise in step.premises:
+            if premise.kind == "aggregate":
+                self._check_aggregate(premise)
         if step.premises and step.arithmetic and not self.evaluator.program.lattice:
             sum_, _, result = step.arithmetic.rpartition(" = ")
             assert abs(eval(sum_, dict(_NAMES)) - step.degree) < 1e-9 and float(result) == step.degree, step.arithmetic
         return found[0]
+
+    def _check_aggregate(self, step):
+        """The rule above has just been evaluated, so the evaluator has met this group."""
+        function, shown = re.search(r"[@#]\w+", step.atom)[0], [premise.degree for premise in step.premises]
+        groups = [
+            degrees if self.evaluator.program.lattice else sorted(degrees, reverse=True)
+            for name, degree, *degrees in self.evaluator.gathered
+            if name == function and self.same(step.degree, degree) and len(degrees) == step.tuples
+        ]
+        if function in ("@best", "#min", "#max") or self.evaluator.program.lattice:  # these show the ones that decide
+            assert any(all(any(self.same(one, d) for d in group) for one in shown) for group in groups), step.atom
+        else:
+            assert len(shown) == min(3, step.tuples) and any(all(map(self.same, shown, g)) for g in groups), step.atom
+        for premise in step.premises:
+            if premise.predicate:
+                self.degree(premise)
 
     def _candidates(self, step, atom, below):
         evaluator = self.evaluator

@@ -38,7 +38,7 @@ def named(formula, hidden, is_negated=False):
 
 
 @each_swipl
-@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind != "paths"])
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind not in ("paths", "values")])
 def test_random_compound_goals(swipl, kind, tmp_path):
     goals, expected = [], []
     for seed in range(3):
@@ -49,7 +49,7 @@ def test_random_compound_goals(swipl, kind, tmp_path):
             evaluator.faults.clear()
             names, exact, hidden = programs.variables(goal), evaluator.answers(goal, model), []
             atoms = {part[1] for part, _ in programs.literals(goal) if part[0] == "atom"}
-            if evaluator.faults or programs.unsafe(goal, names) or not atoms <= known:
+            if evaluator.faults or programs.unsafe(goal, names) or not atoms <= known or programs.has_braces(goal):
                 continue
             text = programs.formula_text(named(goal, hidden))
             goals += [f"goal(m{seed}, {programs.atom_text('row', names)}, [{', '.join(hidden)}]^({text}))"]
