@@ -2,12 +2,13 @@
 
 import click
 
+import aggregates
 import cliffs
 import compare
 import growth
 import overheads
 
-PARTS = ("compare", "overheads", "growth", "cliffs")
+PARTS = ("compare", "overheads", "growth", "cliffs", "aggregates")
 
 
 @click.command(help=__doc__)
@@ -21,6 +22,7 @@ def main(graphs, runs, parts, only):
         "overheads": lambda: overheads.main(runs),
         "growth": lambda: growth.main(runs),
         "cliffs": lambda: cliffs.main(runs),
+        "aggregates": lambda: aggregates.main(graphs, runs),
     }
     for part in parts:
         steps[part]()

@@ -21,6 +21,12 @@ EXPECTED = {
     # lower bounds; claim2 is min(.8, 1 - .7)
     "conflict": {"claim1": 0.9, "claim3": 0.4, "claim2": 0.3},
     "access": {"ann": "all", "bob": "read", "cem": "read"},
+    # bob is alike to 1.5 / 1.8 and cem to .4 / 1.8; dune 1 - (1 - 5/12) * (1 - 2/9); fargo, with 1/9, is fourth
+    "recommend": {"casino": 2 / 3, "dune": 59 / 108, "elf": 0.2},
+    # ann 1 - .6 * .7 * .5; bob half of that; cem 1 - (1 - .395) * (1 - .05)
+    "risk_score": {"ann": 0.79, "cem": 0.42525, "bob": 0.395, "dia": 0.1},
+    # low is 0, medium .04 and high .96; the mean of the 2,501 points was taken in fractions
+    "tipping": {19.8615506161: 1},
 }
 SAMPLES = sorted((ROOT / "samples").rglob("*.fdl"))
 
