@@ -134,3 +134,8 @@ def test_a_lattice_through_the_api():
     for wrong in (lambda: kb.add("suspended", "x", degree=0.5), lambda: kb.add_similarity("a", "b", 0.5)):
         with pytest.raises(fdatalog.DataError, match="lattice"):
             wrong()
+
+
+def test_an_interval_fact_of_a_linear_recursion_keeps_its_upper_bound():
+    kb = fdatalog.loads("[0.1, 0.4] :: s(1, 1). e(2, 3). s(X, Z) :- s(X, Y), e(Y, Z).", semantics="well_founded")
+    assert [kb.query(goal).to_rows() for goal in ("s(X, 1)", "s(1, X)")] == [[(1, 0.1, 0.4)]] * 2

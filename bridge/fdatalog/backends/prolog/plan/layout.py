@@ -79,7 +79,7 @@ class Layout:
         program, first = self.program, component[0]
         rules = [rule for p in component for rule in self.graph.rules.get(p, ()) if rule.origin != STORED]
         cycle = self.graph.cycle(first)
-        if not rules and all(isinstance(rule.body, Atom) for rule in self.graph.rules.get(first, ())):
+        if not rules and [type(rule.body) for rule in self.graph.rules.get(first, ())] in ([], [Atom]):
             return Strategy.STORE, "it has no rules"
         if self.chains and not first.role:
             return Strategy.CHAIN, f"the semantics is {program.semantics}"
