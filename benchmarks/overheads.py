@@ -15,8 +15,9 @@ ROOT = Path(__file__).resolve().parents[1]
 RULES = ":- input(e/2). p(X, Y) :- e(X, Y). p(X, Y) :- p(X, Z), e(Z, Y)."
 # Each loader runs in a new process, is timed once Prolog has started, and ends with the facts in Prolog.
 LOADER = """
-import pickle, time, fdatalog, janus_swi as janus
+import pickle, time, fdatalog, pandas, janus_swi as janus
 edges = pickle.load(open("edges.pickle", "rb"))
+frame = pandas.DataFrame(edges)
 fdatalog.loads("p.").query("p")
 start = time.perf_counter()
 {}
@@ -25,6 +26,7 @@ print(time.perf_counter() - start)
 LOADS = {
     "bare": 'janus.query_once("forall(member(-(_X, _Y, _D), _E), assertz(e(_X, _Y, _D)))", {"_E": edges})',
     "Python": 'kb = fdatalog.loads(":- input(e/2)."); kb.add_facts("e", edges, degree=2); kb.query("1")',
+    "a frame": 'kb = fdatalog.loads(":- input(e/2)."); kb.add_facts("e", frame, degree=2); kb.query("1")',
     "CSV": "kb = fdatalog.loads(':- input(e/2, \"e.csv\", [degree(d)]).'); kb.query('1')",
     ".fdl": 'kb = fdatalog.load("e.fdl"); kb.query("1")',
 }

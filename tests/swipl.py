@@ -57,9 +57,13 @@ def answers(swipl, folder, goals, more=""):
     script = folder / "ask.pl"
     modules = "".join(f":- use_module('{module}', []).\n" for module in sorted(folder.glob("*.pl")) if module != script)
     script.write_text(
-        modules + ASKER + more + ":- style_check(-singleton).\n" + "".join(f":- {goal}.\n" for goal in goals)
+        modules
+        + ASKER
+        + more
+        + ":- style_check(-singleton).\n"
+        + "".join(f":- {goal}.\n" for goal in goals).replace("#missing", "'$null$'")
     )
-    blocks = run(swipl, "true", script).split("end\n")[:-1]
+    blocks = run(swipl, "true", script).replace("'$null$'", "#missing").split("end\n")[:-1]
     rows = [[line.split("\t") for line in block.splitlines()] for block in blocks]
     found = [
         {atom: tuple(b if b[0].isalpha() else float(b) for b in bounds) for atom, *bounds in block} for block in rows

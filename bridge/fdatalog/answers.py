@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import sys
+import itertools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, overload
 
-from .errors import DataError
+from .extras import library
 from .model.syntax import Atom, Variable, is_constant, map_variables
-from .tables import display
-from .values import Rows, Value, show, show_atom, show_degree
+from .tables import display, writing
+from .values import MISSING, Rows, Value, as_given, show, show_atom, show_degree
 
 
 @dataclass(frozen=True)
@@ -22,17 +22,18 @@ class Answer:
 
     degree: Any  # a float; in a lattice, the element's name
     upper: Any
-    bindings: dict[str, Value] = field(hash=False)
+    bindings: dict[str, Any] = field(hash=False)
     predicate: str | None = None
     args: tuple[Any, ...] | None = None
     _given: Mapping[str, Value] = field(default_factory=dict, compare=False)
+    _is_ground: bool = field(default=False, compare=False)  # then a None in `args` is a missing value
 
     def __getitem__(self, variable: str) -> Any:
-        return self.bindings[variable] if variable in self.bindings else self._given[variable]
+        return self.bindings[variable] if variable in self.bindings else as_given([self._given[variable]])[0]
 
     def __repr__(self) -> str:
         shown = [f"{name}={show(value)}" for name, value in self.bindings.items()]
-        if not shown and self.predicate is not None and None not in (self.args or ()):
+        if not shown and self.predicate is not None and self._is_ground:
             shown = [show_atom(self.predicate, self.args or ())]
         degree = show_degree(self.degree)
         degree = degree if self.upper == self.degree else f"[{degree}, {show_degree(self.upper)}]"
@@ -55,15 +56,16 @@ class Shape:
     def answer(self, row: Sequence[Any]) -> Answer:
         lower, upper = row[-1] if self.has_upper else (row[-1], row[-1])
         if self.of_atoms:
+            row = as_given(row)
             places = zip(self.atom.args, row[1:]) if self.atom else ()
             bindings = {a.name: v for a, v in places if isinstance(a, Variable) and a.name in self.columns}
-            return Answer(lower, upper, bindings, row[0], tuple(row[1:-1]), self.given)
-        bindings = dict(zip(self.columns, row))
+            return Answer(lower, upper, bindings, row[0], tuple(row[1:-1]), self.given, True)
+        values, bindings = dict(zip(self.columns, row)), dict(zip(self.columns, as_given(row)))
         if self.atom is None:
             return Answer(lower, upper, bindings, None, None, self.given)
-        filled = [map_variables(arg, lambda v: bindings.get(v.name, v)) for arg in self.atom.args]
-        args = tuple([arg if is_constant(arg) else None for arg in filled])
-        return Answer(lower, upper, bindings, self.atom.predicate.name, args, self.given)
+        filled = [map_variables(arg, lambda v: values.get(v.name, v)) for arg in self.atom.args]
+        args = as_given([arg if is_constant(arg) else None for arg in filled])
+        return Answer(lower, upper, bindings, self.atom.predicate.name, args, self.given, all(map(is_constant, filled)))
 
 
 class Answers(Sequence[Answer]):
@@ -104,10 +106,11 @@ class Answers(Sequence[Answer]):
         """A tuple for each answer, in the order of `columns`."""
         shape = self._shape
         if not shape.of_atoms and not shape.has_upper:
-            return list(self._rows)
+            has_missing = MISSING in itertools.chain.from_iterable(self._rows)
+            return list(map(as_given, self._rows) if has_missing else self._rows)
         return [
             (
-                *([show_atom(row[0], row[1:-1])] if shape.of_atoms else row[:-1]),
+                *([show_atom(row[0], row[1:-1])] if shape.of_atoms else as_given(row[:-1])),
                 *(row[-1] if shape.has_upper else row[-1:]),
             )
             for row in self._rows
@@ -118,16 +121,21 @@ class Answers(Sequence[Answer]):
         return [dict(zip(columns, row)) for row in self.to_rows()]
 
     def to_pandas(self) -> Any:
-        try:
-            import pandas
-        except ImportError:
-            raise DataError(f"to_pandas() needs pandas: {sys.executable} -m pip install pandas") from None
+        pandas = library("pandas", "to_pandas()")
         rows = self.to_rows()
         frame = pandas.DataFrame(rows, columns=list(self.columns))
         for position, name in enumerate(self.columns):  # beside a float, a long integer would be rounded
             if frame[name].dtype.kind == "f" and frame[name].abs().max() >= 2**53:
                 frame[name] = pandas.Series([row[position] for row in rows], dtype=object)
         return frame
+
+    def to_arrow(self) -> Any:
+        """A column of terms, or of both numbers and texts, becomes one of texts."""
+        return library("pyarrow", "to_arrow()").table(writing.of_one_kind(self.columns, self.to_rows()))
+
+    def to_polars(self) -> Any:
+        """The columns are those of `to_arrow`."""
+        return library("polars", "to_polars()").DataFrame(writing.of_one_kind(self.columns, self.to_rows()))
 
     def __str__(self) -> str:
         return display.table(self.columns, self.to_rows())

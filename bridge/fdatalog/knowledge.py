@@ -20,6 +20,7 @@ from .backends.prolog.engine import refuse_reentry
 from .backends.protocol import Clock, Run
 from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
 from .language import advice
+from .language.columns import warn_of_columns
 from .language.loader import read_goal
 from .limits import Limits, check_seconds
 from .loading import changes, read_program, to_path
@@ -150,15 +151,16 @@ class KnowledgeBase:
     def add_facts(
         self, predicate: str, rows: Any, *, degree: int | str | None = None, columns: Sequence[int | str] | None = None
     ) -> None:
-        """Adds tuples, dicts, or a pandas or polars frame. Columns go by label, or by index from 0.
+        """Adds tuples, dicts, a frame or an Arrow table. Columns go by label, or by index from 0.
 
         `degree` is the column of degrees. `columns` picks the arguments; by default they are all the others.
         """
         with self._open() as session:
-            changes.add_rows(session.program, predicate, rows, degree, columns)
+            found = changes.add_rows(session.program, predicate, rows, degree, columns)
+        _warn(found)
 
     def add_csv(self, predicate: str, path: FilePath, **options: Any) -> None:
-        """Adds the rows of a CSV file. The options are those of the `input` directive, so positions count from 1."""
+        """Adds a data file of any format. The options are those of `input`, so positions count from 1."""
         with self._open() as session:
             found = changes.add_file(session.program, predicate, to_path(path), TableOptions.given(options))
         _warn(found)
@@ -326,6 +328,7 @@ def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tup
     if goal is not None:
         advice.warn_undefined([goal.formula], program, report, are_goals=True)
         advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
+        warn_of_columns([goal.formula], program, report)
     _warn(report.finish(), depth=4)
     assert goal is not None
     return goal, given

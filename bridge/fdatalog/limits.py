@@ -20,6 +20,7 @@ class Limits:
     nesting: how deep a clause's text, or a chain of includes, may nest.
     expansion: how many atoms or pairs one similarity expansion may produce.
     rounds: for how many rounds a recursion may change degrees without finding a new atom.
+    unpacked: megabytes that a compressed data file may hold.
     """
 
     time: float | None = None
@@ -28,10 +29,11 @@ class Limits:
     nesting: int = 64
     expansion: int = 5_000_000
     rounds: int = 300_000
+    unpacked: int = 1024
 
     def __post_init__(self) -> None:
         check_seconds("the time limit", self.time)
-        for name in ("memory", "term_depth", "nesting", "expansion", "rounds"):
+        for name in ("memory", "term_depth", "nesting", "expansion", "rounds", "unpacked"):
             value = getattr(self, name)
             if type(value) is not int or not 1 <= value < 2**40:
                 raise DataError(f"the {name} limit must be a whole number from 1 up, not {value!r}")

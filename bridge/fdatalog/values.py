@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 import gc
 import math
 import numbers
@@ -11,7 +12,7 @@ from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, cast
 
 from .errors import DataError
 
@@ -19,6 +20,7 @@ SET = "{}"  # the name of a fuzzy set written {0.8/3000, 0.7/3500}; its argument
 LIST = "[|]"  # the name of a list's cell, as in Prolog; its arguments are the first item and the rest
 DICT = "_{}"  # the name of a Prolog dict; its arguments are the tag, and then each key and its value
 NO_TAG = "#"
+MISSING = "$null$"  # a missing value, as Prolog's database libraries spell it. Users of Python give and get None
 KEYWORDS = frozenset({"not"})
 
 
@@ -132,8 +134,31 @@ def to_value(given: object) -> Value:
         return given
     if type(given) is float or is_number(given):
         return operator.index(given) if isinstance(given, numbers.Integral) else _to_number(given)
+    kind = getattr(getattr(given, "dtype", None), "kind", None) if getattr(given, "ndim", 0) == 0 else None
+    if given is None or type(given).__name__ in ("NAType", "NaTType"):
+        return MISSING
+    if isinstance(given, bool) or kind == "b":
+        return "true" if given else "false"
+    if isinstance(given, datetime.date | datetime.time):
+        return iso(given)
+    if kind == "M":  # NumPy's dates
+        return to_value(cast(Any, given).astype("datetime64[us]").item())
     kinds = "fdatalog.Term.from_list" if isinstance(given, list) else "str, int, float or fdatalog.Term"
     raise DataError(f"{given!r} cannot be a value: use {kinds}")
+
+
+def iso(moment: datetime.date | datetime.time) -> str:
+    """Each moment has one text, and texts sort as moments do: midnight is a plain date, and a zone becomes UTC."""
+    if isinstance(moment, datetime.datetime):
+        if moment.tzinfo is not None:
+            return moment.astimezone(datetime.UTC).isoformat()
+        return moment.isoformat().removesuffix("T00:00:00")
+    return moment.isoformat()
+
+
+def as_given(row: Sequence[Any]) -> tuple[Any, ...]:
+    """A row as users get it."""
+    return tuple([None if value == MISSING else value for value in row]) if MISSING in row else tuple(row)
 
 
 def is_number(given: object) -> bool:
@@ -143,10 +168,12 @@ def is_number(given: object) -> bool:
     return isinstance(given, numbers.Real | Decimal)
 
 
-def _to_number(given: Any) -> int | float:
+def _to_number(given: Any) -> Value:
     number = to_float(given)
     if math.isnan(number):
-        raise DataError("NaN stands for a missing value, and cannot be in a fact")
+        if isinstance(given, Decimal) and given.is_snan():
+            raise DataError("a signalling NaN cannot be a value")
+        return MISSING
     if math.isinf(number) and isinstance(given, Decimal) and given.is_finite() and given.adjusted() < 10_000:
         return round(given)
     if not number.is_integer():
@@ -345,8 +372,10 @@ def digits(number: int) -> str:
     return str(number) if number.bit_length() < 2000 else format(Decimal(number), "f")
 
 
-def show(value: Value) -> str:
+def show(value: Value | None) -> str:
     """A value as it is written in a program."""
+    if value is None or value == MISSING:
+        return "#missing"
     if isinstance(value, str):
         bare = value[:1].isalpha() and not value[0].istitle() and value.replace("_", "").isalnum()
         return "[]" if value is EMPTY else value if bare and value not in KEYWORDS else quoted(value)

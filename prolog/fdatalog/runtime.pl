@@ -33,6 +33,7 @@
 :- include(runtime/functions).
 :- include(runtime/goals).
 :- include(runtime/graph).
+:- include(runtime/joining).
 :- include(runtime/letters).
 :- include(runtime/listing).
 :- include(runtime/meeting).

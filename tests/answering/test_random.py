@@ -228,3 +228,9 @@ def test_aggregates_under_each_semantics(semantics, seed, strategy):
 @pytest.mark.parametrize("kind", ["braces-decode", "braces-match", "braces-lattice"])
 def test_aggregates_with_similarity_and_in_lattices(kind, seed, strategy):
     agrees(seed, **KINDS[kind])
+
+
+@pytest.mark.parametrize("seed", range(10))
+@pytest.mark.parametrize("kind", [kind for kind in KINDS if kind.startswith("missing")])
+def test_missing_values(kind, seed, strategy):
+    agrees(seed, **KINDS[kind])

@@ -115,3 +115,19 @@ THREE_WAYS = Lattice(
     [("no", m) for m in ("m1", "m2", "m3")] + [(m, "yes") for m in ("m1", "m2", "m3")],
     [("no", "yes"), ("m1", "m2"), ("m3", "m3")],
 )
+
+
+def membership(x, corners):
+    a, b, c, d = corners
+    return (
+        ONE if b <= x <= c else Fraction(x - a, b - a) if a < x < b else Fraction(d - x, d - c) if c < x < d else ZERO
+    )
+
+
+def edit_distance(a, b):
+    row = list(range(len(b) + 1))
+    for i, x in enumerate(a, 1):
+        above, row = row, [i]
+        for j, y in enumerate(b, 1):
+            row.append(min(above[j] + 1, row[-1] + 1, above[j - 1] + (x != y)))
+    return row[-1]

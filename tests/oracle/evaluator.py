@@ -8,7 +8,8 @@ import operator
 from dataclasses import replace
 from fractions import Fraction
 
-from .degrees import AGGREGATES, DECODINGS, FUNCTIONS, ONE, VALUE_FUNCTIONS, ZERO, Unit
+from .degrees import AGGREGATES, DECODINGS, FUNCTIONS, ONE, VALUE_FUNCTIONS, ZERO, Unit, edit_distance, membership
+from .missing import MISSING, spelled_out
 from .programs import (
     CONJUNCTIVE,
     TRUE,
@@ -26,6 +27,7 @@ from .programs import (
 
 COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
 COMPARISONS["is"] = lambda a, b: a in b if isinstance(b, range) else a == b
+COMPARISONS |= {"missing": lambda a, _: a == MISSING, "there": lambda a, _: a != MISSING}
 LOWER, UPPER = 0, 1
 
 
@@ -48,22 +50,6 @@ def calculated(term):
     return VALUE_FUNCTIONS[term[0]](*map(calculated, term[1:])) if is_calculation(term) else term
 
 
-def membership(x, corners):
-    a, b, c, d = corners
-    return (
-        ONE if b <= x <= c else Fraction(x - a, b - a) if a < x < b else Fraction(d - x, d - c) if c < x < d else ZERO
-    )
-
-
-def edit_distance(a, b):
-    row = list(range(len(b) + 1))
-    for i, x in enumerate(a, 1):
-        above, row = row, [i]
-        for j, y in enumerate(b, 1):
-            row.append(min(above[j] + 1, row[-1] + 1, above[j - 1] + (x != y)))
-    return row[-1]
-
-
 def fixpoint(step, state):
     for _ in range(40):
         state, before = step(state), state
@@ -77,7 +63,8 @@ class Evaluator:
         self.program = program
         self.scale = program.lattice or Unit()
         self.predicate_cut, self.term_cut = predicate_cut, term_cut
-        self.rules = program.rules
+        self.spelled = spelled_out if MISSING in program.constants else lambda formula: formula
+        self.rules = [replace(rule, body=self.spelled(rule.body)) for rule in program.rules]
         self.pairs = dict(program.pairs)
         for (a, first), (b, second) in itertools.combinations(program.sets.items(), 2):
             points = [Fraction(n, 2) for n in range(200)]  # the generator's sets cross at such a point
@@ -387,6 +374,7 @@ class Evaluator:
     def answers(self, goal, model):
         """From the values of the goal's variables to (lower, upper)."""
         found, kept, self.whole = {}, self.whole, model[LOWER]
+        goal = self.spelled(goal)
         for env in self.environments(variables(goal)):
             bounds = (self.value(goal, env, *model), self.value(goal, env, *model[::-1]))
             if bounds[UPPER] != self.scale.bottom:

@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from .degrees import AGGREGATES, DIAMOND, OPERATORS, THREE_WAYS
 from .evaluator import Endless, Evaluator
+from .missing import MISSING
 from .programs import GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
 
 KINDS = {
@@ -23,6 +24,10 @@ KINDS = {
     "sets": {"style": "sets", "mode": "decode"},
     "lattice": {"lattice": THREE_WAYS},
     "lattice-intervals": {"lattice": DIAMOND, "semantics": "well_founded"},
+    "missing": {"style": "missing"},
+    "missing-paths": {"style": "missing-paths"},
+    **{f"missing-{name}": {"style": "missing", "semantics": name} for name in ("well_founded", "deterministic")},
+    "missing-decode": {"style": "missing", "mode": "decode"},
     "values": {"style": "values"},
     "braces": {"style": "braces"},
     **{f"braces-{mode}": {"style": "braces", "mode": mode} for mode in ("decode", "match")},
@@ -34,6 +39,8 @@ _CONSTANTS = {
     "paths": [1, 2, 3, 4, 5],
     "terms": [1, 2, ("f", 1), ("f", 2)],
     "lists": [1, 2, ("[|]", 1, "[]"), ("[|]", 2, "[]")],
+    "missing": [1, 2, MISSING],
+    "missing-paths": [1, 2, 3, 4, MISSING],
     "guards": [0, 1, 2],
     "sets": [20, "low", "mid", "ab"],
 }
@@ -43,7 +50,7 @@ class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
     "terms" adds compound terms, "lists" lists, "braces" aggregates and @cut, "values" calculations in terms,
-    "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
+    "missing" a missing value, "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
 
     def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
@@ -52,6 +59,7 @@ class Generator:
         self.similar = similar or mode != "explicit" or style == "sets"
         self.has_literal = similar or style == "sets" or mode == "decode"
         self.constants = _WORDS if similar else _CONSTANTS.get(style, [1, 2, 3])
+        self.style = style.removeprefix("missing-")
         self.names = "XY" if mode == "match" else "XYZ"
         self.has_intervals = semantics in ("well_founded", "kripke_kleene")
         self.firm = tuple("cefgs") if style == "braces" and semantics != "stratified" else ()
@@ -139,6 +147,8 @@ class Generator:
             return self.braces(positive, negative, depth)
         if self.style == "braces" and depth and self.chance(0.1):
             return ("fn", [self.formula(positive, negative, depth - 1), ("num", self.degree())], "cut")
+        if self.style == "missing" and self.chance(0.08):
+            return ("cmp", "missing", [self.random.choice(self.names)] * 2)
         if self.style == "values" and self.chance(0.08):
             return ("cmp", "is", [self.term(), ("#range", self.term(), self.term())])
         if self.style == "guards" and self.chance(0.2):
@@ -168,7 +178,12 @@ class Generator:
     def safe(self, body, wanted, positive, given=frozenset()):
         """Adds an atom for each variable that needs one."""
         for name in sorted(unsafe(body, wanted, given)):
-            if self.has_intervals and not self.similar and self.style not in ("braces", "values") and self.chance(0.3):
+            if (
+                self.has_intervals
+                and not self.similar
+                and self.style not in ("braces", "values", "missing")
+                and self.chance(0.3)
+            ):
                 continue
             _, binder, args = self.atom([n for n in positive if self.arities[n]])
             args = [self.term() for _ in args] if self.style == "values" else args
@@ -230,7 +245,7 @@ class Generator:
     def _add_similarity(self, program):
         is_transitive = self.chance(0.3)
         shared = self.degree()
-        for pair in itertools.combinations(self.constants, 2):
+        for pair in itertools.combinations([c for c in self.constants if c != MISSING], 2):
             if is_transitive or self.chance(0.2 if self.style == "sets" else 0.55):
                 program.pairs[pair] = shared if is_transitive else self.degree()
         for _ in range(self.random.randint(0, 2)):

@@ -118,6 +118,8 @@ def filled(term, env):
 
 def plain(value):
     """A value of the product's as one of ours."""
+    if value is None or value == "$null$":
+        return "#missing"
     return (value.name, *map(plain, value.args)) if hasattr(value, "args") else "[]" if value == "[]" else value
 
 
@@ -149,6 +151,8 @@ def formula_text(formula):
         return atom_text(*formula[1:])
     if kind == "num":
         return degree_text(formula[1]) if isinstance(formula[1], Fraction) else f"@degree({formula[1]})"
+    if kind == "cmp" and formula[1] == "missing":
+        return f"@missing({formula[2][0]})"
     if kind in ("cmp", "sim"):
         return f" {formula[1]} ".join(map(term_text, formula[2]))
     if kind == "deg":

@@ -27,6 +27,9 @@ TABLES = {
     "semicolons": SEMICOLONS,
     "sep-line": "sep=;\n" + SEMICOLONS,
     "grouped-by-spaces": SEMICOLONS.replace("1200", "1\u00a0200"),
+    "thousands-comma": CLEAN.replace("1200", '"1,200"'),
+    "thousands-point": SEMICOLONS.replace("1200", "1.200"),
+    "thousands-apostrophe": CLEAN.replace("1200", "1'200"),
     "tabs": CLEAN.replace(",", "\t"),
     "percentages": CLEAN.replace("0.9", "90%").replace("0.25", "25 %"),
     "title": "Survey of 2025\n\n" + CLEAN,
@@ -77,12 +80,10 @@ def test_similarities(table, write):
 @pytest.mark.parametrize(
     ("table", "line", "cause", "options"),
     [
-        (CLEAN.encode("cp1252"), 2, "not UTF-8", {"encoding": "cp1252"}),
-        (CLEAN.replace("1200", '"1,200"'), 2, "both decimal points and decimal commas", {"decimal": "."}),
-        (SEMICOLONS.replace("1200", "1.200"), 2, "both decimal points and decimal commas", {"decimal": ","}),
+        (CLEAN.encode("cp850"), 2, "not UTF-8", {"encoding": "cp850"}),
         (CLEAN.replace("0.9", "90").replace("0.25", "25"), 2, "from 0 to 1", {"scale": 100}),
     ],
-    ids=["code-page", "thousands-comma", "thousands-point", "out-of-100"],
+    ids=["code-page", "out-of-100"],
 )
 def test_what_is_ambiguous_takes_an_option(table, line, cause, options, write):
     kb = fdatalog.loads(":- input(t/3).")

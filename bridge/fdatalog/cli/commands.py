@@ -7,12 +7,17 @@ import json
 import os
 import sys
 import warnings
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 import click
 
 from ..answers import Answers
 from ..errors import Error, ProgramWarning
+from ..knowledge import KnowledgeBase
+from ..tables.writing import writer
 from . import compile, doctor, options, output, unify
 from .options import Recipe
 from .progress import progress
@@ -25,22 +30,35 @@ def cli() -> None:
     """Fuzzy Datalog: facts and rules that hold to a degree."""
 
 
+def _load_for(recipe: Recipe, form: str, target: Path | None) -> tuple[KnowledgeBase, Callable[[Any, Any], None]]:
+    """The knowledge base, and what writes columns and rows."""
+    if target and form != "table":
+        raise click.UsageError("--output takes its format from the file's ending, so leave --format out.")
+    write = writer(target) if target else partial(output.write_rows, form=form)
+    kb = recipe.load()
+    with kb._open() as session:
+        options.refuse_own_file(target, session.program)
+    return kb, write
+
+
 @cli.command()
 @options.with_recipe()
 @click.argument("goal", required=False)
 @options.bind
 @click.option("--related", is_flag=True, help="Also give every atom that is similar to an exact answer.")
 @options.ranking
-def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **given: Any) -> None:
+def query(recipe: Recipe, goal: str | None, form: str, target: Path | None, bind: dict[str, Any], **given: Any) -> None:
     """Answer GOAL, or else the program's own ?- goals."""
-    kb = recipe.load()
+    kb, write = _load_for(recipe, form, target)
     goals = kb.goals if goal is None else [goal]
     if not goals:
         raise click.UsageError(f"{recipe.program} has no ?- goal, so give one.")
     with progress("Answering"):
         results = [(text, kb.query(text, bind=bind, **given)) for text in goals]
-    if goal is not None or (len(results) == 1 and form != "table"):
-        output.write_answers(results[0][1], form)
+    if goal is not None or (len(results) == 1 and (target or form != "table")):
+        write(results[0][1].columns, results[0][1].to_rows())
+    elif target:
+        write(*output.as_one_table(results))
     else:
         output.write_several(results, form)
 
@@ -49,19 +67,19 @@ def query(recipe: Recipe, goal: str | None, form: str, bind: dict[str, Any], **g
 @options.with_recipe()
 @click.option("--rounds", is_flag=True, help="Show what each round of forward chaining adds or raises.")
 @options.ranking
-def model(recipe: Recipe, form: str, rounds: bool, **given: Any) -> None:
+def model(recipe: Recipe, form: str, target: Path | None, rounds: bool, **given: Any) -> None:
     """List every atom that holds."""
     if rounds and (given.pop("at_least"), given.pop("top")) != (None, None):
         raise click.UsageError("--rounds shows every change, and takes neither --at-least nor --top.")
-    kb = recipe.load()
+    kb, write = _load_for(recipe, form, target)
     with progress("Deriving"):
         found = kb.rounds(**given) if rounds else kb.consequences(**given)
     if isinstance(found, Answers):
-        output.write_answers(found, form)
+        write(found.columns, found.to_rows())
         return
     changes = [(one.number, name, getattr(one, name)) for one in found for name in ("added", "raised")]
     rows = [(number, name, *row) for number, name, answers in changes for row in answers.to_rows()]
-    output.write_rows(("round", "change", "atom", "degree"), rows, form)
+    write(("round", "change", "atom", "degree"), rows)
 
 
 @cli.command()

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import os
 import sys
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -13,6 +11,7 @@ import click
 from ..backends.prolog.export import RUNTIMES, export, for_library
 from ..errors import DataError, Diagnostic, ProgramError
 from ..model.diagnostics import Report
+from ..tables.writing import replacing
 from . import options, output
 from .options import Recipe
 
@@ -41,12 +40,7 @@ def command(
         raise
     with kb._open() as session:
         program, report = session.program, Report()
-        if target is not None and target.resolve() in (
-            *program.files,
-            *program.consults,
-            recipe.program and recipe.program.resolve(),
-        ):
-            raise DataError(f"{target} is one of the program's own files; choose another output")
+        options.refuse_own_file(target, program)
         text = export(
             program, module or (target.stem if target else None), prefix, target and target.parent, runtime, report
         )
@@ -66,13 +60,7 @@ def _tell_prolog(diagnostics: Iterable[Diagnostic]) -> None:
 
 def _replace(target: Path, text: str) -> None:
     """Writes the file whole or not at all, and never over Prolog that someone wrote by hand."""
-    if not target.parent.is_dir():
-        raise DataError(f"cannot write {target}: there is no folder {target.parent}")
-    if target.exists() and not target.is_file():  # such as /dev/stdout
-        target.write_bytes(text.encode())
-        return
-    if target.exists() and (old := target.read_bytes()).strip() and b"Made by fdatalog." not in old:
+    if target.is_file() and (old := target.read_bytes()).strip() and b"Made by fdatalog." not in old:
         raise DataError(f"{target} exists, and fdatalog did not write it; remove it, or choose another output")
-    with tempfile.TemporaryDirectory(dir=target.resolve().parent) as folder:
-        Path(folder, "new").write_bytes(text.encode())
-        os.replace(Path(folder, "new"), target.resolve())
+    with replacing(target) as new:
+        new.write_bytes(text.encode())

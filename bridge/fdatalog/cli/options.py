@@ -16,9 +16,9 @@ from ..knowledge import KnowledgeBase
 from ..limits import Limits
 from ..loading import read_program
 from ..model.background import MODES
-from ..model.program import SEMANTICS
+from ..model.program import SEMANTICS, Program
 from ..model.relation import CONFLICTS
-from ..tables.cells import as_number
+from ..tables.numbers import as_number
 from ..values import Value
 from .progress import progress
 
@@ -75,6 +75,11 @@ def tell(diagnostics: Iterable[Diagnostic]) -> None:
         click.echo(diagnostic, err=True)
 
 
+def refuse_own_file(target: Path | None, program: Program) -> None:
+    if target is not None and target.resolve() in (*program.files, *program.consults):
+        raise DataError(f"{target} is one of the program's own files; choose another output")
+
+
 @dataclasses.dataclass(frozen=True)
 class Recipe:
     """How to load the program."""
@@ -116,9 +121,9 @@ def with_recipe(required: bool = True) -> Callable[[Command], Command]:
         return flags(
             click.argument("program", type=click.Path(path_type=Path), required=required),
             click.option(
-                "--facts", multiple=True, metavar="NAME=FILE", callback=_assignments, help="Add a CSV file's rows."
+                "--facts", multiple=True, metavar="NAME=FILE", callback=_assignments, help="Add a data file's rows."
             ),
-            click.option("--similarities", multiple=True, metavar="FILE", help="Add a CSV file of pairs, or a matrix."),
+            click.option("--similarities", multiple=True, metavar="FILE", help="Add a file of pairs, or a matrix."),
             click.option(
                 "--conflict",
                 type=click.Choice(list(CONFLICTS)),
@@ -155,4 +160,7 @@ ranking = flags(
     click.option("--top", type=click.IntRange(0), metavar="N", help="Keep the best N answers."),
     timeout,
     click.option("--format", "form", type=click.Choice(["table", "csv", "json"]), default="table", show_default=True),
+    click.option(
+        "-o", "--output", "target", type=click.Path(dir_okay=False, path_type=Path), help="Write a file, by its ending."
+    ),
 )

@@ -6,7 +6,6 @@ import json
 import os
 import sys
 from collections.abc import Sequence
-from typing import Any
 
 from ..answers import Answers
 from ..tables import display
@@ -25,17 +24,13 @@ def complain(error: Exception) -> None:
     print(error if getattr(error, "diagnostics", ()) else f"error: {error}", file=sys.stderr)
 
 
-def _as_json(columns: Sequence[str], rows: display.Rows) -> list[dict[str, Any]]:
-    return [dict(zip(columns, map(display.json_value, row))) for row in rows]
-
-
 def write_answers(answers: Answers, form: str) -> None:
     write_rows(answers.columns, answers.to_rows(), form)
 
 
 def write_rows(columns: Sequence[str], rows: display.Rows, form: str) -> None:
     if form == "json":
-        write("[" + ",\n ".join(json.dumps(row, ensure_ascii=False) for row in _as_json(columns, rows)) + "]")
+        write(display.json_text(columns, rows))
     elif form == "csv":
         write(display.csv_text(columns, rows))
     elif rows:
@@ -45,16 +40,23 @@ def write_rows(columns: Sequence[str], rows: display.Rows, form: str) -> None:
         print("no answers", file=sys.stderr)
 
 
+def as_one_table(results: Sequence[tuple[str, Answers]]) -> tuple[list[str], display.Rows]:
+    """A `goal` column, and then the columns of all the goals."""
+    names = dict.fromkeys(column for _, answers in results for column in answers.columns)
+    columns = ["goal", *sorted(names, key=lambda name: name in ("degree", "upper"))]
+    rows = [{"goal": goal, **row} for goal, answers in results for row in answers.to_dicts()]
+    return columns, [[row.get(column) for column in columns] for row in rows]
+
+
 def write_several(results: Sequence[tuple[str, Answers]], form: str) -> None:
-    """The answers to a file's goals. CSV has one header, with a `goal` column and the columns of them all."""
+    """The answers to a file's goals."""
     if form == "json":
-        goals = [{"goal": goal, "answers": _as_json(answers.columns, answers.to_rows())} for goal, answers in results]
+        goals = [
+            {"goal": goal, "answers": display.json_rows(found.columns, found.to_rows())} for goal, found in results
+        ]
         write(json.dumps(goals, ensure_ascii=False, indent=1))
     elif form == "csv":
-        names = dict.fromkeys(column for _, answers in results for column in answers.columns)
-        columns = ["goal", *sorted(names, key=lambda name: name in ("degree", "upper"))]
-        rows = [{"goal": goal, **row} for goal, answers in results for row in answers.to_dicts()]
-        write(display.csv_text(columns, [[row.get(column, "") for column in columns] for row in rows]))
+        write(display.csv_text(*as_one_table(results)))
     else:
         for index, (goal, answers) in enumerate(results):
             write(("\n" if index else "") + f"?- {goal}.")

@@ -41,7 +41,10 @@ class _Names(Completer):
             if word.startswith(":"):
                 return set(COMMANDS)
             if word.startswith(("@", "#")):
-                calls = [*VALUE_FUNCTIONS, *(f"@{name}" for name in (*FUNCTIONS, "degree", "cut", *program.functions))]
+                calls = [
+                    *VALUE_FUNCTIONS,
+                    *(f"@{name}" for name in (*FUNCTIONS, "degree", "cut", "missing", *program.functions)),
+                ]
                 return {name + "(" for name in calls} | {name + "{" for name in AGGREGATES}
             names = {show(p.name) + "(" * bool(p.arity) for p in (*program.mentioned(), *program.externals)}
             stores = program.facts.stores.values() if is_inside and word else ()

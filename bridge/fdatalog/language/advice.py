@@ -26,7 +26,7 @@ from ..model.syntax import (
     literals,
     subformulas,
 )
-from ..values import Term, show
+from ..values import MISSING, Term, show
 from .functions import AGGREGATES, VALUE_FUNCTIONS
 
 # A date or a telephone number. Quotes and comments are matched too, so that none is found inside them.
@@ -119,6 +119,9 @@ def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Repor
             named = re.sub(r"(?<=[( ])_(?=[,)])", "Y", inner, count=1)
             hint = f"to combine the solutions, write @{part.function}{{ Y : {named} }}"
             report.warn("misleading", part.span, message, hint)
+        elif isinstance(part, Comparison) and MISSING in part.args and (part.joins or part.operator == "\\="):
+            message = "a missing value fails every comparison, even with itself"
+            report.warn("misleading", part.span, message, "write @missing(X), or not @missing(X)")
         elif isinstance(part, Similar) or (isinstance(part, Comparison) and part.operator != "is"):
             for side, other in (part.args, part.args[::-1]):
                 _warn_of_side(side, other, part, program, report)

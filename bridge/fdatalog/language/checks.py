@@ -43,9 +43,10 @@ from ..model.syntax import (
     substitute,
     variables_in_order,
 )
-from ..values import Value, set_members
+from ..values import MISSING, Value, set_members
 from .functions import IN_LATTICES
 from .grouping import grouped, lacking
+from .joins import with_joins
 from .lifting import Lifter, scoped
 
 
@@ -57,7 +58,7 @@ def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
     assert isinstance(whole, And) and isinstance(whole.parts[0], Atom)
     head, body = Lifter().clause(whole.parts[0], whole.parts[1])
     body = _safe(_resolve(body, program), list(occurrences(*head.args)), "head", program, report)
-    return replace(rule, head=head, body=body, level=level)
+    return replace(rule, head=head, body=with_joins(body), level=level)
 
 
 def check_goal(written: Formula, given: Mapping[str, Value], program: Program, report: Report) -> Goal:
@@ -67,13 +68,14 @@ def check_goal(written: Formula, given: Mapping[str, Value], program: Program, r
             known = sorted(v for v in written.variables if "?" not in v)
             raise DataError(f"the goal has no variable {name}" + (f"; {suggest(name, known)}" if known else ""))
     lifted = Lifter().formula(written)
+    lifted = with_joins(lifted) if MISSING in given.values() else lifted  # while the variables still show them
     lifted, formula = (
         substitute(lifted if program.lattice else _calculating(lifted, given), given),
         substitute(written, given),
     )
     asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
     checked = _safe(_resolve(lifted, program), asked, "goal", program, report)
-    return Goal(checked, formula, tuple(variable.name for variable in asked))
+    return Goal(with_joins(checked), formula, tuple(variable.name for variable in asked))
 
 
 def _calculating(formula: Formula, given: Mapping[str, Value]) -> Formula:
@@ -144,7 +146,7 @@ def _resolve(formula: Formula, program: Program) -> Formula:
     if name in ("min", "max"):
         return (And if name == "min" else Or)(parts, span=span)
     if function is None and name not in FUNCTIONS:
-        hint = suggest(name, [*FUNCTIONS, "degree", "cut", *program.functions], "@")
+        hint = suggest(name, [*FUNCTIONS, "degree", "cut", "missing", *program.functions], "@")
         hint = "an aggregate takes braces: @best(3){ X : p(Group, X) }" if name == "best" else hint
         raise Mistake("unknown-function", span, f"unknown function @{name}", hint)
     if lattice:

@@ -7,6 +7,7 @@ import itertools
 from ..model.arithmetic import OPERATIONS
 from ..model.diagnostics import Mistake, nearest, suggest
 from ..model.syntax import (
+    IS_MISSING,
     OPERATORS,
     TRUE,
     And,
@@ -32,7 +33,7 @@ from ..model.syntax import (
     is_constant,
     occurrences,
 )
-from ..values import EMPTY, LIST, SET, Term, Value, order_key
+from ..values import EMPTY, LIST, MISSING, SET, Term, Value, order_key
 from .functions import check_braces, check_call, how_to_calculate
 from .parser import Node
 
@@ -66,7 +67,7 @@ class Reader:
         hint = "put quotes around text" if node.is_operator(*_CALCULATES) else None
         if self._calculates and node.kind in ("function", "braces"):
             self.formula(node)  # a mistake inside it says more
-            hint = f"that is a degree; as a value it is #degree{{ {node.span.one_line} }}"
+            hint = f"as a value it is #degree{{ {node.span.one_line} }}" if node.kind == "braces" else None
         raise Mistake("bad-term", node.span, "this cannot be an argument", hint)
 
     def _list(self, node: Node) -> Expression:
@@ -134,8 +135,7 @@ class Reader:
             return Similar(tuple(map(self.term, node.children)), span=node.span)
         if node.is_operator(*_COMPARISONS):
             return self._comparison(node)
-        numeric = node.kind == "variable" or node.is_operator(*_CALCULATES) or _gives_value(node)
-        hint = f"to use its value as a degree, write @degree({node.span.text})" if numeric else None
+        hint = f"to use its value as a degree, write @degree({node.span.text})" if _is_calculated(node) else None
         raise Mistake("bad-body", node.span, "this is not a formula", hint)
 
     def _function(self, node: Node) -> Formula:
@@ -148,11 +148,13 @@ class Reader:
                 return self.formula(inner)
             return Grade((inner.value if inner.kind == "name" else self.arithmetic(inner),), span=node.span)
         last = node.children[-1]
+        if name == "missing" and len(node.children) == 1 and _is_calculated(last):
+            return Comparison((self.term(last), MISSING), IS_MISSING, span=node.span)
         if name == "best" and any(isinstance(part.value, int) and part.value > 1 for part in node.children):
             raise Mistake(
                 "bad-aggregate", node.span, "@best takes braces", "write it as in @best(3){ X : p(Group, X) }"
             )
-        if name == "cut" and (last.kind == "variable" or last.is_operator(*_CALCULATES) or _gives_value(last)):
+        if name == "cut" and _is_calculated(last):
             level = Grade((self.arithmetic(last),), span=last.span)
             return Apply((*map(self.formula, node.children[:-1]), level), name, span=node.span)
         needs = "all" if name in ("min", "prod", "luk", "very", "somewhat") else "any"
@@ -178,6 +180,10 @@ class Reader:
 
     def _ordered(self, node: Node) -> Expression:
         return node.value if node.kind == "name" else self.arithmetic(node)
+
+
+def _is_calculated(node: Node) -> bool:
+    return node.kind == "variable" or node.is_operator(*_CALCULATES) or _gives_value(node)
 
 
 def _gives_value(node: Node) -> bool:

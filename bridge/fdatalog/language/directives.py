@@ -12,7 +12,7 @@ from ..model.arithmetic import Function
 from ..model.background import DECODINGS, MODES
 from ..model.degrees import Lattice
 from ..model.diagnostics import Mistake, Span, suggest
-from ..model.inputs import TableOptions
+from ..model.inputs import DATE_ORDERS, TableOptions
 from ..model.program import SEMANTICS, External, Program
 from ..model.relation import CONFLICTS, T_NORMS
 from ..model.sets import FuzzySet
@@ -23,7 +23,7 @@ from .parser import Node
 
 
 class TableFile(NamedTuple):
-    """A CSV file to read once all directives are known. Without a predicate it holds similarities."""
+    """A data file to read once all directives are known. Without a predicate it holds similarities."""
 
     predicate: Predicate | None
     path: Path
@@ -250,6 +250,11 @@ def _truth(node: Node) -> bool:
 _TABLE_OPTIONS: dict[str, Callable[[Node], Any]] = {
     "columns": lambda node: [_column(item) for item in _items(node)],
     "text": lambda node: [_column(item) for item in _items(node)],
+    "number": lambda node: [_column(item) for item in _items(node)],
+    "missing": lambda node: [_column(item) for item in _items(node)],
+    "dates": lambda node: _choice(node, "order of dates", DATE_ORDERS),
+    "sheet": _column,
+    "table": lambda node: _name(node, "a table's name"),
     "degree": _column,
     "header": _truth,
     "quotes": _truth,

@@ -171,10 +171,11 @@ class Loader:
             program.files.append(path.resolve())
             with self.report:
                 if predicate is not None:
-                    table = files.read_facts(path, [predicate.arity], options, program.scale, span, self.report)
-                    program.facts.add(predicate, table.rows, table.degrees, table.origin)
+                    files.read_facts(path, [predicate.arity], options, program, span, self.report).add_to(
+                        program, predicate
+                    )
                     continue
-                table = files.read_pairs(path, options, span, self.report)
+                table = files.read_pairs(path, options, program.limits, span, self.report)
                 try:
                     with program.background.adding(table.pairs(), conflict):
                         pass

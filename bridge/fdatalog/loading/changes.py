@@ -11,6 +11,7 @@ from typing import Any
 from ..errors import DataError, Diagnostic
 from ..language import clauses, parser
 from ..language.checks import check_degree
+from ..language.columns import warn_of_columns
 from ..limits import Limits
 from ..model.diagnostics import Report, count
 from ..model.facts import FACT
@@ -82,28 +83,36 @@ def add(program: Program, name: str, args: Sequence[object], degree: object) -> 
     program.facts.add(predicate, [tuple(map(to_value, args))], [level])
 
 
-def add_rows(program: Program, name: str, given: Any, degree: object, columns: Sequence[object] | None) -> None:
+@in_bulk()
+def add_rows(
+    program: Program, name: str, given: Any, degree: object, columns: Sequence[object] | None
+) -> tuple[Diagnostic, ...]:
+    """Gives the warnings."""
     _arities(program, name)
-    facts, degrees = rows.split(given, degree, columns)
-    if facts:
-        predicate = _predicate(program, name, len(facts[0]))
-        levels = _degrees(program, degrees) if degrees else [program.scale.top] * len(facts)
-        _check_intervals(program, predicate, levels)
-        program.facts.add(predicate, facts, levels)
+    values, degrees, size, has_terms = rows.split(given, degree, columns)
+    if not size:
+        return ()
+    predicate = _predicate(program, name, len(values))
+    is_plain = degrees is None or (not program.lattice and rows.are_degrees(degrees))
+    levels = [program.scale.top] * size if degrees is None else rows.as_list(degrees)
+    if not is_plain:
+        levels = rows.each(lambda degree: check_degree(degree, program), levels)
+    _check_intervals(program, predicate, levels)
+    is_first = not program.facts.rows(predicate.helper(FACT))
+    program.facts.add(predicate, list(zip(*values)) or [()] * size, levels, is_plain=is_plain and not has_terms)
+    return _mismatches(program, predicate) if is_first else ()
+
+
+def _mismatches(program: Program, predicate: Predicate) -> tuple[Diagnostic, ...]:
+    report = Report()
+    warn_of_columns([*(rule.body for rule in program.rules)], program, report, predicate)
+    return tuple(warning for warning in report.finish() if warning not in program.warnings)
 
 
 def _check_intervals(program: Program, predicate: Predicate, levels: Sequence[Level]) -> None:
-    matters = program.has_intervals and Interval in map(type, levels) and program.has_aggregates
+    matters = program.has_intervals and program.has_aggregates and Interval in map(type, levels)
     if matters and predicate.helper(FACT) in under_aggregates(Graph(rewrite(program).rules)):
         raise DataError(f"an aggregate reads {predicate}, so its facts cannot have intervals")
-
-
-def _degrees(program: Program, given: list[Any]) -> list[Level]:
-    # A sum is NaN if any term is, which min and max can miss.
-    is_plain = not program.lattice and set(map(type, given)) == {float} and sum(given) >= 0
-    if is_plain and min(given) > 0 and max(given) <= 1:
-        return given
-    return rows.each(lambda degree: check_degree(degree, program), given)
 
 
 @in_bulk()
@@ -113,10 +122,11 @@ def add_file(program: Program, name: str, path: Path, options: TableOptions | No
     declared = [options for predicate, options in program.inputs.items() if predicate.name == name]
     options = options or (declared[0] if len(declared) == 1 else TableOptions())
     with report:
-        table = files.read_facts(path, arities, options, program.scale, text.start_of(str(path)), report)
+        table = files.read_facts(path, arities, options, program, text.start_of(str(path)), report)
     warnings = report.finish(DataError)
     if table.rows:
-        program.facts.add(_predicate(program, name, table.arity), table.rows, table.degrees, table.origin)
+        table.add_to(program, predicate := _predicate(program, name, table.arity))
+        warnings += _mismatches(program, predicate)
     program.files.append(path.resolve())
     return warnings
 
@@ -138,7 +148,7 @@ def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str,
     if isinstance(given, str | os.PathLike):
         with report:
             table_options = TableOptions.given(options) or TableOptions()
-            table = files.read_pairs(Path(given), table_options, text.start_of(str(given)), report)
+            table = files.read_pairs(Path(given), table_options, program.limits, text.start_of(str(given)), report)
         program.files.append(Path(given).resolve())
     warnings = report.finish(DataError)
     pairs = _pairs(given, **options) if table is None else table.pairs()
@@ -165,8 +175,10 @@ def _pairs(given: Any, degree: object = -1, columns: Any = None, scale: float = 
     TableOptions(scale=scale)
     if isinstance(given, Mapping):
         given = [(*pair, value) if isinstance(pair, tuple) else (pair, value) for pair, value in given.items()]
-    terms, degrees = rows.split(given, degree, columns)
-    if terms and len(terms[0]) != 2:
+    terms, degrees, size, _ = rows.split(given, degree, columns)
+    if size and len(terms) != 2:
         raise DataError("a similarity is a row of two terms and a degree; pick them with columns= and degree=")
-    scaled = [to_float(d) / scale if scale != 1 and is_number(d) else d for d in degrees or ()]
-    return [(a, b, d) for (a, b), d in zip(terms, rows.each(lambda d: to_degree(d, "a similarity"), scaled))]
+    scaled = [
+        to_float(d) / scale if scale != 1 and is_number(d) else d for d in (rows.as_list(degrees) if size else ())
+    ]
+    return [(a, b, d) for a, b, d in zip(*terms, rows.each(lambda d: to_degree(d, "a similarity"), scaled))]

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..errors import DataError, ProgramError
 from ..language import advice
+from ..language.columns import warn_of_columns
 from ..language.loader import Loader
 from ..limits import Limits
 from ..model.diagnostics import Report
@@ -59,6 +60,8 @@ def read_program(
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
         advice.warn_expecting_match(program, report)
+        bodies = [*(rule.body for rule in program.rules), *(goal.formula for goal in program.goals)]
+        warn_of_columns(bodies, program, report)
         for rule in program.rules:
             advice.warn_of_habits(rule, program, report)
         for goal in program.goals:

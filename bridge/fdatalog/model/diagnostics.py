@@ -18,10 +18,10 @@ CODES = frozenset(
         "undefined-predicate", "untrusted", "unreadable-file", "encoding", "include-cycle", "too-deep",
         "bad-table", "ambiguous-table", "skipped-row", "mixed-column", "bad-similarity", "unused-similarity",
         "bad-lattice", "needs-numbers", "export-clash", "not-exportable", "prolog", "bad-aggregate", "aggregate-cycle",
-        "misleading",
+        "misleading", "mismatched-columns", "too-large",
     }
 )  # fmt: skip
-_LIMIT_CODES = ("include-cycle", "too-deep")
+_LIMIT_CODES = ("include-cycle", "too-deep", "too-large")
 _MOST_SHOWN = 50
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import operator
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
@@ -52,15 +53,19 @@ class Facts:
         rows: Sequence[Row],
         degrees: Sequence[Degree | Interval],
         origin: Origin | None = None,
+        is_plain: bool = False,
     ) -> None:
-        """Adds checked rows. A row that is there already keeps the better degree."""
+        """Adds checked rows. A row that is there already keeps the better degree.
+
+        `is_plain` says that there is no compound term, no interval and no degree 0, which saves looking.
+        """
         self.predicates[predicate] = None
         if origin is not None:
             self._batches.setdefault(predicate, []).append((rows, degrees, origin))
-        if not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES):
+        if not is_plain and not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES):
             self.has_terms = True
             self.has_sets |= any(set_members(value) is not None for row in rows for value in row)
-        if Interval not in set(map(type, degrees)) and self.scale.bottom not in degrees:
+        if is_plain or (Interval not in set(map(type, degrees)) and self.scale.bottom not in degrees):
             self._merge(predicate.helper(FACT), rows, degrees)  # type: ignore[arg-type]
             return
         for row, degree in zip(rows, degrees):
@@ -77,7 +82,8 @@ class Facts:
         stored, join = self.stores.setdefault(store, {}), self.scale.join
         new = dict(zip(rows, degrees))
         if len(new) < len(rows):
-            for row, degree in zip(rows, degrees):
+            kept = list(map(new.__getitem__, rows))
+            for row, degree in itertools.compress(zip(rows, degrees), map(operator.is_not, kept, degrees)):
                 new[row] = join(new[row], degree)
         if stored:
             joined = ((row, join(stored.get(row, degree), degree)) for row, degree in new.items())

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from ..errors import DataError
 from .diagnostics import suggest
 
 Column = str | int  # a name, or a position from 1
+DATE_ORDERS = ("day_first", "month_first")
+
+
+class Remark(NamedTuple):
+    """What reading a file found in one column. `respelled` says what it would have made of a cell, if not that cell."""
+
+    column: str  # as a message names it
+    has_empty_text: bool = False
+    respelled: Callable[[str], str | None] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -23,9 +32,14 @@ class TableOptions:
     decimal: str | None = None
     scale: float = 1
     quotes: bool | None = None
+    number: Sequence[Column] = ()
+    missing: Sequence[str | int | float] | None = None
+    dates: str | None = None
+    sheet: str | int | None = None
+    table: str | None = None
 
     def __post_init__(self) -> None:
-        for name, columns in (("columns", self.columns or ()), ("text", self.text)):
+        for name, columns in (("columns", self.columns or ()), ("text", self.text), ("number", self.number)):
             if not isinstance(columns, list | tuple):
                 raise DataError(f"{name} must be a list of columns")
         for column in self.named:
@@ -38,6 +52,11 @@ class TableOptions:
         for name, truth in (("header", self.header), ("quotes", self.quotes)):
             if truth not in (None, True, False):
                 raise DataError(f"{name} is true or false, not {truth!r}")
+        cells = self.missing or ()
+        if not isinstance(cells, list | tuple) or not all(isinstance(cell, str | int | float) for cell in cells):
+            raise DataError("missing must be a list of the cells that stand for a missing value")
+        if self.dates not in (None, *DATE_ORDERS):
+            raise DataError(f"dates is {' or '.join(DATE_ORDERS)}, not {self.dates!r}")
         if not isinstance(self.scale, int | float) or not self.scale > 0:
             raise DataError(f"scale is a number above 0, not {self.scale!r}")
 
@@ -51,4 +70,4 @@ class TableOptions:
 
     @property
     def named(self) -> list[Column]:
-        return [*(self.columns or ()), *self.text, *([] if self.degree is None else [self.degree])]
+        return [*(self.columns or ()), *self.text, *self.number, *([] if self.degree is None else [self.degree])]

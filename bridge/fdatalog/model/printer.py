@@ -7,6 +7,7 @@ from typing import TypeAlias
 
 from ..values import EMPTY, list_parts, show, show_degree
 from .syntax import (
+    IS_MISSING,
     TRUE,
     Aggregate,
     And,
@@ -99,6 +100,8 @@ def formula_pieces(formula: Formula, around: int = 0) -> Pieces:
         return _aggregate(formula.stands_for)
     if isinstance(formula, Atom):
         return _call(show(formula.predicate.name), map(_expression, formula.args))
+    if isinstance(formula, Comparison) and formula.operator == IS_MISSING:
+        return _call("@missing", [_expression(formula.args[0])])
     if isinstance(formula, Comparison | Similar):
         operator = "~" if isinstance(formula, Similar) else "=" if value_function(formula) else formula.operator
         return _joined(map(_expression, formula.args), f" {operator} ")

@@ -14,7 +14,7 @@ from .background import Background
 from .degrees import Lattice, Scale
 from .diagnostics import NOWHERE, Span
 from .facts import Facts
-from .inputs import TableOptions
+from .inputs import Remark, TableOptions
 from .syntax import Formula, Predicate, Rule, aggregates, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
@@ -53,6 +53,7 @@ class Program:
     functions: dict[str, Function] = field(default_factory=dict)
     inputs: dict[Predicate, TableOptions] = field(default_factory=dict)
     declarations: dict[Predicate, Span] = field(default_factory=dict)  # the first `input` of each
+    remarks: dict[tuple[Predicate, int], Remark] = field(default_factory=dict)  # by predicate and argument
     externals: dict[Predicate, External] = field(default_factory=dict)
     consults: dict[Path, Span] = field(default_factory=dict)
     files: list[Path] = field(default_factory=list)  # all that were read

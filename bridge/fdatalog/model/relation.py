@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from ..errors import DataError
 from ..limits import Limits, passed
-from ..values import Value, just_under, order_key, rounded, show, to_degree, to_value
+from ..values import MISSING, Value, just_under, order_key, rounded, show, to_degree, to_value
 
 Pair = tuple[Value, Value, float]
 Neighbours = Mapping[Value, Mapping[Value, float]]
@@ -45,6 +45,8 @@ def settle(known: Neighbours, pairs: Iterable[Pair], conflict: str) -> list[Pair
     given: dict[tuple[Value, Value], list[float]] = {}
     for index, (a, b, degree) in enumerate(pairs):
         degree = rounded(degree)
+        if MISSING in (a, b):
+            raise BadPair(index, "a missing value is similar to nothing", False)
         if a == b:
             if degree < 1 - 1e-6:  # single-precision cosines miss 1 by this much
                 raise BadPair(index, f"{show(a)} is similar to itself to degree 1, not {degree:g}", False)

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import NamedTuple, TypeAlias, TypeGuard
+from functools import cached_property, reduce
+from typing import Any, NamedTuple, TypeAlias, TypeGuard, cast
 
 from ..values import EMPTY, SET, STRUCTURES, Term, Value, list_parts, show
 from .diagnostics import NOWHERE, Span
@@ -13,6 +13,7 @@ from .diagnostics import NOWHERE, Span
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
 FUNCTIONS = ("min", "max", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat")
 LIFTED = "_Value?"  # the start of the name of a variable that has taken a calculation's place in a term
+IS_MISSING = "=="  # the operator of @missing(X), which compares X with the missing value
 CUT = "cut?"  # @cut, under a name that no function of a user's can have
 
 
@@ -150,7 +151,15 @@ class Formula:
 
 @dataclass(frozen=True)
 class Literal(Formula):
+    """It fails if a value that it `joins` on is missing. Each is given by its position, and then that in each term."""
+
     args: tuple[Expression, ...]
+    joins: tuple[tuple[int, ...], ...] = field(default=(), compare=False, kw_only=True)
+
+    @property
+    def joined(self) -> list[Expression]:
+        found = (reduce(lambda term, n: term.args[n], path, cast(Any, self)) for path in self.joins)
+        return list(dict.fromkeys(found))
 
 
 @dataclass(frozen=True)
@@ -374,7 +383,7 @@ def can_raise(formula: Formula) -> bool:
         return formula.function in ("#sum", "#avg", "#min", "#max", "#centroid")
     if isinstance(formula, Grade):
         return isinstance(formula.args[0], Variable | Arithmetic)
-    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=")
+    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=", IS_MISSING)
 
 
 def value_function(formula: Formula) -> Arithmetic | None:

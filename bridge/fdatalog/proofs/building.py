@@ -11,7 +11,7 @@ from ..backends.protocol import Ground, Tree
 from ..model.program import Program
 from ..model.syntax import Aggregate, Degree, Predicate, Rule
 from ..rewrite.stores import STORED
-from ..values import Row, show_atom, show_degree
+from ..values import Row, as_given, show_atom, show_degree
 from .proof import Proof
 
 _FORMS = {
@@ -59,7 +59,8 @@ class Builder:
         reported = self._program.scale.reported(degree)
         if predicate.role == "asked":
             return Proof(self._goal, reported, kind, **more)
-        return Proof(show_atom(predicate.name, args), reported, kind, predicate=predicate.name, args=args, **more)
+        text = show_atom(predicate.name, args)
+        return Proof(text, reported, kind, predicate=predicate.name, args=as_given(args), **more)
 
     def _weakness(self, degree: Degree) -> float:
         scale = self._program.scale

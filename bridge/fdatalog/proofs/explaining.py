@@ -28,7 +28,7 @@ from ..model.syntax import (
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..rewrite.narrow import narrowed
-from ..values import show_degree
+from ..values import show_degree, to_value
 from .building import Builder, leaves, with_alternatives
 from .proof import Proof
 from .tuples import Found, body_of, strongest, text_of
@@ -64,7 +64,7 @@ def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run
 
 def _instance(formula: Formula, answer: Answer) -> Formula:
     """The goal with the answer's values. They go in by `=`, since a constant in @degree would go unchecked."""
-    tests = (Comparison((Variable(name), value), "=") for name, value in answer.bindings.items())
+    tests = (Comparison((Variable(name), to_value(value)), "=") for name, value in answer.bindings.items())
     return conjoin(Crisp((conjoin(*tests),)), formula) if answer.bindings else formula
 
 

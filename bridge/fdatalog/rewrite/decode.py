@@ -8,7 +8,7 @@ from __future__ import annotations
 import itertools
 
 from ..model.program import Program
-from ..model.syntax import And, Apply, Atom, Formula, Or, Predicate, Similar, Variable, map_atoms
+from ..model.syntax import And, Apply, Atom, Comparison, Crisp, Formula, Or, Predicate, Similar, Variable, map_atoms
 from ..similarity.decoding import sources_of
 
 
@@ -32,6 +32,8 @@ def decoded(formula: Formula, program: Program) -> Formula:
     def widened(atom: Atom, _: int) -> Formula:
         sources = [] if atom.predicate.role or atom.inputs else sources_of(atom.predicate, program)
         ways = tuple(from_source(atom, source) for source in sources)
-        return Or(ways, stands_for=atom) if ways else atom
+        present = [Comparison((value, value), "=", joins=((0,),)) for value in atom.joined]
+        found = Or(ways, stands_for=atom)
+        return atom if not ways else And((found, Crisp(tuple(present))), stands_for=atom) if present else found
 
     return map_atoms(formula, widened)

@@ -45,7 +45,8 @@ def sources_of(predicate: Predicate, program: Program, cut: float = 0.0) -> dict
 def is_simple(atom: Atom) -> bool:
     """Whether each argument is a constant or a variable of its own."""
     variables = [arg for arg in atom.args if isinstance(arg, Variable | Compound)]
-    return not atom.inputs and len(atom.variables) == len(variables) and Compound not in map(type, variables)
+    is_plain = not atom.inputs and not atom.joins
+    return is_plain and len(atom.variables) == len(variables) and Compound not in map(type, variables)
 
 
 class _Source(NamedTuple):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..limits import passed
 from ..model.program import Program
 from ..model.syntax import Predicate
-from ..values import Row, Value, just_under, order_key, set_members
+from ..values import MISSING, Row, Value, just_under, order_key, set_members
 
 
 class Domain(NamedTuple):
@@ -81,7 +81,7 @@ class Index:
 
 
 def _texts(values: Iterable[Value]) -> list[str]:
-    return sorted(value for value in values if type(value) is str)
+    return sorted(value for value in values if type(value) is str and value != MISSING)
 
 
 def _scores(left: list[str], right: list[str], floor: float) -> Iterator[list[tuple[str, str, float]]]:

@@ -1,101 +1,212 @@
-"""Turns a column of text into values or degrees. A whole column has one type."""
+"""Turns a column into values or degrees. A whole column of texts has one type."""
 
 from __future__ import annotations
 
-import math
+import itertools
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
+from typing import Any
 
 from ..errors import DataError
 from ..model.degrees import Lattice, Scale
-from ..model.diagnostics import Mistake, Report
-from ..model.inputs import TableOptions
+from ..model.diagnostics import Mistake, Report, Span
+from ..model.inputs import DATE_ORDERS, Remark, TableOptions
 from ..model.syntax import Degree
-from ..values import Value, read_number, show
+from ..values import MISSING, Value, show
+from . import rows
+from .dates import as_date, lacks_century
 from .grid import Grid
+from .numbers import Amount, Number, are_phone_numbers, with_decimal
 
-# A leading zero or plus sign marks a code or a phone number, which would not survive as a number.
-_NUMBER = re.compile(r"[-−]?(?:(?:0|[1-9][0-9]*)(?:[.,][0-9]+)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+GAPS = frozenset({"", "na", "n/a", "null", "nan", "#n/a"})  # in any letter case, among numbers, dates or truth values
 _INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,99}+)(?:,|\Z))++(?<!,)")
 _CODE = re.compile(r"[0+][0-9]+")
-_GROUPED = re.compile(r"[-−]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # 1,234 may be a thousand and more, or one and a bit
 _DEGREE = re.compile(r"\+?([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,3})?)\s*(%?)")
+_NO_BREAK = str.maketrans("\u00a0\u2007\u202f", "   ")
+_SAMPLE = 40  # distinct cells; if most are no number or date, the rest are not tried
+Reading = Mapping[str, Value]
 
 
-def as_number(cell: str) -> int | float | None:
-    if cell.isascii() and cell.isdigit():
-        return None if cell[0] == "0" and len(cell) > 1 else read_number(cell)
-    if not _NUMBER.fullmatch(cell):
-        return None
-    value = read_number(cell.lstrip("-−").replace(",", "."))
-    return None if value == math.inf else -value if cell[0] in "-−" else value
+def values(grid: Grid, position: int, options: TableOptions, report: Report) -> tuple[Sequence[Value], Remark]:
+    remark = Remark(f"column {grid.label(position)} of {grid.source.name}")
+    column = _Column(grid, position, grid.cells(position), options, report, remark)
+    return column.typed() if grid.is_typed else column.values(), column.remark
 
 
-def values(grid: Grid, column: int, options: TableOptions, report: Report) -> Sequence[Value]:
-    cells = grid.cells(column)
-    is_text = column in map(grid.find, options.text)
-    if not is_text and _INTEGERS.fullmatch(joined := ",".join(cells)) and joined.count(",") == len(cells) - 1:
-        return list(map(int, cells))
-    distinct = {cell: cell for cell in cells}
-    if is_text:
-        return [distinct[cell] for cell in cells]
-    label = grid.label(column)
-    keep_text = f"text([{label if label.isdigit() else show(label)}]) reads the column as text"
-    numbers = {cell: as_number(_ungrouped(cell, options.decimal)) for cell in distinct}
-    others = [cell for cell, value in numbers.items() if value is None]
-    if not others:
-        _check_decimal_mark(grid, column, cells, options, keep_text)
-        return [numbers[cell] for cell in cells]  # type: ignore[misc]
-    where = grid.span(cells.index(others[0]), column)
-    if others == [""] and len(numbers) > 1:
-        raise Mistake(
-            "bad-table", where, f"column {label} holds numbers, but is empty here", f"fill it in; {keep_text}"
-        )
-    if 2 * len(others) <= len(numbers) and not _are_codes(others, numbers):
-        message = f"column {label} was read as text, its numbers too, because of {others[0]!r}"
-        report.warn("mixed-column", where, message, f"mend the cell; {keep_text} without this warning")
-    return [distinct[cell] for cell in cells]
+@dataclass
+class _Column:
+    grid: Grid
+    position: int
+    cells: list[Any]
+    options: TableOptions
+    report: Report
+    remark: Remark
+
+    @property
+    def label(self) -> str:
+        return self.grid.label(self.position)
+
+    def option(self, name: str) -> str:
+        return f"{name}([{self.label if self.label.isdigit() else show(self.label)}])"
+
+    def is_said(self, named: Iterable[str | int]) -> bool:
+        return self.position in map(self.grid.find, named)
+
+    def where(self, cell: object) -> Span:
+        return self.grid.span(self.cells.index(cell), self.position)
+
+    def typed(self) -> Sequence[Value]:
+        """The file has said what is a number and what is text, and only an option overrules that."""
+        try:
+            found = rows.values(self.cells, lists=True)
+        except rows.BadCell as bad:
+            where = self.grid.span(bad.index, self.position)
+            raise Mistake(
+                "bad-table", where, f"column {self.label}: {bad.problem}", "leave it out of columns([...])"
+            ) from None
+        said = self.options.missing or ()
+        if str not in set(map(type, found)) and not said and not self.is_said(self.options.text):
+            return found
+        if self.is_said(self.options.text):
+            found = [value if isinstance(value, str) else show(value) for value in found]
+        self.cells = found = [MISSING if value in said else value for value in found] if said else found
+        texts = [value for value in dict.fromkeys(found) if type(value) is str and value != MISSING]
+        is_gaps = all(text.lower() in GAPS for text in texts) and not set(map(type, found)) <= {str}
+        reading = dict.fromkeys(texts, MISSING) if is_gaps else self._reading(texts)
+        return [reading.get(value, value) if type(value) is str else value for value in found]
+
+    def values(self) -> Sequence[Value]:
+        cells, is_plain = self.cells, not self.options.missing and not self.is_said(self.options.text)
+        if is_plain and _INTEGERS.fullmatch(joined := ",".join(cells)) and joined.count(",") == len(cells) - 1:
+            return list(map(int, cells))
+        said = {cell if isinstance(cell, str) else show(cell) for cell in self.options.missing or ()}
+        reading = {
+            **self._reading([cell for cell in dict.fromkeys(cells) if cell not in said]),
+            **dict.fromkeys(said, MISSING),
+        }
+        return list(map(reading.__getitem__, cells))
+
+    def _reading(self, distinct: list[str]) -> Reading:
+        if not self.is_said(self.options.text):
+            filled = [cell for cell in distinct if len(cell) > 4 or cell.lower() not in GAPS]
+            if self.is_said(self.options.number):
+                found = self._amounts(filled)
+            else:
+                found = (self._numbers(filled) or self._dates(filled) or self._truths(filled)) if filled else {}
+            if found or self.is_said(self.options.number):
+                return found if len(filled) == len(distinct) else dict.fromkeys(distinct, MISSING) | dict(found)
+        self.remark = self.remark._replace(has_empty_text=self.options.missing is None and "" in distinct)
+        return {cell: cell if cell.isascii() else cell.translate(_NO_BREAK) for cell in distinct}
+
+    def _numbers(self, cells: list[str]) -> Reading:
+        decimals = self.options.decimal or ".,"
+        if (
+            self.grid.is_typed
+            or are_phone_numbers(cells)
+            or _is_rare(cells, [partial(with_decimal, decimal=d) for d in decimals])
+        ):
+            return {}
+        found, others = self._with_marks({cell: cell for cell in cells})
+        if others and 2 * len(others) <= len(cells) and not _are_codes(others, cells):
+            hint = f"mend the cell; {self.option('text')} reads the column as text without this warning"
+            amount = Amount.of(others[0])
+            hint = f"{self.option('number')} takes units off; or {hint}" if amount and amount.unit else hint
+            message = f"column {self.label} was read as text, its numbers too, because of {others[0]!r}"
+            self.report.warn("mixed-column", self.where(others[0]), message, hint)
+        return found
+
+    def _with_marks(self, digits: dict[str, str]) -> tuple[Reading, list[str]]:
+        """The numbers by the one decimal mark that fits all the cells; or else the cells that neither fits."""
+        readings: list[dict[str, Any]] = []
+        everything = "".join(digits.values())
+        # Semicolons come from the places that write 1.234 for a thousand and more.
+        may_group = "," in everything or ("." in everything and self.grid.delimiter == ";")
+        for decimal in self.options.decimal or ".,":
+            if not readings or may_group or None in readings[0].values():
+                readings.append({cell: with_decimal(text, decimal) for cell, text in digits.items()})
+        whole = [reading for reading in readings if None not in reading.values()]
+        if len(whole) == 1 or (whole and whole[0] == whole[1]):
+            return whole[0], []
+        if whole:
+            cell = next(cell for cell in digits if whole[0][cell] != whole[1][cell])
+            problem = f"holds {cell}, where the mark may be decimal or may group thousands"
+        elif others := [cell for cell in digits if all(reading[cell] is None for reading in readings)]:
+            return {}, others
+        else:
+            cell = min(([cell for cell in digits if reading[cell] is None] for reading in readings), key=len)[0]
+            problem = "has both decimal points and decimal commas"
+        hint = f"say decimal(',') or decimal('.'); {self.option('text')} reads the column as text"
+        raise Mistake("ambiguous-table", self.where(cell), f"column {self.label} {problem}", hint)
+
+    def _amounts(self, cells: list[str]) -> Reading:
+        amounts = {cell: amount for cell in cells if (amount := Amount.of(cell))}
+        found, others = self._with_marks({cell: amounts[cell].digits if cell in amounts else "" for cell in cells})
+        if others:
+            message = f"column {self.label} is to hold numbers, but has {others[0]!r}"
+            raise Mistake("bad-table", self.where(others[0]), message, "mend the cell, or list it in missing([...])")
+        units = {amount.unit.casefold(): cell for cell, amount in reversed(amounts.items()) if amount.unit}
+        if len(units) > 1:
+            first, other = sorted(units.values(), key=cells.index)[:2]
+            message = f"column {self.label} has two units, in {first!r} and {other!r}"
+            raise Mistake("bad-table", self.where(other), message, "bring its cells to one unit")
+        return found
+
+    def _dates(self, cells: list[str]) -> Reading:
+        orders = [self.options.dates] if self.options.dates else DATE_ORDERS
+        if _is_rare(cells, [partial(as_date, order=order) for order in orders]):
+            return {}
+        readings: dict[str, dict[str, Any]] = {order: {c: as_date(c, order) for c in cells} for order in orders}
+        order, found = min(readings.items(), key=lambda item: [*item[1].values()].count(None))
+        keep = f"{self.option('text')} keeps the column as it is"
+        if others := [cell for cell in cells if found[cell] is None]:
+            if 2 * len(others) <= len(cells):
+                message = f"column {self.label} was read as text, its dates too, because of {others[0]!r}"
+                self.report.warn("mixed-column", self.where(others[0]), message, f"mend the cell; {keep}")
+            return {}
+        rivals = [reading for reading in readings.values() if None not in reading.values()]
+        doubtful = (c for c in cells if rivals[0][c] != rivals[-1][c] or (not self.options.dates and lacks_century(c)))
+        if (cell := next(doubtful, None)) is not None:
+            doubt = "has no century" if rivals[0][cell] == rivals[-1][cell] else "may have the day or the month first"
+            message = f"column {self.label} was read as text, since {cell} {doubt}"
+            self.report.warn(
+                "ambiguous-table", self.where(cell), message, f"say dates(day_first) or dates(month_first); {keep}"
+            )
+            return {}
+        self.remark = self.remark._replace(respelled=partial(as_date, order=order))
+        return found
+
+    def _truths(self, cells: list[str]) -> Reading:
+        if self.grid.is_typed or not all(map(_as_truth, cells)):
+            return {}
+        self.remark = self.remark._replace(respelled=_as_truth)
+        return {cell: cell.lower() for cell in cells}
 
 
-def _are_codes(others: list[str], cells: Iterable[str]) -> bool:
+def _as_truth(cell: str) -> str | None:
+    return cell.lower() if cell.lower() in ("true", "false") else None
+
+
+def _is_rare(cells: list[str], readers: list[Callable[[str], Number | str | None]]) -> bool:
+    sample = list(itertools.islice(cells, 0, None, 1 + len(cells) // _SAMPLE))
+    return 4 * sum(any(read(cell) is not None for read in readers) for cell in sample) < len(sample)
+
+
+def _are_codes(others: list[str], cells: Collection[str]) -> bool:
     """+3 is no phone number where there is a -3 too."""
     is_signed = any(cell[:1] in ("-", "−") for cell in cells)
     return any(_CODE.fullmatch(cell) and not (is_signed and cell[0] == "+") for cell in others)
 
 
-def _ungrouped(cell: str, decimal: str | None) -> str:
-    """A no-break space can only group thousands. So can a point or a comma, once the other is said to be decimal."""
-    if not cell.isascii():
-        cell = re.sub(r"(?<=[0-9])[\u00a0\u202f](?=[0-9]{3}(?![0-9]))", "", cell)
-    group = {".": ",", ",": ".", None: ""}[decimal]
-    if not group or group not in cell:
-        return cell
-    grouped = re.fullmatch(rf"[-−]?[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}})+(?:[{decimal}][0-9]+)?", cell)
-    return cell.replace(group, "") if grouped else ""
-
-
-def _check_decimal_mark(grid: Grid, column: int, cells: list[str], options: TableOptions, keep_text: str) -> None:
-    if options.decimal:
-        return
-    everything = "".join(cells)
-    marked = {mark: [cell for cell in cells if mark in cell] for mark in ",." if mark in everything}
-    # Semicolons come from the places that write 1.234 for a thousand and more.
-    doubtful = [found for mark, found in marked.items() if mark == "," or grid.delimiter == ";"]
-    if len(marked) == 2:
-        cell, problem = min(marked.values(), key=len)[0], "has both decimal points and decimal commas"
-    elif doubtful and all(map(_GROUPED.fullmatch, doubtful[0])):
-        cell, problem = doubtful[0][0], f"holds {doubtful[0][0]}, where the mark may be decimal or may group thousands"
-    else:
-        return
-    hint = f"say decimal(',') or decimal('.'); {keep_text}"
-    where = grid.span(cells.index(cell), column)
-    raise Mistake("ambiguous-table", where, f"column {grid.label(column)} {problem}", hint)
-
-
 def degrees(grid: Grid, column: int, options: TableOptions, scale: Scale, empty: Degree | None = None) -> list[Degree]:
     """Takes 0.8, 0,8 and 80%. An empty cell is an error, unless `empty` says what it means."""
     cells = grid.cells(column)
+    if grid.is_typed:
+        if options.scale == 1 and not isinstance(scale, Lattice) and rows.are_degrees(cells):
+            return cells
+        cells = ["" if cell is None else str(cell).strip() for cell in cells]
     found: dict[str, Degree] = {} if empty is None else {"": empty}
     for cell in dict.fromkeys(cells):
         if cell in found:
@@ -109,5 +220,6 @@ def degrees(grid: Grid, column: int, options: TableOptions, scale: Scale, empty:
         except DataError as error:
             hint = "for degrees out of 10 or 100, say scale(10) or scale(100)" if match else None
             message = f"{str(error).rpartition(', not ')[0]}, not {cell!r}"
+            message = f"the degree in column {grid.label(column)} is missing" if cell.lower() in GAPS else message
             raise Mistake("bad-table", grid.span(cells.index(cell), column), message, hint) from None
     return [found[cell] for cell in cells]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import json
 import math
 import re
 import unicodedata
@@ -11,12 +12,12 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..model.diagnostics import count
-from ..values import EMPTY, Term, digits, list_parts, show, show_degree
+from ..values import EMPTY, MISSING, Term, digits, list_parts, show, show_degree
 
 Rows = Sequence[Sequence[Any]]
 MOST_ROWS = 40  # in a repr or a notebook
 _DEGREES = ("degree", "upper")
-_LOOKS_LIKE_MORE = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?|.*\(.*\)|\[.*\]|'.*'|\s.*|.*\s|", re.S)
+_LOOKS_LIKE_MORE = re.compile(r"[-+]?[0-9.]+(e[-+]?[0-9]+)?|\#missing|.*\(.*\)|\[.*\]|'.*'|\s.*|.*\s|", re.S)
 _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r\n]")
 
 
@@ -78,18 +79,20 @@ def html_table(columns: Sequence[str], rows: Rows, total: int) -> str:
     return f'<div class="tex2jax_ignore mathjax_ignore">{table}<small>{foot}</small></div>'
 
 
-def csv_text(columns: Sequence[str], rows: Rows) -> str:
+def csv_text(columns: Sequence[str], rows: Rows, delimiter: str = ",") -> str:
     """Text that a spreadsheet would run as a formula gets an apostrophe in front."""
 
     def cell(column: str, value: Any) -> str:
+        if value is None:
+            return ""
         if isinstance(value, int | float):
             return _cell(column, value)
         return ("'" if _FORMULA.match(str(value)) else "") + str(value)
 
     out = io.StringIO()
-    plain = csv.writer(out, lineterminator="\n")
+    plain = csv.writer(out, delimiter=delimiter, lineterminator="\n")
     # A spreadsheet set to semicolons or tabs would start a cell in the middle of unquoted text.
-    careful = csv.writer(out, lineterminator="\n", quoting=csv.QUOTE_ALL)
+    careful = csv.writer(out, delimiter=delimiter, lineterminator="\n", quoting=csv.QUOTE_ALL)
     plain.writerow(columns)
     for row in rows:
         cells = list(map(cell, columns, row))
@@ -106,4 +109,13 @@ def json_value(value: Any) -> Any:
         return {"name": value.name, "args": [json_value(arg) for arg in value.args]}
     if isinstance(value, int) and value.bit_length() > 10_000:
         return digits(value)
-    return str(value) if isinstance(value, float) and math.isinf(value) else value
+    return str(value) if isinstance(value, float) and math.isinf(value) else None if value == MISSING else value
+
+
+def json_rows(columns: Sequence[str], rows: Rows) -> list[dict[str, Any]]:
+    return [dict(zip(columns, map(json_value, row))) for row in rows]
+
+
+def json_text(columns: Sequence[str], rows: Rows, as_lines: bool = False) -> str:
+    lines = (json.dumps(row, ensure_ascii=False) for row in json_rows(columns, rows))
+    return "".join(line + "\n" for line in lines) if as_lines else "[" + ",\n ".join(lines) + "]\n"

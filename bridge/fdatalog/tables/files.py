@@ -1,4 +1,4 @@
-"""Facts and similarities from CSV files."""
+"""Facts and similarities from data files."""
 
 from __future__ import annotations
 
@@ -6,15 +6,19 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from ..limits import Limits
 from ..model.degrees import Scale
 from ..model.diagnostics import Mistake, Report, Span, count
 from ..model.facts import Origin
-from ..model.inputs import TableOptions
+from ..model.inputs import Remark, TableOptions
+from ..model.program import Program
 from ..model.relation import BadPair, Pair
-from ..model.syntax import Degree
+from ..model.syntax import Degree, Predicate
 from ..values import Row, Value
 from . import cells
-from .grid import Grid, drop_title, read, shape
+from .formats import read
+from .grid import Grid, drop_title, shape
+from .strays import drop_strays
 
 
 class Table(NamedTuple):
@@ -22,6 +26,13 @@ class Table(NamedTuple):
     rows: Sequence[Row]
     degrees: Sequence[Degree]
     origin: Origin
+    remarks: Sequence[Remark] = ()
+
+    def add_to(self, program: Program, predicate: Predicate) -> None:
+        program.facts.add(predicate, self.rows, self.degrees, self.origin)
+        for position, remark in enumerate(self.remarks):
+            if remark.has_empty_text or remark.respelled or (predicate, position) not in program.remarks:
+                program.remarks[predicate, position] = remark
 
     def pairs(self) -> list[Pair]:
         return [(a, b, float(degree)) for (a, b), degree in zip(self.rows, self.degrees)]
@@ -32,12 +43,13 @@ class Table(NamedTuple):
 
 
 def read_facts(
-    path: Path, arities: Collection[int], options: TableOptions, scale: Scale, where: Span, report: Report
+    path: Path, arities: Collection[int], options: TableOptions, program: Program, where: Span, report: Report
 ) -> Table:
     """`arities` are those that the predicate may have; none if it is new. `where` is the place that names the file."""
-    grid = read(path, options, where, report)
+    grid = read(path, options, program.limits, where, report)
     shape(grid, options, report)
-    return _table(grid, arities, options, scale, report)
+    drop_strays(grid, report)
+    return _table(grid, arities, options, program.scale, report)
 
 
 def _table(grid: Grid, arities: Collection[int], options: TableOptions, scale: Scale, report: Report) -> Table:
@@ -46,9 +58,10 @@ def _table(grid: Grid, arities: Collection[int], options: TableOptions, scale: S
         report.warn("bad-table", grid.top, "this file is empty")
         return Table(min(arities, default=len(options.columns or ())), [], [], origin)
     columns, degree = _choose_columns(grid, arities, options)
-    rows = list(zip(*(cells.values(grid, column, options, report) for column in columns))) or [()] * len(grid.rows)
+    found = [cells.values(grid, column, options, report) for column in columns]
+    rows = list(zip(*(values for values, _ in found))) or [()] * len(grid.lines)
     degrees = [scale.top] * len(rows) if degree is None else cells.degrees(grid, degree, options, scale)
-    return Table(len(columns), rows, degrees, origin)
+    return Table(len(columns), rows, degrees, origin, [remark for _, remark in found])
 
 
 def _choose_columns(grid: Grid, arities: Collection[int], options: TableOptions) -> tuple[list[int], int | None]:
@@ -70,20 +83,21 @@ def _choose_columns(grid: Grid, arities: Collection[int], options: TableOptions)
     return columns, degree
 
 
-def read_pairs(path: Path, options: TableOptions, where: Span, report: Report) -> Table:
+def read_pairs(path: Path, options: TableOptions, limits: Limits, where: Span, report: Report) -> Table:
     """Rows of two terms and a degree; or a matrix, whose first row and first column hold the same terms."""
-    grid = read(path, options, where, report)
+    grid = read(path, options, limits, where, report)
     start = None if options.named else _matrix_start(grid)
     if start is None:
         shape(grid, options, report)
-        if not options.named and grid.width > 2 and grid.header and set(grid.header[1:]) <= set(grid.cells(0)):
+        may_be_matrix = not options.named and not grid.is_typed and grid.width > 2
+        if may_be_matrix and grid.header and set(grid.header[1:]) <= set(grid.cells(0)):
             raise Mistake("bad-table", grid.top, "this looks like a matrix, but has more rows than columns")
         if grid.width and _choose_columns(grid, [2], options)[1] is None:
             raise Mistake("bad-table", grid.top, "similarities need a column of degrees", "name it with degree(...)")
         return _table(grid, [2], options, Scale(), report)
     drop_title(grid, start, report)
     shape(grid, TableOptions(header=True), report)
-    terms = cells.values(grid, 0, options, report)
+    terms, _ = cells.values(grid, 0, options, report)
     named: dict[str, Value] = dict(zip(map(str.casefold, grid.cells(0)), terms)) | dict(zip(grid.cells(0), terms))
     rows: list[Row] = []
     degrees: list[Degree] = []

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import codecs
+import re
 import unicodedata
 from pathlib import Path
 
-from ..model.diagnostics import Mistake, Source, Span
+from ..model.diagnostics import Mistake, Report, Source, Span
+from . import code_pages
 
 # UTF-32's marks start with UTF-16's, so they go first.
 _MARKS = (
@@ -36,22 +38,45 @@ def source(name: str, text: str) -> Source:
     return Source(name, text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n"))
 
 
-def decode(name: str, data: bytes, encoding: str | None, how_to_say: str) -> Source:
-    """A byte-order mark wins over `encoding`. A code page is never guessed: bytes cannot tell one from another."""
+def composed(text: str) -> str:
+    """macOS may store é as e and an accent."""
+    return unicodedata.normalize("NFC", text)
+
+
+def decode(name: str, data: bytes, encoding: str | None, how_to_say: str, report: Report | None = None) -> Source:
+    """A byte-order mark wins over `encoding`. With a `report` to warn in, plainly Western text needs neither."""
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
             raise Mistake("encoding", start_of(name), f"this file is {kind}, not text", "save it as UTF-8 text")
-    chosen = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding or _unmarked(data))
+    said = next((marked for mark, marked in _MARKS if data.startswith(mark)), encoding)
+    chosen = said or _unmarked(data)
     try:
-        return source(name, unicodedata.normalize("NFC", data.decode(chosen)))  # macOS may store é as e and an accent
+        return source(name, composed(data.decode(chosen)))
     except UnicodeDecodeError as error:
         before = source(name, data[: error.start].decode(chosen, "replace")).text
-        shown = source(name, data.decode(chosen, "replace"))
         message = f"this is not {chosen.upper()} text (byte 0x{data[error.start]:02X})"
-        hint = f"save the file as UTF-8, or name its encoding: {how_to_say}"
-        raise Mistake("encoding", Span(shown, len(before), len(before) + 1), message, hint) from None
     except (LookupError, ValueError):
         raise Mistake("encoding", start_of(name), f"unknown encoding {chosen}") from None
+    hint = f"save the file as UTF-8, or name its encoding: {how_to_say}"
+    if report is not None and said is None and chosen == "utf-8":
+        if code_pages.is_western(data):
+            found = source(name, data.decode("cp1252"))
+            cell = (
+                re.search(r'[^,;\t|"\n]{0,30}$', before[-30:]),
+                re.match(r'[^,;\t|"\n]{0,30}', found.text[len(before) :]),
+            )
+            shown = "".join(part[0] for part in cell if part).strip()
+            message = f"this file is not UTF-8, and was read as Windows-1252, which gives {shown!r}"
+            where = Span(found, len(before), len(before) + 1)
+            report.warn("encoding", where, message, "if that is right, say encoding(cp1252); if not, name another")
+            return found
+        hint = (
+            f"it looks like {likely}, so say encoding({likely}); or save it as UTF-8"
+            if (likely := code_pages.likely(data))
+            else hint
+        )
+    where = Span(source(name, data.decode(chosen, "replace")), len(before), len(before) + 1)
+    raise Mistake("encoding", where, message, hint)
 
 
 def _unmarked(data: bytes) -> str:

@@ -3,7 +3,7 @@
 %
 %   Inputs are the leaves of an expression that come from variables or texts.
 %   They are checked first, or the text `pi` would be evaluated. Where names the
-%   rule, for fdl_throw/4.
+%   rule, for fdl_throw/4. A missing input makes a result missing, and fails a test.
 
 %!  fdl_compare(+Comparison, +Where) is semidet.
 %
@@ -14,13 +14,31 @@ fdl_compare(Comparison, Where) :-
     arg(2, Comparison, B),
     (   number(A), number(B)
     ->  call(Comparison)
+    ;   ( A == '$null$' ; B == '$null$' )
+    ->  fail
     ;   atom(A), atom(B)
     ->  compare(Order, A, B),
         functor(Comparison, Operator, 2),
         fdl_orders(Operator, Order),
         !
-    ;   fdl_throw(evaluation, 'cannot compare ~q with ~q', [A, B], Where)
+    ;   ( atom(A) -> fdl_number_hint(A, Hint) ; fdl_number_hint(B, Hint) ),
+        fdl_throw(evaluation, 'cannot compare ~q with ~q~w', [A, B, Hint], Where)
     ).
+
+fdl_number_hint(Value, Hint) :-
+    (   atom(Value),
+        sub_atom(Value, _, 1, _, Digit),
+        Digit @>= '0', Digit @=< '9'
+    ->  Hint = ' (the option number([Column]) reads a column of a file as numbers)'
+    ;   Hint = ''
+    ).
+
+%!  fdl_none_missing(+Values:list) is semidet.
+
+fdl_none_missing([]).
+fdl_none_missing([Value|Values]) :-
+    Value \== '$null$',
+    fdl_none_missing(Values).
 
 fdl_orders(<, <).
 fdl_orders(=<, Order) :- Order \== (>).
@@ -30,6 +48,7 @@ fdl_orders(>=, Order) :- Order \== (<).
 %!  fdl_holds(+Comparison, +Inputs:list, +Where) is semidet.
 
 fdl_holds(Comparison, Inputs, Where) :-
+    fdl_none_missing(Inputs),
     Comparison =.. [Operator, Left, Right],
     fdl_calculate(Left, Inputs, Where, A),
     fdl_calculate(Right, [], Where, B),
@@ -38,13 +57,17 @@ fdl_holds(Comparison, Inputs, Where) :-
 %!  fdl_is(?Number, +Expression, +Inputs:list, +Where) is semidet.
 
 fdl_is(Number, Expression, Inputs, Where) :-
-    fdl_calculate(Expression, Inputs, Where, Exact),
-    fdl_canonical(Exact, Value),
+    (   fdl_none_missing(Inputs)
+    ->  fdl_calculate(Expression, Inputs, Where, Exact),
+        fdl_canonical(Exact, Value)
+    ;   Value = '$null$'
+    ),
     Number = Value.
 
 %!  fdl_degree(+Expression, +Inputs:list, +Where, -Degree) is semidet.
 
 fdl_degree(Expression, Inputs, Where, Degree) :-
+    fdl_none_missing(Inputs),
     fdl_calculate(Expression, Inputs, Where, Exact),
     Value is float(Exact),
     (   Value >= -1.0e-12, Value =< 1.000000000001
@@ -95,7 +118,8 @@ fdl_numbers([], _).
 fdl_numbers([Input|Inputs], Where) :-
     (   number(Input)
     ->  fdl_numbers(Inputs, Where)
-    ;   fdl_throw(evaluation, '~q is not a number', [Input], Where)
+    ;   fdl_number_hint(Input, Hint),
+        fdl_throw(evaluation, '~q is not a number~w', [Input, Hint], Where)
     ).
 
 %!  fdl_exact(+Expression, +Floats, -Exact) is det.

@@ -17,6 +17,8 @@
 %   Equality decides first, then the declared pairs, the sets, and the measure.
 
 fdl_similar(Site, X, Y, Degree) :-
+    X \== '$null$',
+    Y \== '$null$',
     (   X == Y
     ->  X \== '',
         Degree = 1.0

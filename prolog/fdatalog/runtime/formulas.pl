@@ -61,6 +61,8 @@ fdl_conjuncts([Part|Parts], Conjuncts) :-
         fdl_conjuncts(Parts, More)
     ).
 
+%!  fdl_is_conjunction(+Form, -Parts:list) is semidet.
+
 fdl_is_conjunction(all(Parts), Parts).
 fdl_is_conjunction(apply(Function, Parts), Parts) :-
     fdl_member(Function, [prod, luk, very, somewhat, 'cut?', fdl_crisp]).

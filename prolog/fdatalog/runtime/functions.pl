@@ -3,7 +3,10 @@
 %!  fdl_compute(+Name, +Arguments:list, +Where, ?Value) is nondet.
 
 fdl_compute(Name, Arguments, Where, Value) :-
-    fdl_computed(Name, Arguments, call(Name, Where), Found),
+    (   fdl_none_missing(Arguments)
+    ->  fdl_computed(Name, Arguments, call(Name, Where), Found)
+    ;   Found = '$null$'
+    ),
     Value = Found.
 
 %!  fdl_need(+Kind, +Value, +Call) is det.

@@ -22,7 +22,8 @@
 
 fdl_goal_formula(Goal, Formula, Asked, Atoms) :-
     fdl_hidden(Goal, Hidden, Body),
-    fdl_formula(Body, goal, [], Formula),
+    fdl_formula(Body, goal, [], Plain),
+    fdl_joining(Plain, [], Formula),
     fdl_outer_variables(Formula, Outer),
     term_variables(Hidden, Left),
     term_variables(Left-Outer, All),
@@ -98,6 +99,10 @@ fdl_formulas([Term|Terms], Whose, Outside, [Part|Parts], [Shown|Showns]) :-
     Part = part(Shown, _),
     fdl_formulas(Terms, Whose, Outside-Term, Parts, Showns).
 
+%!  fdl_shared(+Inner, +Outside, -Shared:list) is det.
+%
+%   Shared are the variables of Inner that Outside has too.
+
 fdl_shared(Inner, Outside, Shared) :-
     term_variables(Outside, Others),
     term_variables(Others-Inner, All),
@@ -147,6 +152,7 @@ fdl_connective(@(Call), Terms, @(Shown), Showns, Form, Parts) :-
     compound(Call),
     Call =.. [Name|Terms],
     Name \== degree,
+    \+ ( Call = missing(_), \+ clause(fdl_function(missing, _, _), _) ),
     length(Terms, Count),
     length(Showns, Count),
     ( Name == 'cut?' -> Shown =.. [cut|Showns] ; Shown =.. [Name|Showns] ),
@@ -186,7 +192,8 @@ fdl_literal(~(X, Y), literal(similar, Inputs, fdl_either_bound(fdl_alike(X, Y)))
 fdl_literal(X = Y, literal(test, [X, Y], fdl_test(unify_with_occurs_check(X, Y)))).
 fdl_literal(X == Y, Form) :-
     fdl_literal(X = Y, Form).
-fdl_literal(X \= Y, literal(test, [X-Y], fdl_test(X \== Y))).
+fdl_literal(X \= Y, literal(test, [X-Y], fdl_test((X \== Y, fdl_none_missing([X, Y]))))).
+fdl_literal(@(missing(X)), literal(test, [X], fdl_test(X == '$null$'))).
 fdl_literal(X \== Y, Form) :-
     fdl_literal(X \= Y, Form).
 fdl_literal(X is Value, literal(test, [Value], fdl_test(fdl_is(X, Expression, Inputs, rule(0, []))))) :-

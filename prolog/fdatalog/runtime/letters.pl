@@ -10,6 +10,9 @@
 
 %!  fdl_respell(+Name, +Arguments:list, +Where, ?Text) is semidet.
 
+fdl_respell(_, ['$null$'], _, Text) :-
+    !,
+    Text = '$null$'.
 fdl_respell(Name, [Given], Where, Text) :-
     fdl_need(text, Given, call(Name, Where)),
     atom_codes(Given, Codes),

@@ -18,8 +18,10 @@ fdl_link(Kind, X, Y, Degree) :-
 
 %!  fdl_paired(?X, ?Y, -Degree) is nondet.
 %
-%   A user's X ~ Y by the declared pairs. Two empty texts say nothing of each other.
+%   A user's X ~ Y by the declared pairs. Two empty texts say nothing of each other,
+%   and nor do two missing values.
 
 fdl_paired(X, Y, Degree) :-
     fdl_link(term, X, Y, Degree),
-    \+ ( X == '', Y == '' ).
+    \+ ( X == '', Y == '' ),
+    X \== '$null$'.

@@ -112,7 +112,7 @@ fdl_solve(Component, Read) :-
         fdl_start(Component, Top, Closed),
         length(Component, Size),
         (   \+ ( fdl_member(Node, Component), \+ fdl_node_mark(Node, lower) )
-        ->  fdl_wake(Component),
+        ->  fdl_mark_queued(Component),
             fdl_sweeps(Component, quiet(Size, 0))
         ;   fdl_alternate(Component, Closed, quiet(Size, 0))
         )
@@ -158,17 +158,17 @@ fdl_sweep([Node|Nodes], Rose) :-
         (   ( number(New) -> New > Old*1.00000000000001 ; New \== Old )
         ->  fdl_set_degree(Node, New),
             Rose = true,
-            fdl_wake(Readers)
+            fdl_mark_queued(Readers)
         ;   true
         )
     ;   true
     ),
     fdl_sweep(Nodes, Rose).
 
-fdl_wake([]).
-fdl_wake([Node|Nodes]) :-
+fdl_mark_queued([]).
+fdl_mark_queued([Node|Nodes]) :-
     ( Node = node(_, _, _, _, idle, _) -> fdl_set_state(Node, queued) ; true ),
-    fdl_wake(Nodes).
+    fdl_mark_queued(Nodes).
 
 %   A round has two phases. In `support`, the Closed nodes are derived anew from
 %   the bottom, and keep no more than they had. In `tighten`, all bounds move

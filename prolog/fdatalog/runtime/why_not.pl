@@ -50,7 +50,8 @@ fdl_atom_reason(Atom, Needed, Above, Reason) :-
         (   Operator \== gaines_rescher,
             ( fdl_scale(Level, _) ; \+ fdl_reaches(Level, Needed) )
         ->  Reason = reason(level, Atom, Level, Where, [])
-        ;   fdl_formula(Body, rule, Head, Formula),
+        ;   fdl_formula(Body, rule, Head, Plain),
+            fdl_joining(Plain, [], Formula),
             fdl_needed_of_body(Operator, Level, Needed, OfBody),
             fdl_body_reason(Formula, Where, OfBody, Above, Reason)
         )
@@ -102,8 +103,8 @@ fdl_body_reason(part(Shown, Form), Where, Needed, Above, Reason) :-
 
 %   What beats a tuple in @best. Other premises are asked about in turn, three levels down.
 
-fdl_deeper_reason(part(_, literal(atom, _, fdl_either_bound(Closure))), _, _, _, beaten_by(Other, Degree, Lead)) :-
-    Closure = fdl_aggregated(Inputs, Tuples, _),
+fdl_deeper_reason(part(_, literal(atom, _, Closure)), _, _, _, beaten_by(Other, Degree, Lead)) :-
+    Closure = fdl_present(_, fdl_either_bound(fdl_aggregated(Inputs, Tuples, _))),
     Tuples = tuples(best(Wanted), _, _),
     ground(Inputs-Wanted),
     fdl_strongest_tuples(Tuples, All),

@@ -13,6 +13,7 @@ from dataclasses import dataclass, replace
 from ....model.binding import Names, beside, binds, conjuncts, is_conjunctive, support
 from ....model.bounded import is_bounded
 from ....model.syntax import (
+    IS_MISSING,
     Aggregate,
     Apply,
     Arithmetic,
@@ -37,6 +38,7 @@ from ....model.syntax import (
     value_function,
 )
 from ....rewrite.bounds import is_upper
+from ....values import MISSING
 from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
@@ -151,6 +153,7 @@ class Coder:
             return algebra.of_other(
                 formula, other.settled(replace(self, algebra=other)._conjunct(formula, scope, out), out)
             )
+        _present(formula, scope.bound, out)
         if isinstance(formula, Atom):
             degree = algebra.of_atom(formula, self._atom(formula, scope, out))
         elif isinstance(formula, Literal):
@@ -166,6 +169,7 @@ class Coder:
         else:
             assert isinstance(formula, Apply | Or)
             degree = replace(self, floor=0.0)._function(formula, scope, out)
+        _present(formula, formula.variables, out)
         if self.floor and degree != algebra.top:
             out.append(struct(">=", degree, self.floor))
         return degree
@@ -195,8 +199,11 @@ class Coder:
             # The best solution stands for all only if no other part needs its bindings, and degrees are in one order.
             free = (outside if algebra.joins_by_choice else part.variables) - bound
             if isinstance(part, Atom) and is_premise(part.predicate) and _is_plain(part, bound):
-                degree: Prolog = algebra.fresh()
-                out.append(struct("fdl_premise_so_far", Struct(name_of(part.predicate), terms(part.args)), degree))
+                degree: Prolog = (so_far := algebra.fresh())
+                call = struct("fdl_premise_so_far", Struct(name_of(part.predicate), terms(part.args)), degree)
+                tests: Goals = []
+                _present(part, bound, tests)
+                out.append(if_else(tests, [call], [algebra.assign(so_far, algebra.bottom)]) if tests else call)
             elif free or self._is_open(part):
                 goals: Goals = []
                 result = self.formula(part, inner, goals)
@@ -298,7 +305,7 @@ class Coder:
         if value_function(comparison):
             return computing(comparison, self.where(scope))
         test = struct(operator, term(left), term(right))
-        if operator in ("=", "\\="):
+        if operator in ("=", "\\=", IS_MISSING):
             return test
         if operator == "is":
             return struct("fdl_is", term(left), term(right), _inputs(right), self.where(scope))
@@ -317,6 +324,16 @@ def if_undefined(external: Predicate, layout: Layout) -> Prolog:
     if external.plain in layout.varying:
         return "keep" if is_upper(external) else "skip"
     return struct("raise", "undefined" if layout.program.has_intervals else "prolog")
+
+
+def _present(formula: Formula, bound: Names, out: Goals) -> None:
+    """Adds the tests that what the literal joins on, or tells apart, is not missing; as far as that is bound."""
+    if isinstance(formula, Literal):
+        differs = isinstance(formula, Comparison) and formula.operator == "\\="
+        for value in formula.args if differs else formula.joined:
+            test = struct("\\==", term(value), MISSING)
+            if (value == MISSING or (isinstance(value, Variable) and value.name in bound)) and test not in out:
+                out.append(test)
 
 
 def _is_plain(atom: Atom, bound: Names) -> bool:

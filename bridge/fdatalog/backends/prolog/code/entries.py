@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from ....model.facts import FACT
 from ....model.syntax import (
+    IS_MISSING,
     And,
     Apply,
     Atom,
@@ -153,6 +154,8 @@ def _as_goal(formula: Formula, layout: Layout) -> Prolog:
         return struct("fdl_calculation", shown, [*terms(call.args)], computing(formula, struct("rule", 0, [])))
     if isinstance(formula, Atom):
         return struct("fdl_read", struct(formula.predicate.name, *terms(formula.args)), _closure(formula, layout))
+    if isinstance(formula, Comparison) and formula.operator == IS_MISSING:
+        return struct("@", struct("missing", term(formula.args[0])))
     if isinstance(formula, Comparison):
         return struct(formula.operator, *terms(formula.args))
     if isinstance(formula, Grade):

@@ -38,6 +38,7 @@ def compile_goal(
     rule, helpers, layout = with_goal(Rule(head, formula), layout, projects=True)
     generator = Generator(layout, compiled.generator.sources, site_sign=-1)
     whole = formula if isinstance(formula, Atom) and formula.variables == head.variables else None
+    whole = None if whole and whole.joins else whole
 
     def code(*clauses: Clause, is_distinct: bool = True) -> GoalCode:
         return GoalCode([*clauses, *helper_clauses(helpers, generator), *generator.checks], generator, is_distinct)

@@ -1,0 +1,20 @@
+"""The large libraries that only some features need. Each is imported at its first use."""
+
+from __future__ import annotations
+
+import importlib
+import sys
+from typing import Any
+
+from .errors import DataError
+
+_EXTRAS = {"pyarrow": "parquet", "python_calamine": "excel", "xlsxwriter": "excel"}
+
+
+def library(name: str, purpose: str) -> Any:
+    try:
+        return importlib.import_module(name)
+    except ImportError:
+        package = name.partition(".")[0]
+        wanted = f"'fdatalog[{_EXTRAS[package]}]'" if package in _EXTRAS else package
+        raise DataError(f"{purpose} needs {package}: {sys.executable} -m pip install {wanted}") from None

@@ -1,0 +1,127 @@
+"""Warns where columns of data meet one another, or a constant, in a way that cannot be meant."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+from ..model.diagnostics import Report, Span
+from ..model.facts import FACT
+from ..model.program import Program
+from ..model.syntax import Atom, Comparison, Expression, Formula, Predicate, Rule, Variable, atoms, literals
+from ..values import MISSING, show
+
+Column = tuple[Predicate, int]
+_SAMPLE = 50  # rows
+_DIGITS = re.compile(r"\+?[0-9]+")
+
+
+def warn_of_columns(
+    bodies: Iterable[Formula], program: Program, report: Report, about: Predicate | None = None
+) -> None:
+    """With `about`, only of what concerns that predicate's facts."""
+    flow = _Flow(program)
+    for body in bodies:
+        places = _places(body)
+        meetings = [(atom.span, [(atom, n)], arg) for atom, _ in atoms(body) for n, arg in enumerate(atom.args)]
+        for part, _ in literals(body):
+            if isinstance(part, Comparison):
+                meetings += [(part.span, places[a], b) for a, b in (part.args, part.args[::-1]) if a in places]
+        for span, where, constant in meetings:
+            if isinstance(constant, int) or (isinstance(constant, str) and (program.remarks or constant.isdigit())):
+                for column in flow.columns(where):
+                    if about in (None, column[0]):
+                        flow.check_constant(column, constant, span, report)
+        for where in {id(where): where for where in places.values()}.values():
+            joined = [place for place in where if (place[1],) in place[0].joins]
+            if joined and len(where) > 1 and (about is None or any(c[0] == about for c in flow.columns(where))):
+                flow.check_join(where, joined[-1][0].span, report)
+
+
+def _places(body: Formula) -> dict[Expression, list[tuple[Atom, int]]]:
+    """Where each variable is an atom's argument. Those that `=` equates share one list."""
+    places: dict[Expression, list[tuple[Atom, int]]] = {}
+    for atom, _ in atoms(body):
+        for n, arg in enumerate(atom.args):
+            if isinstance(arg, Variable):
+                places.setdefault(arg, []).append((atom, n))
+    for part, _ in literals(body):
+        if isinstance(part, Comparison) and part.operator == "=" and all(arg in places for arg in part.args):
+            left, right = part.args
+            places[left] = places[right] = [*dict.fromkeys(places[left] + places[right])]
+    return places
+
+
+class _Flow:
+    """Follows an argument down the rules, to the stored columns that its values come from."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._rules: dict[Predicate, list[Rule]] = defaultdict(list)
+        self._sources: dict[Column, list[Column]] = {}
+        for rule in program.rules:
+            self._rules[rule.head.predicate].append(rule)
+
+    def columns(self, places: Iterable[tuple[Atom, int]]) -> list[Column]:
+        starts = [(atom.predicate, n) for atom, n in places]
+        for start in starts:
+            if start not in self._sources:
+                self._sources[start] = [c for c in self._reached(start) if self._program.facts.rows(c[0].helper(FACT))]
+        return list(dict.fromkeys(column for start in starts for column in self._sources[start]))
+
+    def _reached(self, start: Column) -> Iterator[Column]:
+        pending, seen = [start], {start}
+        while pending and len(seen) < 100:
+            yield (column := pending.pop())
+            for rule in self._rules.get(column[0], ()):
+                wanted = rule.head.args[column[1]]
+                read = (atom for atom, negations in atoms(rule.body) if not negations and isinstance(wanted, Variable))
+                new = [(a.predicate, n) for a in read for n, arg in enumerate(a.args) if arg == wanted]
+                pending += [one for one in new if one not in seen]
+                seen.update(new)
+
+    def _kind(self, column: Column) -> str | None:
+        rows = itertools.islice(self._program.facts.rows(column[0].helper(FACT)), _SAMPLE)
+        values = [row[column[1]] for row in rows if row[column[1]] not in (MISSING, "")]
+        if values and all(isinstance(value, int | float) for value in values):
+            return "numbers"
+        digits = sum(isinstance(value, str) and bool(_DIGITS.fullmatch(value)) for value in values)
+        return "digits" if 2 * digits > len(values) and all(isinstance(value, str) for value in values) else None
+
+    def _name(self, column: Column) -> str:
+        remark = self._program.remarks.get(column)
+        return remark.column if remark else f"argument {column[1] + 1} of {column[0]}"
+
+    def check_constant(self, column: Column, constant: int | str, span: Span, report: Report) -> None:
+        remark, text = self._program.remarks.get(column), show(constant)
+        if (
+            isinstance(constant, str)
+            and remark
+            and remark.respelled
+            and remark.respelled(constant) not in (None, constant)
+        ):
+            new = show(remark.respelled(constant))
+            message = f"{remark.column} spells {text} as {new}"
+            report.warn("mismatched-columns", span, message, f"write {new}; text([...]) keeps a column as it was typed")
+        elif isinstance(constant, int) and self._kind(column) == "digits":
+            message = f"{text} is a number, but {self._name(column)} holds digits as text"
+            report.warn("mismatched-columns", span, message, f"write '{text}' in quotes; or read it with number([...])")
+        elif isinstance(constant, str) and _DIGITS.fullmatch(constant) and self._kind(column) == "numbers":
+            message = f"{text} is text, but {self._name(column)} holds numbers"
+            report.warn("mismatched-columns", span, message, f"write {int(constant[:99])}; or read it with text([...])")
+
+    def check_join(self, places: list[tuple[Atom, int]], span: Span, report: Report) -> None:
+        sides = [{self._kind(column): column for column in self.columns([place])} for place in places]
+        numbers, digits = ([side[kind] for side in sides if set(side) == {kind}] for kind in ("numbers", "digits"))
+        if numbers and digits:
+            message = f"this joins the numbers in {self._name(numbers[0])} with the texts in {self._name(digits[0])}"
+            hint = "no number equals a text: read both with number([...]), or both with text([...])"
+            report.warn("mismatched-columns", span, message, hint)
+        remarks = (self._program.remarks.get(column) for column in self.columns(places))
+        if remark := next((remark for remark in remarks if remark and remark.has_empty_text), None):
+            message = f"this joins on {remark.column}, whose empty cells are all the text '' and equal one another"
+            report.warn(
+                "mismatched-columns", span, message, "say missing(['']), so that they join nothing; or missing([])"
+            )

@@ -1,0 +1,52 @@
+"""Finds the rows of a sheet that are no records: units under the header, and a total at the end."""
+
+from __future__ import annotations
+
+import math
+import re
+
+from ..model.diagnostics import Report
+from .cells import GAPS
+from .grid import Grid
+from .numbers import Amount, with_decimal
+
+_TOTAL = re.compile(r"(?:grand |overall )?(?:totals?|sum|summe|gesamt|gesamtsumme|totale|totaal|somme)\s*:?", re.I)
+_UNIT = re.compile(r"[(\[].{1,15}[)\]]|[^\s0-9][^\s]{0,7}")
+
+
+def drop_strays(grid: Grid, report: Report) -> None:
+    if grid.header and len(grid.rows) > 1 and _has_units(grid):
+        report.warn("skipped-row", grid.source.line_span(grid.lines[0]), "this row holds units, and was not read")
+        del grid.rows[0], grid.lines[0]
+    last = [cell.strip() for cell in grid.rows[-1]] if len(grid.rows) > 1 else []
+    filled = [n for n, cell in enumerate(last) if cell]
+    if len(filled) > 1 and _TOTAL.fullmatch(last[filled[0]]) and all(Amount.of(last[n]) for n in filled[1:]):
+        where = grid.source.line_span(grid.lines[-1])
+        if any(_adds_up(grid.cells(n), decimal) for n in filled[1:] for decimal in ".,"):
+            report.warn("skipped-row", where, "this row is the total of those above, and was not read")
+            del grid.rows[-1], grid.lines[-1]
+        else:
+            message = "this looks like a total row, but is not the sum of those above, so it was read as a fact"
+            report.warn("ambiguous-table", where, message, "if it is none, remove it")
+
+
+def _has_units(grid: Grid) -> bool:
+    """Above each column of numbers stands a unit or nothing, and above the others nothing or a note in brackets."""
+    units = 0
+    for n, cell in enumerate(cell.strip() for cell in grid.rows[0]):
+        if cell and not (cell.lower() not in GAPS and _UNIT.fullmatch(cell) and Amount.of(cell.rstrip("23")) is None):
+            return False
+        below = [row[n].strip() for row in grid.rows[1:20] if row[n].strip().lower() not in GAPS]
+        has_numbers = all(with_decimal(one, ".") is not None or with_decimal(one, ",") is not None for one in below)
+        if cell and not (below and has_numbers) and cell[0] not in "([":
+            return False
+        units += bool(cell and below and has_numbers)
+    return units > 0 and grid.width > 1
+
+
+def _adds_up(cells: list[str], decimal: str) -> bool:
+    amounts = (Amount.of(cell) for cell in cells)
+    *parts, total = (amount and with_decimal(amount.digits, decimal) for amount in amounts)
+    numbers = [part for part in parts if isinstance(part, int | float) and abs(part) < 1e300]
+    is_small = isinstance(total, int | float) and abs(total) < 1e300
+    return is_small and math.isclose(math.fsum(numbers), total, rel_tol=1e-6, abs_tol=1e-9)  # type: ignore[arg-type]

@@ -1,0 +1,137 @@
+"""Writes rows to a file, in the format that its ending names. A file appears whole or not at all."""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import re
+import shutil
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from ..errors import DataError
+from ..extras import library
+from ..values import Term, show
+from . import display
+from .display import Rows
+
+_SHEET_ROWS, _CELL_LENGTH = 1_048_575, 32_767
+
+
+@contextlib.contextmanager
+def replacing(target: Path) -> Iterator[Path]:
+    """Gives a file to write, which takes the target's place once it is whole and on the disk."""
+    import tempfile
+
+    if not target.parent.is_dir():
+        raise DataError(f"cannot write {target}: there is no folder {target.parent}")
+    if target.exists() and not target.is_file():  # such as /dev/stdout
+        yield target
+        return
+    target = target.resolve()
+    with tempfile.TemporaryDirectory(dir=target.parent, prefix=".fdatalog") as folder:
+        yield (new := Path(folder, target.name))
+        with new.open("rb+") as file:
+            os.fsync(file.fileno())
+        if target.exists():
+            shutil.copymode(target, new)
+        os.replace(new, target)
+
+
+def of_one_kind(columns: Sequence[str], rows: Rows) -> dict[str, list[Any]]:
+    """Each column as integers, floats or texts, whichever holds all its values exactly."""
+    found = {}
+    for position, name in enumerate(columns):
+        cells = [row[position] for row in rows]
+        kinds = set(map(type, cells)) - {type(None)}
+        largest = max((abs(cell) for cell in cells if type(cell) is int), default=0) if int in kinds else 0
+        if kinds == {int, float} and largest <= 2**53:
+            cells = [cell if cell is None else float(cell) for cell in cells]
+        elif len(kinds) > 1 or not kinds <= {int, float, str} or largest >= 2**63:
+            cells = [cell if cell is None else str(cell) if isinstance(cell, str) else show(cell) for cell in cells]
+        found[name] = cells
+    return found
+
+
+def writer(target: Path) -> Callable[[Sequence[str], Rows], None]:
+    """Refuses an unknown ending, or a missing library, before there is any work to lose."""
+    is_packed = target.suffix.lower() == ".gz"
+    ending = Path(target.stem if is_packed else target.name).suffix.lower()
+    if ending not in _TEXTS and (is_packed or ending not in _OTHERS):
+        raise DataError(f"cannot tell a format from {target.name}; end it in one of {', '.join([*_TEXTS, *_OTHERS])}")
+    if needed := {".parquet": "pyarrow", ".xlsx": "xlsxwriter"}.get(ending):
+        library(needed, f"writing {target.name}")
+    if _OTHERS.get(ending) is _sqlite:
+        _refuse_database(target)
+
+    def write(columns: Sequence[str], rows: Rows) -> None:
+        import gzip
+
+        with replacing(target) as new:
+            if ending in _TEXTS:
+                data = _TEXTS[ending](columns, rows).encode()
+                new.write_bytes(gzip.compress(data, 6, mtime=0) if is_packed else data)
+            else:
+                _OTHERS[ending](new, columns, rows)
+
+    return write
+
+
+def _parquet(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    table = library("pyarrow", "Parquet").table(of_one_kind(columns, rows))
+    library("pyarrow.parquet", "Parquet").write_table(table, path)
+
+
+def _plain(value: Any, largest: int) -> Any:
+    """Text for what a cell of a sheet or a database would not hold exactly."""
+    is_odd = isinstance(value, Term) or (isinstance(value, int) and abs(value) >= largest)
+    return show(value) if is_odd else str(value) if isinstance(value, str) else value
+
+
+def _workbook(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    if len(rows) > _SHEET_ROWS:
+        raise DataError(f"a sheet holds {_SHEET_ROWS:,} answers at most; write Parquet or CSV")
+    with library("xlsxwriter", "Excel").Workbook(path, {"constant_memory": True, "nan_inf_to_errors": True}) as book:
+        sheet = book.add_worksheet("answers")
+        for n, row in enumerate([columns, *rows]):
+            for position, cell in enumerate(_plain(value, 10**15) for value in row):
+                if isinstance(cell, str) and len(cell) > _CELL_LENGTH:
+                    raise DataError(f"row {n + 1}, column {columns[position]}: this text is too long for a sheet")
+                if cell is not None:  # write() would take some texts for formulas or links
+                    (sheet.write_string if isinstance(cell, str) else sheet.write_number)(n, position, cell)
+
+
+def _refuse_database(target: Path) -> None:
+    import sqlite3
+
+    if target.exists():
+        address = f"{target.resolve().as_uri()}?mode=ro"
+        with contextlib.suppress(sqlite3.Error), contextlib.closing(sqlite3.connect(address, uri=True)) as db:
+            if set(db.execute("SELECT name FROM sqlite_master")) <= {("answers",)}:
+                return
+        raise DataError(f"{target} holds more than a table of answers, and would be replaced; choose another output")
+
+
+def _sqlite(path: Path, columns: Sequence[str], rows: Rows) -> None:
+    import sqlite3
+
+    seen = [name.casefold() for name in columns]  # SQLite takes Degree and degree for one name
+    names = [name + "_" * seen[n + 1 :].count(seen[n]) for n, name in enumerate(columns)]
+    listed = ", ".join('"{}"'.format(re.sub('"', '""', name)) for name in names)
+    try:
+        with contextlib.closing(sqlite3.connect(path)) as db, db:
+            db.execute(f"CREATE TABLE answers ({listed})")
+            cells = ([_plain(value, 2**63) for value in row] for row in rows)
+            db.executemany(f"INSERT INTO answers VALUES ({', '.join('?' * len(columns))})", cells)
+    except sqlite3.Error as error:
+        raise DataError(f"cannot write {path.name}: {error}") from None
+
+
+_TEXTS: dict[str, Callable[[Sequence[str], Rows], str]] = {
+    ".csv": display.csv_text,
+    ".tsv": lambda columns, rows: display.csv_text(columns, rows, "\t"),
+    ".json": display.json_text,
+    ".jsonl": lambda columns, rows: display.json_text(columns, rows, as_lines=True),
+}
+_OTHERS = {".parquet": _parquet, ".xlsx": _workbook, ".sqlite": _sqlite, ".db": _sqlite}
