@@ -155,3 +155,10 @@ def test_proofs_and_reasons_in_a_module(swipl, write):
 def test_the_shell_takes_braces_over_several_lines(cli, write, monkeypatch):
     monkeypatch.setattr("sys.stdin", io.StringIO("N = #count{ U :\n user(U) }\n+ n(1 + 1).\nn(X)\n"))
     assert cli("repl", write("p.fdl", SHOP)).out.split()[:4] == ["N", "degree", "3", "1"]
+
+
+def test_why_not_looks_inside_a_cut_and_a_comparison():
+    kb = fdatalog.loads(SHOP + "k(U) :- @cut(likes(U, tea), 0.6). g(U) :- user(U), #count{ P : likes(U, P) } >= 2.")
+    assert str(kb.why_not("k(bob)").reasons[0]) == "likes(bob, tea) has only 0.5; 0.6 is needed"
+    assert "1 >= 2, where 1 = #count{ P : likes(bob, P) }," in kb.why_not("g(bob)").to_text()
+    assert kb.explain("k(ann)").weakest.atom == "likes(ann, tea)"

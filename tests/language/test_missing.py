@@ -23,6 +23,8 @@ GOALS = {
     "N = #count{ V : a(_, V) }, M = #avg{ V, I : a(I, V) }, L = #min{ V : a(_, V) }": {(2, 6, 5)},
     "S = #sum{ V * 2, I : a(I, V) }": {24},
     "N = #count{ I : a(I, V) }": {(1, None), (1, 5), (1, 7)},
+    "S = #sum{ I : a(I, V) }, N = #count{ I : a(I, V) }": {(1, None, 1), (2, 5, 1), (3, 7, 1)},
+    "M = #max{ I : a(I, V) }, N = #count{ I : a(I, V) }": {(1, None, 1), (2, 5, 1), (3, 7, 1)},
     "a(_, V), N = #count{ W : b(V, W) }": {(None, 0), (5, 1), (7, 0)},
 }
 
@@ -56,3 +58,8 @@ def test_prolog_sees_null(swipl, write):
     kb = fdatalog.loads(":- input(a/1). :- input(b/1). both(X) :- a(X), b(X). gap :- a(X), @missing(X).")
     goal = "m:fdl_add(a('$null$')), m:fdl_add(b('$null$')), \\+ both(_, _), gap(1.0), m:fdl_why_not(both(_), [_|_])"
     assert run(swipl, goal + ", a(X, _), print(X)", write("m.pl", kb.to_prolog(module="m"))) == "'$null$'"
+
+
+def test_why_not_names_the_gap():
+    (reason,) = fdatalog.loads(FACTS + "p(I) :- a(I, V), b(V, _).").why_not("p(1)").reasons
+    assert reason.kind == "gap" and "#missing" in str(reason) and "joins nothing" in str(reason)

@@ -237,7 +237,8 @@ class Generator:
                 body = self.safe(self.formula(positive, negative, 1 if self.mode == "match" else 2), args, positive)
                 rules.append(Rule(name, args, body, self.level(name), self.operator(0.5)))
         self.random.shuffle(rules)
-        program = Program(rules, self.constants, self.semantics, self.mode, lattice=self.lattice, firm=self.firm)
+        constants = [*self.constants, "[]"] if self.style == "lists" else self.constants
+        program = Program(rules, constants, self.semantics, self.mode, lattice=self.lattice, firm=self.firm)
         if self.similar:
             self._add_similarity(program)
         return program

@@ -55,7 +55,14 @@ def test_a_column_with_an_option(name, write):
 
 @pytest.mark.parametrize(
     ("cells", "says"),
-    [(["5 kg", "300 g"], "two units"), (["5", "2k"], "has '2k'"), (["5", "<2"], "has '<2'"), (["5", "some"], "'some'")],
+    [
+        (["5 kg", "300 g"], "two units"),
+        (["5", "2k"], "has '2k'"),
+        (["5", "<2"], "has '<2'"),
+        (["5", "some"], "'some'"),
+        (["$5", "$6k"], "6k"),
+        (["5%", "0.07"], "two units"),
+    ],
 )
 def test_number_loses_no_meaning(cells, says, write):
     with pytest.raises(fdatalog.DataError, match=f"t.csv:3:.*column x .*{says}"):
@@ -100,3 +107,17 @@ def test_columns_that_come_later_and_a_goal_s_constant(write):
         kb.add_csv("b", write("b.csv", "zip\n0810\n4223\n"))
     with pytest.warns(fdatalog.ProgramWarning, match="4223 is a number, but column zip of b.csv"):
         kb.query("b(4223)")
+
+
+@pytest.mark.parametrize("end", ["Total,30\nExported today,\n", ",30\n"])
+def test_a_total_without_a_name_or_above_a_footer(end, write):
+    write("t.csv", "id,sum\na,5\nb,10\nc,15\n" + end)
+    kb = fdatalog.loads(':- input(t/2, "t.csv").')
+    assert kb.query("S = #sum{ N, I : t(I, N) }")[0]["S"] == 30
+
+
+@pytest.mark.parametrize("goal", ["M = #max{ P : t(_, P) }", "t(_, P), t(_, Q), P < Q", "t(A, P), t(B, P)"])
+def test_prices_that_are_text(goal, write):
+    write("t.csv", "id,price\n1,$30.00\n2,$500.00\n")
+    with pytest.warns(fdatalog.ProgramWarning, match="prices as texts"):
+        fdatalog.loads(':- input(t/2, "t.csv").').query(goal)

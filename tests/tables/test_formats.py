@@ -174,3 +174,17 @@ def test_output_loses_nothing(cli, write, monkeypatch):
     assert "No space" in cli("model", "p.fdl", "-o", "a.csv").err
     assert Path("a.csv").read_text() == "X,Y,degree\nZoë,2.5,1\n'=1+1,,0.5\n"
     assert {path.name for path in Path().iterdir()} == {"p.fdl", "t.csv", "t.db", "a.csv"}
+
+
+def test_a_sheet_s_numbers_have_no_marks():
+    with xlsxwriter.Workbook("t.xlsx") as book:
+        book.add_worksheet().write_column(0, 0, ["v", 1.125, "2,5"])
+    kb = fdatalog.loads("")
+    kb.add_csv("t", "t.xlsx", decimal=",")
+    assert set(degrees(kb.query("t(X)"))) == {1.125, 2.5}
+
+
+def test_json_as_pandas_writes_it(write):
+    columns = {"n": {"0": 1, "1": 2}, "day": {"0": "2024-03-01T00:00:00.000", "1": None}}
+    kb = fdatalog.loads(f':- input(t/2, "{write("t.json", json.dumps(columns))}").')
+    assert set(degrees(kb.query("t(N, Day)"))) == {(1, "2024-03-01"), (2, None)}

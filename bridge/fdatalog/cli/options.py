@@ -19,7 +19,7 @@ from ..model.background import MODES
 from ..model.program import SEMANTICS, Program
 from ..model.relation import CONFLICTS
 from ..tables.numbers import as_number
-from ..values import Value
+from ..values import MISSING, Value
 from .progress import progress
 
 Command = Callable[..., None]
@@ -49,6 +49,7 @@ def _bindings(context: click.Context, option: click.Parameter, given: tuple[str,
     def value(text: str) -> Value:
         number = None if "," in text else as_number(text)
         is_quoted = len(text) > 1 and text[0] == text[-1] and text[0] in "'\""
+        text = MISSING if text == "#missing" else text
         return number if number is not None else text[1:-1] if is_quoted else text
 
     values = {name: value(text) for name, text in _assignments(context, option, given)}

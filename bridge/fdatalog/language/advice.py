@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 
+from ..model.arithmetic import OPERATIONS
 from ..model.diagnostics import Report, Span, nearest
 from ..model.facts import FACT
 from ..model.printer import show_expression, show_formula
@@ -24,6 +25,7 @@ from ..model.syntax import (
     aggregates,
     atoms,
     literals,
+    names_in,
     subformulas,
 )
 from ..values import MISSING, Term, show
@@ -56,6 +58,8 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
 def _spelling(predicate: Predicate, known: set[Predicate], span: Span) -> str:
     if predicate in (Predicate("fail", 0), Predicate("false", 0)):
         return "write 0 for false"
+    if predicate == Predicate("missing", 1):
+        return "the test for a missing value is @missing(X)"
     name = nearest(predicate.name, {p.name for p in known})
     if name is None and span.source.name.endswith(".pl"):
         return f"if it is Prolog's, declare it with :- prolog({predicate}). If its facts come later, with :- input."
@@ -98,8 +102,11 @@ def warn_of_habits(rule: Rule, program: Program, report: Report) -> None:
     for arg in rule.head.args:
         is_built = any(arg in part.args for part, _ in literals(rule.body))
         if isinstance(arg, Compound) and f"#{arg.name}" in AGGREGATES and len(arg.args) == 1 and not is_built:
-            hint = f"write N in the head, and N = #{arg.name}{{ {show_expression(arg.args[0])} : ... }} in the body"
+            own = show_expression(arg.args[0]) + ", Key" * (arg.name in ("sum", "avg"))
+            hint = f"write N in the head, and N = #{arg.name}{{ {own} : ... }} in the body"
             report.warn("misleading", rule.head.span, f"{show_expression(arg)} is a term here, and no aggregate", hint)
+        elif not is_built:
+            _warn_of_arithmetic(arg, rule.head.span, report)
         if program.decodes and isinstance(arg, str) and arg in program.background.sets and rule.body != TRUE:
             others = [other for other in program.background.relation.similar(arg) if other != arg]
             if others:
@@ -112,6 +119,19 @@ def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Repor
         if match[1]:
             place, hint = Span(text.source, *match.span()), f"a date or a code is text: '{match[1]}'"
             report.warn("misleading", place, f"{match[1]} is calculated, and gives a number", hint)
+    for aggregate in aggregates(body):
+        written = aggregate.written
+        _warn_of_arithmetic(written.terms[0] if written.terms else 0, aggregate.span, report)
+        hidden = {v for atom, negations in atoms(written.body) if not negations for v in atom.variables} & written.own
+        if written.function in ("#sum", "#avg") and len(written.terms) == 1 and hidden - names_in(*written.terms):
+            first = show_expression(written.terms[0])
+            message = f"this {written.function} takes each value of {first} once, however many rows have it"
+            report.warn(
+                "misleading",
+                aggregate.span,
+                message,
+                f"put what tells them apart in the tuple: {{ {first}, Key : ... }}",
+            )
     for part in (part for one in (body, *(a.tuples.body for a in aggregates(body))) for part in subformulas(one)):
         if isinstance(part, Apply) and part.function in ("psum", "bsum", "avg", "prod") and len(part.parts) == 1:
             inner = show_formula(part.parts[0])
@@ -127,7 +147,16 @@ def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Repor
                 _warn_of_side(side, other, part, program, report)
 
 
+def _warn_of_arithmetic(term: Expression, span: Span, report: Report) -> None:
+    if isinstance(term, Compound) and term.name.isalpha() and (term.name, len(term.args)) in OPERATIONS:
+        text = f"{term.name}(...)"
+        report.warn(
+            "misleading", span, f"{text} is a term here, and calculates nothing", f"write N is {text}, and use N"
+        )
+
+
 def _warn_of_side(side: Expression, other: Expression, part: Formula, program: Program, report: Report) -> None:
+    _warn_of_arithmetic(side, part.span, report)
     text = show_expression(side)
     name, arity = (side.name, len(side.args)) if isinstance(side, Compound | Term) else (side, 0)
     if arity and f"#{name}" in VALUE_FUNCTIONS and not (isinstance(side, Term) and isinstance(other, Variable)):

@@ -136,6 +136,7 @@ class Reader:
         if node.is_operator(*_COMPARISONS):
             return self._comparison(node)
         hint = f"to use its value as a degree, write @degree({node.span.text})" if _is_calculated(node) else None
+        hint = f"to ask for its value, write N = {node.span.one_line}" if _gives_value(node) else hint
         raise Mistake("bad-body", node.span, "this is not a formula", hint)
 
     def _function(self, node: Node) -> Formula:

@@ -10,7 +10,20 @@ from collections.abc import Iterable, Iterator
 from ..model.diagnostics import Report, Span
 from ..model.facts import FACT
 from ..model.program import Program
-from ..model.syntax import Atom, Comparison, Expression, Formula, Predicate, Rule, Variable, atoms, literals
+from ..model.syntax import (
+    Aggregate,
+    Atom,
+    Comparison,
+    Expression,
+    Formula,
+    Predicate,
+    Rule,
+    Variable,
+    atoms,
+    can_raise,
+    literals,
+    value_function,
+)
 from ..values import MISSING, show
 
 Column = tuple[Predicate, int]
@@ -29,6 +42,8 @@ def warn_of_columns(
         for part, _ in literals(body):
             if isinstance(part, Comparison):
                 meetings += [(part.span, places[a], b) for a, b in (part.args, part.args[::-1]) if a in places]
+            for value in _ordered(part):
+                flow.check_prices(places.get(value, []), part.span, report)
         for span, where, constant in meetings:
             if isinstance(constant, int) or (isinstance(constant, str) and (program.remarks or constant.isdigit())):
                 for column in flow.columns(where):
@@ -38,6 +53,12 @@ def warn_of_columns(
             joined = [place for place in where if (place[1],) in place[0].joins]
             if joined and len(where) > 1 and (about is None or any(c[0] == about for c in flow.columns(where))):
                 flow.check_join(where, joined[-1][0].span, report)
+
+
+def _ordered(part: Formula) -> tuple[Expression, ...]:
+    if isinstance(part, Aggregate) and can_raise(part):
+        return (part.tuples.head.args[part.size],)
+    return part.args if isinstance(part, Comparison) and can_raise(part) and not value_function(part) else ()
 
 
 def _places(body: Formula) -> dict[Expression, list[tuple[Atom, int]]]:
@@ -112,7 +133,15 @@ class _Flow:
             message = f"{text} is text, but {self._name(column)} holds numbers"
             report.warn("mismatched-columns", span, message, f"write {int(constant[:99])}; or read it with text([...])")
 
+    def check_prices(self, places: list[tuple[Atom, int]], span: Span, report: Report) -> None:
+        for column in self.columns(places) if self._program.remarks else ():
+            if (remark := self._program.remarks.get(column)) and remark.has_prices:
+                message = f"{remark.column} holds its prices as texts, which compare by their letters"
+                report.warn("mismatched-columns", span, message, "read it with number([...]); or say text([...])")
+                return
+
     def check_join(self, places: list[tuple[Atom, int]], span: Span, report: Report) -> None:
+        self.check_prices(places, span, report)
         sides = [{self._kind(column): column for column in self.columns([place])} for place in places]
         numbers, digits = ([side[kind] for side in sides if set(side) == {kind}] for kind in ("numbers", "digits"))
         if numbers and digits:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ..model.arithmetic import OPERATIONS
 from ..model.diagnostics import Mistake, count, suggest
 from .parser import Node
 
@@ -21,6 +22,11 @@ AGGREGATES = (
     *("#count", "#sum", "#avg", "#min", "#max", "#weight", "#centroid", "#degree"),
 )
 IN_LATTICES = ("@max", "@min", "#count", "#sum", "#avg", "#min", "#max")
+_INSTEAD = {
+    "#day": "the day of the month is #number(#substring(Date, 9, 2))",
+    "#median": "there is none; a value's rank is #count{ Y : p(Y), Y < X }",
+    "@cut": "it takes parentheses: @cut(p(X), 0.5)",
+}
 
 
 def _form(aggregate: str) -> str:
@@ -31,6 +37,7 @@ def check_call(node: Node) -> None:
     name, given = str(node.value), len(node.children)
     if name not in VALUE_FUNCTIONS:
         hint = f"an aggregate takes braces: {_form(name)}" if name in AGGREGATES else suggest(name, VALUE_FUNCTIONS)
+        hint = f"it is arithmetic: N is {name[1:]}(X)" if (name[1:], 1) in OPERATIONS else _INSTEAD.get(name, hint)
         raise Mistake("unknown-function", node.span, f"unknown function {name}", hint)
     least, most = VALUE_FUNCTIONS[name]
     if not least <= given <= most:
@@ -43,7 +50,7 @@ def check_braces(node: Node, terms: Sequence[Node], counts: Sequence[Node]) -> N
     if name not in AGGREGATES:
         other = {"@": "#", "#": "@"}[name[0]] + name[1:]
         hint = f"@ makes a degree, and # a value: write {other}" if other in AGGREGATES else suggest(name, AGGREGATES)
-        raise Mistake("unknown-function", node.span, f"unknown aggregate {name}", hint)
+        raise Mistake("unknown-function", node.span, f"unknown aggregate {name}", _INSTEAD.get(name, hint))
     if bool(terms) == (name == "#degree"):
         message = "#degree takes no tuple" if terms else f"{name} needs a tuple and a colon"
         raise Mistake("bad-aggregate", node.span, message, f"write it as in {_form(name)}")

@@ -25,6 +25,7 @@ from ..model.syntax import (
     Variable,
     atoms,
     occurrences,
+    subformulas,
 )
 
 
@@ -67,7 +68,15 @@ def _held_beside(formula: Connective, held: Names) -> Iterator[tuple[Formula, Na
             if not isinstance(part, Comparison):  # what each side binds only in some alternative joins where both do
                 read = (atom.variables for atom, negated in atoms(others) if not negated)
                 found |= (NOTHING.union(*read) - alone[n]) & shared
+        if found and _only_aggregates(part):  # aggregates share their groups, the missing one too
+            others = And(tuple(one for one in formula.parts if not _only_aggregates(one)))
+            found &= binds(others, held)
         yield part, held | found
+
+
+def _only_aggregates(formula: Formula) -> bool:
+    kinds = set(map(type, subformulas(formula)))
+    return Aggregate in kinds and Atom not in kinds
 
 
 def _paths(args: tuple[Expression, ...], names: Names) -> Iterator[tuple[int, ...]]:

@@ -145,11 +145,15 @@ def _unexpected(tokens: list[Token], index: int) -> Mistake:
             opened.pop()
     hint = None
     if token.type == "_BAR" and all(earlier.type != "OPEN_LIST" for earlier in opened):
-        return Mistake("syntax", token.span, "unexpected character '|'", "write ; for or")
+        in_braces = opened and opened[-1].type in ("OPEN_BRACES", "OPEN_SET")
+        hint = "write : after an aggregate's tuple" if in_braces else "write ; for or"
+        return Mistake("syntax", token.span, "unexpected character '|'", hint)
     if token.type == "OPEN" and before.type == "VARIABLE":
         hint = f"{before.value} is a variable; start a name in lower case, or quote it"
     elif token.type == "OPEN" and before.type == "NAME":
         hint = "leave no space between a name and its ("
+    elif token.type == "OPEN_SET" and before.type == "NAME" and before.span.end == token.span.start:
+        hint = f"an aggregate starts with # if it gives a value, and with @ if a degree: #{before.value}{{ ... }}"
     elif index == 2 and tokens[0].type == "NECK":
         hint = "a directive is written :- name(arguments)."
     elif token.type == "END" and opened:

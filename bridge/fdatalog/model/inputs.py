@@ -18,6 +18,7 @@ class Remark(NamedTuple):
 
     column: str  # as a message names it
     has_empty_text: bool = False
+    has_prices: bool = False  # as texts, with their currency's sign
     respelled: Callable[[str], str | None] | None = None
 
 

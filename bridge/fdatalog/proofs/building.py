@@ -9,7 +9,7 @@ from typing import Any
 
 from ..backends.protocol import Ground, Tree
 from ..model.program import Program
-from ..model.syntax import Aggregate, Degree, Predicate, Rule
+from ..model.syntax import CUT, Aggregate, Degree, Predicate, Rule
 from ..rewrite.stores import STORED
 from ..values import Row, as_given, show_atom, show_degree
 from .proof import Proof
@@ -26,7 +26,7 @@ _FORMS = {
 def leaves(tree: Tree) -> Iterator[Tree]:
     if not tree.parts:
         yield tree
-    for part in tree.parts:
+    for part in tree.parts[:1] if (tree.kind, tree.detail) == ("op", CUT) else tree.parts:  # a level is no premise
         yield from leaves(part)
 
 

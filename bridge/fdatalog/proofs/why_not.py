@@ -14,17 +14,22 @@ from ..model.binding import NOTHING, binds, conjuncts
 from ..model.printer import show_formula
 from ..model.program import Goal
 from ..model.syntax import (
+    CUT,
+    LIFTED,
     Aggregate,
+    Apply,
     Atom,
     Comparison,
     Compound,
     Degree,
     Formula,
+    Literal,
     Or,
     Rule,
     Variable,
     conjoin,
     is_constant,
+    subformulas,
     substitute,
     variables_in_order,
 )
@@ -130,8 +135,16 @@ class _Asker:
             if (best := self._best(so_far)) is None:
                 if self._best([*_fixed(values), step]) is not None:
                     break
-                return self._reason("missing", step, values, scale.bottom, needed, levels)
+                is_joining = isinstance(step, Literal) and step.joins
+                if is_joining and (gap := self._best([*so_far[:-1], replace(step, joins=())])):  # type: ignore[call-arg]
+                    return Reason("gap", show_formula(substitute(step, gap[1])), scale.bottom, needed)
+                reason = self._reason("missing", step, values, scale.bottom, needed, levels)
+                return replace(reason, premise=reason.premise + _sources(step, parts, values))
             values = best[1]
+        for cut in (part for part in subformulas(body) if isinstance(part, Apply) and part.function == CUT):
+            inner, level = (self._best([*_fixed(values), part]) for part in cut.parts)
+            if inner and level and not scale.reaches(inner[0], level[0]):
+                return self.culprit(cut.parts[0], _fixed(values), scale.reported(level[0]), levels)
         return Reason("together", show_formula(substitute(body, values)), scale.bottom, needed)
 
     def _reason(
@@ -176,6 +189,13 @@ class _Asker:
             because = (self.culprit(body, given, None, levels - 1),)
             return replace(reason, because=WhyNot(text_of(aggregate, wanted), reason.degree, None, False, because))
         return reason
+
+
+def _sources(test: Formula, parts: list[Formula], values: dict[str, Value]) -> str:
+    """Says where the values in a test come from, if they took the places of aggregates or calculations."""
+    lifted = {name for name in test.variables if name.startswith(LIFTED)}
+    sources = [show_formula(substitute(part, values)) for part in parts if part is not test and part.variables & lifted]
+    return f", where {' and '.join(sources)}," if sources else ""
 
 
 def _fixed(values: dict[str, Value]) -> list[Formula]:

@@ -25,6 +25,7 @@ GAPS = frozenset({"", "na", "n/a", "null", "nan", "#n/a"})  # in any letter case
 _INTEGERS = re.compile(r"(?:(?:0|-?[1-9][0-9]{0,99}+)(?:,|\Z))++(?<!,)")
 _CODE = re.compile(r"[0+][0-9]+")
 _DEGREE = re.compile(r"\+?([0-9]*[.,]?[0-9]+(?:[eE][-+]?[0-9]{1,3})?)\s*(%?)")
+_PRICE = re.compile(r"[-(]?[$€£¥] ?-?[0-9][0-9.,]*\)?|-?[0-9][0-9., ]*\s?[$€£¥]")
 _NO_BREAK = str.maketrans("\u00a0\u2007\u202f", "   ")
 _SAMPLE = 40  # distinct cells; if most are no number or date, the rest are not tried
 Reading = Mapping[str, Value]
@@ -74,8 +75,9 @@ class _Column:
             found = [value if isinstance(value, str) else show(value) for value in found]
         self.cells = found = [MISSING if value in said else value for value in found] if said else found
         texts = [value for value in dict.fromkeys(found) if type(value) is str and value != MISSING]
-        is_gaps = all(text.lower() in GAPS for text in texts) and not set(map(type, found)) <= {str}
-        reading = dict.fromkeys(texts, MISSING) if is_gaps else self._reading(texts)
+        reading = self._reading(texts)
+        if not set(map(type, found)).isdisjoint((int, float)):
+            reading = {**reading, **{text: MISSING for text in texts if text.lower() in GAPS}}
         return [reading.get(value, value) if type(value) is str else value for value in found]
 
     def values(self) -> Sequence[Value]:
@@ -87,6 +89,8 @@ class _Column:
             **self._reading([cell for cell in dict.fromkeys(cells) if cell not in said]),
             **dict.fromkeys(said, MISSING),
         }
+        if numbers := {cell for cell in self.options.missing or () if not isinstance(cell, str)}:
+            reading = {cell: MISSING if value in numbers else value for cell, value in reading.items()}
         return list(map(reading.__getitem__, cells))
 
     def _reading(self, distinct: list[str]) -> Reading:
@@ -98,7 +102,9 @@ class _Column:
                 found = (self._numbers(filled) or self._dates(filled) or self._truths(filled)) if filled else {}
             if found or self.is_said(self.options.number):
                 return found if len(filled) == len(distinct) else dict.fromkeys(distinct, MISSING) | dict(found)
-        self.remark = self.remark._replace(has_empty_text=self.options.missing is None and "" in distinct)
+        has_prices = not self.is_said(self.options.text) and sum(map(bool, map(_PRICE.fullmatch, distinct[:3]))) > 1
+        has_empty_text = self.options.missing is None and "" in distinct
+        self.remark = self.remark._replace(has_empty_text=has_empty_text, has_prices=has_prices)
         return {cell: cell if cell.isascii() else cell.translate(_NO_BREAK) for cell in distinct}
 
     def _numbers(self, cells: list[str]) -> Reading:
@@ -114,6 +120,9 @@ class _Column:
             hint = f"mend the cell; {self.option('text')} reads the column as text without this warning"
             amount = Amount.of(others[0])
             hint = f"{self.option('number')} takes units off; or {hint}" if amount and amount.unit else hint
+            hint = (
+                f"if it stands for a gap, say missing([{show(others[0])}]); or {hint}" if _is_sign(others[0]) else hint
+            )
             message = f"column {self.label} was read as text, its numbers too, because of {others[0]!r}"
             self.report.warn("mixed-column", self.where(others[0]), message, hint)
         return found
@@ -148,6 +157,8 @@ class _Column:
             message = f"column {self.label} is to hold numbers, but has {others[0]!r}"
             raise Mistake("bad-table", self.where(others[0]), message, "mend the cell, or list it in missing([...])")
         units = {amount.unit.casefold(): cell for cell, amount in reversed(amounts.items()) if amount.unit}
+        if "%" in units and (bare := [cell for cell, amount in amounts.items() if not amount.unit and found[cell]]):
+            units[""] = bare[0]
         if len(units) > 1:
             first, other = sorted(units.values(), key=cells.index)[:2]
             message = f"column {self.label} has two units, in {first!r} and {other!r}"
@@ -156,9 +167,12 @@ class _Column:
 
     def _dates(self, cells: list[str]) -> Reading:
         orders = [self.options.dates] if self.options.dates else DATE_ORDERS
+        keeps_iso = type(self.grid) is Grid  # programs may rely on how a CSV file spells it
         if _is_rare(cells, [partial(as_date, order=order) for order in orders]):
             return {}
-        readings: dict[str, dict[str, Any]] = {order: {c: as_date(c, order) for c in cells} for order in orders}
+        readings: dict[str, dict[str, Any]] = {
+            order: {cell: as_date(cell, order, keeps_iso) for cell in cells} for order in orders
+        }
         order, found = min(readings.items(), key=lambda item: [*item[1].values()].count(None))
         keep = f"{self.option('text')} keeps the column as it is"
         if others := [cell for cell in cells if found[cell] is None]:
@@ -175,7 +189,7 @@ class _Column:
                 "ambiguous-table", self.where(cell), message, f"say dates(day_first) or dates(month_first); {keep}"
             )
             return {}
-        self.remark = self.remark._replace(respelled=partial(as_date, order=order))
+        self.remark = self.remark._replace(respelled=partial(as_date, order=order, keeps_iso=keeps_iso))
         return found
 
     def _truths(self, cells: list[str]) -> Reading:
@@ -183,6 +197,10 @@ class _Column:
             return {}
         self.remark = self.remark._replace(respelled=_as_truth)
         return {cell: cell.lower() for cell in cells}
+
+
+def _is_sign(cell: str) -> bool:
+    return cell[0] in "#?-–." or cell.lower() in ("none", "tbd", "unknown", "missing", "nil")
 
 
 def _as_truth(cell: str) -> str | None:
@@ -219,6 +237,9 @@ def degrees(grid: Grid, column: int, options: TableOptions, scale: Scale, empty:
             found[cell] = scale.check(given)
         except DataError as error:
             hint = "for degrees out of 10 or 100, say scale(10) or scale(100)" if match else None
+            if options.degree is None and empty is None and grid.label(column).casefold() != "degree":
+                extra = "the file has one column more than the predicate; if the last is no degree, say columns([...])"
+                hint = f"{extra}; {hint}" if hint else extra
             message = f"{str(error).rpartition(', not ')[0]}, not {cell!r}"
             message = f"the degree in column {grid.label(column)} is missing" if cell.lower() in GAPS else message
             raise Mistake("bad-table", grid.span(cells.index(cell), column), message, hint) from None

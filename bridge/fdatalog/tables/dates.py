@@ -37,8 +37,8 @@ def lacks_century(cell: str) -> bool:
     return len((_fields(cell) or {}).get("year", "")) == 2
 
 
-def as_date(cell: str, order: str) -> str | None:
-    """`order` is day_first or month_first, for the forms that do not show it. ISO text stays as it is."""
+def as_date(cell: str, order: str, keeps_iso: bool = True) -> str | None:
+    """`order` is day_first or month_first, for the forms that do not show it."""
     if not 6 <= len(cell) <= 50 or not (fields := _fields(cell)):
         return None
     if "first" in fields:
@@ -52,6 +52,6 @@ def as_date(cell: str, order: str) -> str | None:
     time = f"{hour:02}:{fields['minute'] or '00'}:{fields['second'] or '00'}{fields['fraction'] or ''}"
     try:
         moment = datetime.datetime.fromisoformat(f"{day}T{time}{(fields['zone'] or '').upper().replace('UTC', 'Z')}")
-        return cell if _ISO.fullmatch(cell) else iso(moment)
+        return cell if keeps_iso and _ISO.fullmatch(cell) else iso(moment)
     except (ValueError, OverflowError):
         return None

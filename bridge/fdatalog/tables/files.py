@@ -31,7 +31,7 @@ class Table(NamedTuple):
     def add_to(self, program: Program, predicate: Predicate) -> None:
         program.facts.add(predicate, self.rows, self.degrees, self.origin)
         for position, remark in enumerate(self.remarks):
-            if remark.has_empty_text or remark.respelled or (predicate, position) not in program.remarks:
+            if any(remark[1:]) or (predicate, position) not in program.remarks:
                 program.remarks[predicate, position] = remark
 
     def pairs(self) -> list[Pair]:

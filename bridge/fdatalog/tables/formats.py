@@ -18,7 +18,8 @@ from ..model.diagnostics import Mistake, Report, Source, Span, suggest
 from ..model.inputs import TableOptions
 from ..values import MISSING, show, to_value
 from . import delimited, rows, text
-from .grid import Grid
+from .grid import Grid, Sheet
+from .numbers import Numeral
 from .records import Records
 
 _SQLITE = b"SQLite format 3\0"
@@ -132,14 +133,14 @@ def _workbook(name: str, data: bytes, options: TableOptions, limits: Limits) -> 
     above = sheet.start[0] if cells else 0
     lines = [""] * above + [",".join(row).replace("\n", " ") for row in cells]
     filled = [(n, row) for n, row in enumerate(cells, above + 1) if "".join(row).strip()]
-    return Grid(Source(f"{name}[{title}]", "\n".join(lines)), ",", [row for _, row in filled], [n for n, _ in filled])
+    return Sheet(Source(f"{name}[{title}]", "\n".join(lines)), ",", [row for _, row in filled], [n for n, _ in filled])
 
 
 def _as_text(cell: Any) -> str:
     if isinstance(cell, float):  # a spreadsheet shows 15 digits, and the rest are noise
         cell = float(f"{cell:.15g}")
     value = str(cell) if isinstance(cell, datetime.timedelta) else to_value(cell)
-    return "" if value == MISSING else text.composed(value) if isinstance(value, str) else show(value)
+    return "" if value == MISSING else text.composed(value).strip() if isinstance(value, str) else Numeral(show(value))
 
 
 def _json(source: Source) -> Grid:
@@ -162,10 +163,15 @@ def _json(source: Source) -> Grid:
         lines = range(1, len(found) + 1)
     flat = [dict(_flat(record)) for record in found]
     header = list(dict.fromkeys(key for record in flat for key in record))
+    objects = {key.rpartition(".")[0] for key in header}  # where one of these is null, its members are
+    header = [key for key in header if key not in objects or any(record.get(key) is not None for record in flat)]
     return Records(source.name, header, lambda n: [record.get(header[n]) for record in flat], lines)
 
 
 def _records_in(whole: Any) -> list[Any]:
+    inner = list(whole.values()) if isinstance(whole, dict) else []
+    if inner and all(isinstance(part, dict) and part.keys() == inner[0].keys() and "0" in part for part in inner):
+        whole = {key: list(part.values()) for key, part in whole.items()}  # pandas' columns, by row number
     lists = {key: part for key, part in whole.items() if isinstance(part, list)} if isinstance(whole, dict) else {}
     nested = [part for part in lists.values() if all(isinstance(record, dict) for record in part)]
     if len(nested) == 1:

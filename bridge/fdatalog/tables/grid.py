@@ -13,6 +13,7 @@ from ..model.inputs import Column, TableOptions
 
 _LOOKAHEAD = 50
 _NUMBER_LIKE = re.compile(r"[-+−]?[0-9.,]*[0-9](?:[eE][-+]?[0-9]+)?\s*%?")
+_TYPED = re.compile(r"[0-9]+[-/.][0-9]+[-/.][0-9]|[$€£¥] ?[0-9]|(?:true|false)$", re.I)
 
 
 def folded(name: str) -> str:
@@ -68,6 +69,13 @@ class Grid:
         return found[0]
 
 
+class Sheet(Grid):
+    """Its cells have no spaces around them, and may be of a class that stripping would lose."""
+
+    def cells(self, column: int) -> list[Any]:
+        return [row[column] for row in self.rows]
+
+
 def shape(grid: Grid, options: TableOptions, report: Report) -> None:
     """Takes the title and the header off the rows, and refuses rows of another width."""
     if not grid.rows:
@@ -102,12 +110,13 @@ def _title_rows(grid: Grid, names: set[str]) -> int:
 
 
 def _has_header(grid: Grid, start: int, report: Report) -> bool:
-    """A header is a row without numbers. A name above a column of numbers makes that certain; else it is said."""
+    """A header is a row without numbers. A name above numbers or dates makes that certain; else it is said."""
     first, *rest = grid.rows[start : start + _LOOKAHEAD]
     if any(_NUMBER_LIKE.fullmatch(cell.strip()) for cell in first):
         return False
+    named = ((name.strip(), cell.strip()) for row in rest for name, cell in zip(first, row) if name.strip())
     certain = any(
-        name.strip() and _NUMBER_LIKE.fullmatch(cell.strip()) for row in rest for name, cell in zip(first, row)
+        _NUMBER_LIKE.fullmatch(cell) or (_TYPED.match(cell) and not _TYPED.match(name)) for name, cell in named
     )
     if not certain:
         span = grid.source.line_span(grid.lines[start])

@@ -17,6 +17,10 @@ _AMOUNT = re.compile(r"([^0-9]*?)([.,]?[0-9](?:[0-9.,'’\s]*[0-9])?(?:[eE][-+]?
 _FACTORS = ("k", "K", "M", "B", "bn", "mn", "Mio", "Mio.", "million", "billion", "thousand")
 
 
+class Numeral(str):
+    """The text of a cell that a spreadsheet holds as a number, and whose point is therefore decimal."""
+
+
 def as_number(cell: str) -> Number | None:
     if cell.isascii() and cell.isdigit():
         return None if cell[0] == "0" and len(cell) > 1 else read_number(cell)
@@ -29,7 +33,7 @@ def as_number(cell: str) -> Number | None:
 def with_decimal(cell: str, decimal: str) -> Number | None:
     """The number, where `decimal` is the decimal mark, and any other groups thousands."""
     other = "," if decimal == "." else "."
-    if other not in cell and (number := as_number(cell)) is not None:
+    if (other not in cell or type(cell) is Numeral) and (number := as_number(cell)) is not None:
         return number
     grouped = _GROUPED.fullmatch(cell)
     if not grouped or decimal in grouped[1] or (grouped[4] or decimal)[0] != decimal:
@@ -50,14 +54,11 @@ class Amount(NamedTuple):
 
     @classmethod
     def of(cls, cell: str) -> Amount | None:
-        if not (match := _AMOUNT.fullmatch(cell)):
-            return None
-        around = match[1] + match[3]
+        if type(cell) is Numeral or not (match := _AMOUNT.fullmatch(cell)):
+            return cls(cell, "") if type(cell) is Numeral else None
         is_negative = bool(re.search("[-−]", match[1])) or match[3] in ("-", "−") or cell[0] + cell[-1] == "()"
-        unit = " ".join(re.sub(r"[.,][-–]|[-−+()]", "", around).split())
-        digits = re.sub("^0+(?=[0-9])", "", match[2])
-        return (
-            None
-            if set(unit.split()) & set(_FACTORS) or re.search("[<>≤≥]", unit)
-            else cls("-" * is_negative + digits, unit)
-        )
+        before, after = (re.sub(r"[.,][-–]|[-−+()]", "", side).split() for side in (match[1], match[3]))
+        unit = " ".join(before + after)
+        if set(after) & {*_FACTORS, *(["m"] if before else [])} or re.search("[<>≤≥#]", unit):
+            return None
+        return cls("-" * is_negative + re.sub("^0+(?=[0-9])", "", match[2]), unit)

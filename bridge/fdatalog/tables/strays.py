@@ -11,23 +11,27 @@ from .grid import Grid
 from .numbers import Amount, with_decimal
 
 _TOTAL = re.compile(r"(?:grand |overall )?(?:totals?|sum|summe|gesamt|gesamtsumme|totale|totaal|somme)\s*:?", re.I)
-_UNIT = re.compile(r"[(\[].{1,15}[)\]]|[^\s0-9][^\s]{0,7}")
+_UNIT = re.compile(r"[(\[].{1,15}[)\]]|[^\s0-9]\S{0,3}|\S+/\S+|years|days|hours|euros?|dollars")
 
 
 def drop_strays(grid: Grid, report: Report) -> None:
     if grid.header and len(grid.rows) > 1 and _has_units(grid):
         report.warn("skipped-row", grid.source.line_span(grid.lines[0]), "this row holds units, and was not read")
         del grid.rows[0], grid.lines[0]
-    last = [cell.strip() for cell in grid.rows[-1]] if len(grid.rows) > 1 else []
-    filled = [n for n, cell in enumerate(last) if cell]
-    if len(filled) > 1 and _TOTAL.fullmatch(last[filled[0]]) and all(Amount.of(last[n]) for n in filled[1:]):
-        where = grid.source.line_span(grid.lines[-1])
-        if any(_adds_up(grid.cells(n), decimal) for n in filled[1:] for decimal in ".,"):
-            report.warn("skipped-row", where, "this row is the total of those above, and was not read")
-            del grid.rows[-1], grid.lines[-1]
-        else:
-            message = "this looks like a total row, but is not the sum of those above, so it was read as a fact"
-            report.warn("ambiguous-table", where, message, "if it is none, remove it")
+    for index in range(len(grid.rows) - 1, max(0, len(grid.rows) - 4), -1):
+        row = [cell.strip() for cell in grid.rows[index]]
+        filled = [n for n, cell in enumerate(row) if cell]
+        is_named = bool(_TOTAL.fullmatch(row[filled[0]]))
+        sums = filled[1:] if is_named else filled if filled[0] and index > 2 else []
+        if sums and all(Amount.of(row[n]) for n in sums):
+            where = grid.source.line_span(grid.lines[index])
+            adding = [any(_adds_up(grid.cells(n)[: index + 1], decimal) for decimal in ".,") for n in sums]
+            if any(adding) if is_named else all(adding) and index == len(grid.rows) - 1:
+                report.warn("skipped-row", where, "this row is the total of those above, and was not read")
+                del grid.rows[index], grid.lines[index]
+            elif is_named:
+                message = "this looks like a total row, but is not the sum of those above, so it was read as a fact"
+                report.warn("ambiguous-table", where, message, "remove it, and any subtotals")
 
 
 def _has_units(grid: Grid) -> bool:
@@ -49,4 +53,4 @@ def _adds_up(cells: list[str], decimal: str) -> bool:
     *parts, total = (amount and with_decimal(amount.digits, decimal) for amount in amounts)
     numbers = [part for part in parts if isinstance(part, int | float) and abs(part) < 1e300]
     is_small = isinstance(total, int | float) and abs(total) < 1e300
-    return is_small and math.isclose(math.fsum(numbers), total, rel_tol=1e-6, abs_tol=1e-9)  # type: ignore[arg-type]
+    return is_small and total != 0 and math.isclose(math.fsum(numbers), total, rel_tol=1e-6, abs_tol=1e-9)  # type: ignore[arg-type]

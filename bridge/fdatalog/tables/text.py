@@ -71,12 +71,18 @@ def decode(name: str, data: bytes, encoding: str | None, how_to_say: str, report
             report.warn("encoding", where, message, "if that is right, say encoding(cp1252); if not, name another")
             return found
         hint = (
-            f"it looks like {likely}, so say encoding({likely}); or save it as UTF-8"
+            f"it looks like {likely}, which gives {_sample(data, likely)!r}; if so, say encoding({likely})"
             if (likely := code_pages.likely(data))
             else hint
         )
     where = Span(source(name, data.decode(chosen, "replace")), len(before), len(before) + 1)
     raise Mistake("encoding", where, message, hint)
+
+
+def _sample(data: bytes, encoding: str) -> str:
+    return " ".join([word for word in data[:100_000].decode(encoding, "replace").split() if not word.isascii()][:3])[
+        :60
+    ]
 
 
 def _unmarked(data: bytes) -> str:

@@ -27,8 +27,8 @@ fdl_compare(Comparison, Where) :-
 
 fdl_number_hint(Value, Hint) :-
     (   atom(Value),
-        sub_atom(Value, _, 1, _, Digit),
-        Digit @>= '0', Digit @=< '9'
+        \+ ( sub_atom(Value, 4, 1, _, -), sub_atom(Value, 7, 1, _, -) ),      % a date
+        ( Value == '' ; sub_atom(Value, _, 1, _, Digit), Digit @>= '0', Digit @=< '9' )
     ->  Hint = ' (the option number([Column]) reads a column of a file as numbers)'
     ;   Hint = ''
     ).

@@ -96,7 +96,8 @@ fdl_body_reason(part(Shown, Form), Where, Needed, Above, Reason) :-
                 Culprit = part(Shown, Form)
             )
         ),
-        Culprit = part(Premise, _),
+        Culprit = part(Blamed, _),
+        ( Blamed = fdl_written_as(_, _) -> fdl_term_text(Blamed, Premise) ; Premise = Blamed ),
         findall(Deeper, fdl_deeper_reason(Culprit, Degree, Needed, Above, Deeper), Because),
         Reason = reason(Kind, Premise, Degree, Where, Because)
     ).
