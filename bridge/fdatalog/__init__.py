@@ -22,6 +22,7 @@ from .limits import Limits
 from .model.relation import Similarity
 from .proofs.proof import Proof
 from .proofs.report import WhyNot
+from .scores import Score
 from .values import Term
 
 __all__ = [
@@ -38,6 +39,7 @@ __all__ = [
     "ProgramError",
     "ProgramWarning",
     "Proof",
+    "Score",
     "Similarity",
     "Term",
     "WhyNot",

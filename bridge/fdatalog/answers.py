@@ -7,10 +7,14 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, overload
 
+from .errors import DataError
 from .extras import library
-from .model.syntax import Atom, Variable, is_constant, map_variables
+from .model.printer import show_formula
+from .model.syntax import Atom, Formula, Variable, is_constant, map_variables, substitute
+from .scores import Score, scored
 from .tables import display, writing
-from .values import MISSING, Rows, Value, as_given, show, show_atom, show_degree
+from .tables.truth import read_truth
+from .values import MISSING, Rows, Value, as_given, show, show_atom, show_degree, to_value
 
 
 @dataclass(frozen=True)
@@ -52,6 +56,7 @@ class Shape:
     given: Mapping[str, Value] = field(default_factory=dict)
     of_atoms: bool = False
     has_upper: bool = False
+    goal: Formula | None = None  # as it was written
 
     def answer(self, row: Sequence[Any]) -> Answer:
         lower, upper = row[-1] if self.has_upper else (row[-1], row[-1])
@@ -128,6 +133,23 @@ class Answers(Sequence[Answer]):
             if frame[name].dtype.kind == "f" and frame[name].abs().max() >= 2**53:
                 frame[name] = pandas.Series([row[position] for row in rows], dtype=object)
         return frame
+
+    def score(self, truth: Any, **options: Any) -> Score:
+        """Precision, recall and F1 at each threshold, with the worst mistakes.
+
+        `truth` has the rows that should be answers, with a column for each variable: tuples, a frame, or a data file.
+        A file takes the options of `add_csv`, and the others `columns`.
+        """
+        shape, goal = self._shape, self._shape.goal
+        if goal is None or not shape.columns or any(isinstance(answer.degree, str) for answer in self[:1]):
+            raise DataError("only the answers to a goal with variables, and with numbers as degrees, can be scored")
+        found = [(*as_given(row[:-1]), row[-1][0] if shape.has_upper else row[-1]) for row in self._rows]
+        true = read_truth(truth, shape.columns, found, options)
+
+        def goal_of(values: tuple[Any, ...]) -> str:
+            return show_formula(substitute(goal, dict(zip(shape.columns, map(to_value, values)))))
+
+        return scored([row for row in found if row[-1]], true, goal_of)
 
     def to_arrow(self) -> Any:
         """A column of terms, or of both numbers and texts, becomes one of texts."""

@@ -8,7 +8,7 @@ from typing import Any
 
 from .errors import DataError
 
-_EXTRAS = {"pyarrow": "parquet", "python_calamine": "excel", "xlsxwriter": "excel"}
+_EXTRAS = {"numpy": "measures", "pyarrow": "parquet", "python_calamine": "excel", "xlsxwriter": "excel"}
 
 
 def library(name: str, purpose: str) -> Any:

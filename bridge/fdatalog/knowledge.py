@@ -6,10 +6,10 @@ import operator
 import os
 import threading
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
-from typing import Any, NoReturn
+from typing import Any
 
 from .answering import queries
 from .answering.rounds import rounds
@@ -24,7 +24,9 @@ from .language.columns import warn_of_columns
 from .language.loader import read_goal
 from .limits import Limits, check_seconds
 from .loading import changes, read_program, to_path
-from .model.diagnostics import Report
+from .loading.programs import extend
+from .loading.saving import program_text
+from .model.diagnostics import Report, Source
 from .model.inputs import TableOptions
 from .model.printer import show_formula
 from .model.program import Goal, Program
@@ -33,9 +35,12 @@ from .proofs.proof import Proof
 from .proofs.report import WhyNot
 from .rounds import Round
 from .similarity.decoding import Cuts
+from .tables.text import source
+from .tables.writing import replacing
 from .values import Value, to_degree, to_value
 
 FilePath = str | os.PathLike[str]
+Functions = Mapping[str, Callable[..., Any]]
 
 
 def load(
@@ -45,12 +50,14 @@ def load(
     similarity: str | None = None,
     trusted: bool = True,
     limits: Limits | None = None,
+    python: Functions | None = None,
 ) -> KnowledgeBase:
     """Reads a program from a file. `semantics` and `similarity` overrule its directives.
 
-    `trusted=False` refuses every directive that reaches a file or Prolog.
+    `trusted=False` refuses every directive that reaches a file or Prolog. `python` has the functions that the program
+    declares, by name.
     """
-    program = read_program(to_path(path), semantics, similarity, trusted, limits)
+    program = read_program(to_path(path), semantics, similarity, trusted, limits, python)
     _warn(program.warnings)
     return KnowledgeBase(program)
 
@@ -62,12 +69,19 @@ def loads(
     similarity: str | None = None,
     trusted: bool = True,
     limits: Limits | None = None,
+    python: Functions | None = None,
 ) -> KnowledgeBase:
     """As `load`, from text. Paths in it are relative to the working directory."""
     if not isinstance(text, str):
         raise DataError(f"loads takes a program's text, not {type(text).__name__}; for a file, use load")
-    program = read_program(text, semantics, similarity, trusted, limits)
+    program = read_program(text, semantics, similarity, trusted, limits, python)
     _warn(program.warnings)
+    return KnowledgeBase(program)
+
+
+def _unpickled(text: str, name: str, trusted: bool, limits: Limits, python: Functions) -> KnowledgeBase:
+    program = read_program(text, None, None, trusted, limits, python)
+    program.name = name
     return KnowledgeBase(program)
 
 
@@ -123,8 +137,25 @@ class KnowledgeBase:
     def __repr__(self) -> str:
         return f"<KnowledgeBase {self._name}{', closed' if self._session is None else ''}>"
 
-    def __reduce__(self) -> NoReturn:
-        raise TypeError("a KnowledgeBase cannot be pickled or copied; load the program in each process")
+    def __reduce__(self) -> tuple[Any, ...]:
+        with self._open() as session:
+            program = session.program
+            used = {name: program.python[name] for name in program.functions_named() if name in program.python}
+            return _unpickled, (
+                program_text(program, None),
+                program.name,
+                program.written.options[2],
+                program.limits,
+                used,
+            )
+
+    def save(self, path: FilePath) -> None:
+        """Writes the rules, facts and pairs as they are now, as one program. A failure leaves the old file whole."""
+        target = to_path(path)
+        with self._open() as session:
+            text = program_text(session.program, target.resolve().parent)
+        with replacing(target) as new:
+            new.write_bytes(text.encode())
 
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
@@ -169,6 +200,27 @@ class KnowledgeBase:
         """Removes a fact, whatever its degree. Says whether it was there."""
         with self._open() as session:
             return changes.remove(session.program, predicate, args)
+
+    def remove_all(self, goal: str, *, bind: Mapping[str, object] | None = None) -> int:
+        """Removes the facts that match an atom with variables, and says how many."""
+        with self._open() as session:
+            return changes.remove_all(session.program, _goal(session, goal, bind)[0])
+
+    def extend(self, text: str, *, python: Functions | None = None) -> None:
+        """Adds rules, facts, pairs, directives and goals: all of them, or after an error none."""
+        if not isinstance(text, str):
+            raise DataError(f"extend takes a program's text, not {type(text).__name__}")
+        _warn(self._extend(source("<added>", text), python))
+
+    def _extend(self, more: Source, python: Functions | None = None) -> tuple[Diagnostic, ...]:
+        with self._open() as session:
+            return extend(session.program, more, python)
+
+    @contextmanager
+    def assuming(self) -> Iterator[KnowledgeBase]:
+        """Changes inside the `with` block are undone at its end. Until then, other threads wait."""
+        with self._open() as session, session.program.trying(keep=False):
+            yield self
 
     def add_similarity(self, a: object, b: object, degree: float, *, conflict: str = "error") -> None:
         """Declares two terms, or two predicate names, similar."""
@@ -293,7 +345,7 @@ class KnowledgeBase:
             return rounds(session, _options(session.program, None, None, timeout, predicate_cut, term_cut).run)
 
     def refresh(self) -> None:
-        """Derives all anew, and loads consulted files that have changed.
+        """Derives all anew, calls Python functions anew, and loads consulted files that have changed.
 
         For changes in Prolog that cannot be seen; those of dynamic predicates are seen without it.
         """

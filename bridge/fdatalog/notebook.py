@@ -39,7 +39,8 @@ def register(shell: Any) -> None:
             given = _flags.main(_words(line), "%%fdatalog", standalone_mode=False)
             if not given["name"].isidentifier():
                 raise UsageError(f"{given['name']} cannot name a variable")
-            kb = KnowledgeBase(read_program(cell, given["semantics"], given["similarity"], True, None))
+            functions = {name: value for name, value in shell.user_ns.items() if callable(value)}
+            kb = KnowledgeBase(read_program(cell, given["semantics"], given["similarity"], True, None, functions))
             for assignment in given["facts"]:
                 _add_facts(kb, assignment, shell.user_ns)
             for warning in kb._warnings_left():

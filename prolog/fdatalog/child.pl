@@ -4,7 +4,8 @@
 /** <module> Serves Python from a process of its own
 
 Reads job(Number, Requests) and interrupt(Number) from standard input, and
-writes each reply on a line that starts with `fdl:`. The main thread only
+writes each reply on a line that starts with `fdl:`. A call of Python is a line
+that starts with `fdl?`, and gets result(Number, Result). The main thread only
 reads, so it sees the end of input, and halts, however busy the worker is.
 */
 
@@ -21,7 +22,7 @@ main :-
     (   Message = interrupt(Job)
     ->  thread_signal(Worker, interrupt(Job)),
         fail
-    ;   Message = job(_, _)
+    ;   ( Message = job(_, _) ; Message = result(_, _) )
     ->  thread_send_message(Worker, Message),
         fail
     ;   halt(0)
@@ -34,6 +35,8 @@ work(Out) :-
     open_string("", Nothing),
     stream_property(Errors, alias(user_error)),
     set_prolog_IO(Nothing, Errors, Errors),
+    retractall(fdl_host:python(_, _)),
+    assertz((fdl_host:python(Call, Result) :- fdl_child:ask(Out, Call, Result))),
     repeat,
     thread_get_message(job(Job, Requests)),
     catch(serve(Job, Requests, Reply), fdl_interrupted, Reply = [error, interrupted, '']),
@@ -41,6 +44,21 @@ work(Out) :-
     format(Out, '~nfdl:~q~n', [Plain]),
     flush_output(Out),
     fail.
+
+%   The result of a call that was interrupted may still come, and is passed over.
+
+:- public ask/3.
+
+ask(Out, Call, Result) :-
+    flag(fdl_calls, Number, Number + 1),
+    Call =.. Parts,
+    with_strings([Number|Parts], Plain),
+    sig_atomic(( format(Out, '~nfdl?~q~n', [Plain]), flush_output(Out) )),
+    repeat,
+    thread_get_message(result(Answered, Given)),
+    Answered == Number,
+    !,
+    Result = Given.
 
 %   Written with strings for atoms, a reply is nearly JSON.
 

@@ -62,6 +62,17 @@ interrupt(Job) :-
     ;   true
     ).
 
+%!  python(+Call, -Result) is det.
+%
+%   Call a method of calls.py, in the middle of a job. child.pl replaces this clause.
+
+:- public python/2.
+:- dynamic python/2.
+
+python(Call, Result) :-
+    nb_getval(fdl_python, Methods),
+    janus:py_call(Methods:Call, Result).
+
 %!  keep_from_halting is det.
 %
 %   Inside Python's process, halt/1 would end Python. During our jobs it
@@ -107,7 +118,7 @@ request(open, [Module], []) :-
     forall(standard_flag(Flag, Value), set_prolog_flag(Flag, Value)).
 request(parts, [Module, Files], []) :-
     forall(( in(File, Files), \+ has_part(Module, File) ),
-           sig_atomic(load_part(Module, File))).
+           sig_atomic(with_mutex(fdl_parts, load_part(Module, File)))).
 request(rules, [Module, Text], []) :-
     drop_rules(Module),
     read_text(Text, Module, Terms),
@@ -148,10 +159,16 @@ request(query, [Module, Text, Encoded, Megabytes], [Values, Width, Grown, Second
     current_prolog_flag(stack_limit, Usual),
     read_text(Text, Module, Clauses),
     open_row(Clauses, Row, Open, Width),
+    Find = findall(Open, fdl_goal(Row), Found),
+    (   current_predicate(Module:fdl_is_bulk/1),
+        Module:fdl_is_bulk(_)
+    ->  Goal = fdl_in_passes(Find)
+    ;   Goal = Find
+    ),
     setup_call_cleanup(( optimised(add_all(Clauses, Module, References)),
                          catch(set_prolog_flag(stack_limit, Bytes), error(_, _), true)
                        ),
-                       Module:fdl_complete(findall(Open, fdl_goal(Row), Found)),
+                       Module:fdl_complete(Goal),
                        ( set_prolog_flag(stack_limit, Usual),
                          forall(in(Reference, References), erase(Reference))
                        )),

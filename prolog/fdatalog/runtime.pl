@@ -34,8 +34,10 @@
 :- include(runtime/goals).
 :- include(runtime/graph).
 :- include(runtime/joining).
+:- include(runtime/keys).
 :- include(runtime/letters).
 :- include(runtime/listing).
+:- include(runtime/measures).
 :- include(runtime/meeting).
 :- include(runtime/merging).
 :- include(runtime/proofs).

@@ -94,7 +94,7 @@ def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows
 
 def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
     atom = goal.written if isinstance(goal.written, Atom) else None
-    return _answers(session, Shape(goal.columns, atom, given), lambda one: one.goal(goal), options)
+    return _answers(session, Shape(goal.columns, atom, given, goal=goal.written), lambda one: one.goal(goal), options)
 
 
 def related(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:

@@ -108,6 +108,25 @@ def explain(
 
 
 @cli.command()
+@options.with_recipe()
+@click.argument("goal")
+@click.option("--truth", required=True, type=click.Path(path_type=Path), help="The rows that should be answers.")
+@click.option("--column", "columns", multiple=True, metavar="NAME", help="Of the truth; one for each variable.")
+@options.bind
+@options.cuts
+@options.at_least
+@options.timeout
+@click.option("--format", "form", type=click.Choice(["text", "json", "svg"]), default="text", show_default=True)
+def score(recipe: Recipe, goal: str, truth: Path, columns: tuple[str, ...], form: str, **given: Any) -> None:
+    """Give precision, recall and F1 of GOAL's answers at each threshold."""
+    kb = recipe.load()
+    with progress("Answering"):
+        chosen = {"columns": [int(name) if name.isdecimal() else name for name in columns]} if columns else {}
+        found = kb.query(goal, **given).score(truth, **chosen)
+    output.write(json.dumps(found.to_dict(), ensure_ascii=False) if form == "json" else getattr(found, f"to_{form}")())
+
+
+@cli.command()
 @options.with_recipe(required=False)
 def repl(recipe: Recipe) -> None:
     """Ask, add and explain interactively."""

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
 import functools
 import re
+import runpy
+import sys
+import traceback
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any
@@ -76,6 +80,20 @@ def tell(diagnostics: Iterable[Diagnostic]) -> None:
         click.echo(diagnostic, err=True)
 
 
+def _functions(file: Path) -> dict[str, Any]:
+    """Runs the file as a module, which can import those beside it."""
+    sys.path.insert(0, str(file.resolve().parent))
+    try:
+        with contextlib.redirect_stdout(sys.stderr):
+            return {
+                name: value for name, value in runpy.run_path(str(file), run_name=file.stem).items() if callable(value)
+            }
+    except Exception as error:
+        frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename == str(file)]
+        place = f"{file}:{frames[-1].lineno}" if frames else file
+        raise DataError(f"{place}: {type(error).__name__}: {error}") from None
+
+
 def refuse_own_file(target: Path | None, program: Program) -> None:
     if target is not None and target.resolve() in (*program.files, *program.consults):
         raise DataError(f"{target} is one of the program's own files; choose another output")
@@ -93,14 +111,14 @@ class Recipe:
     similarity: str | None
     untrusted: bool
     limit: Limits
+    python: tuple[Path, ...]
 
-    def load(
-        self, tell: Callable[[Iterable[Diagnostic]], None] = tell, typed: str = "", inline: str | None = None
-    ) -> KnowledgeBase:
+    def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell, inline: str | None = None) -> KnowledgeBase:
+        python = {name: value for file in self.python for name, value in _functions(file).items()}
         with progress("Loading"):
             source = self.program or ""
             program = read_program(
-                source, self.semantics, self.similarity, not self.untrusted, self.limit, typed, inline
+                source, self.semantics, self.similarity, not self.untrusted, self.limit, python, inline
             )
             kb = KnowledgeBase(program)
             for name, file in self.facts:
@@ -133,6 +151,12 @@ def with_recipe(required: bool = True) -> Callable[[Command], Command]:
             ),
             click.option("--similarity", type=click.Choice(MODES), help="Overrule the program's similarity mode."),
             click.option("--semantics", type=click.Choice(SEMANTICS), help="Overrule the program's semantics."),
+            click.option(
+                "--python",
+                multiple=True,
+                type=click.Path(exists=True, dir_okay=False, path_type=Path),
+                help="Give the program this file's functions.",
+            ),
             click.option("--untrusted", is_flag=True, help="Refuse directives that reach files or Prolog."),
             click.option(
                 "--limit",

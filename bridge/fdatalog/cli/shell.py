@@ -70,7 +70,6 @@ class Shell:
 
     recipe: Recipe
     kb: KnowledgeBase
-    statements: list[str] = field(default_factory=list)
     changes: list[Callable[[KnowledgeBase], object]] = field(default_factory=list)
 
     def run(self, typed: str) -> bool:
@@ -116,12 +115,7 @@ class Shell:
 
     def _add(self, typed: str) -> None:
         typed = typed if (_token_types(typed) or [""])[-1] == "END" else typed + "."
-        fact = _fact(typed)
-        if fact is None:
-            self._load([*self.statements, typed])
-        else:
-            level: Any = fact.level
-            self._change(lambda kb: kb.add(fact.head.predicate.name, *fact.head.args, degree=level))
+        tell(self._change(lambda kb: kb._extend(text.source("<typed>", typed))))
         output.write("added")
 
     def _remove(self, typed: str) -> None:
@@ -131,23 +125,20 @@ class Shell:
         was_there = self._change(lambda kb: kb.remove(fact.head.predicate.name, *fact.head.args))
         output.write("removed" if was_there else "there is no such fact")
 
-    def _change(self, change: Callable[[KnowledgeBase], object]) -> object:
+    def _change(self, change: Callable[[KnowledgeBase], Any]) -> Any:
         result = change(self.kb)
         self.changes.append(change)
         return result
 
     def _reload(self, _: str) -> None:
-        self._load(self.statements)
-        output.write("reloaded")
-
-    def _load(self, statements: list[str]) -> None:
         """The old knowledge base stays if the new one has an error."""
         old = {warning.message for warning in self.kb.warnings}
-        kb = self.recipe.load(lambda found: tell(w for w in found if w.message not in old), "\n".join(statements))
+        kb = self.recipe.load(lambda found: tell(w for w in found if w.message not in old))
         for change in self.changes:
             change(kb)
         self.kb.close()
-        self.kb, self.statements = kb, statements
+        self.kb = kb
+        output.write("reloaded")
 
 
 def _fact(typed: str) -> Rule | None:

@@ -18,7 +18,7 @@ def summary(session: Session) -> str:
         lines.append(f"stratum {number}")
         for component in dict.fromkeys(graph.cycle(p) or frozenset([p]) for p in stratum if not p.role):
             first = min(component)
-            how = "Prolog" if first in program.externals else "facts"
+            how = "facts" if first not in program.externals else program.externals[first].kind.replace("p", "P", 1)
             how = session.describe(first) if first in graph.rules else how
             lines.append(f"  {', '.join(map(str, sorted(component)))}  {how}")
     return "\n".join(lines)

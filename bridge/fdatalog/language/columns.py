@@ -18,6 +18,7 @@ from ..model.syntax import (
     Formula,
     Predicate,
     Rule,
+    Similar,
     Variable,
     atoms,
     can_raise,
@@ -42,6 +43,8 @@ def warn_of_columns(
         for part, _ in literals(body):
             if isinstance(part, Comparison):
                 meetings += [(part.span, places[a], b) for a, b in (part.args, part.args[::-1]) if a in places]
+            if isinstance(part, Similar) and program.background.floor is not None and not program.background.sets:
+                flow.check_measured([place for side in part.args for place in places.get(side, ())], part.span, report)
             for value in _ordered(part):
                 flow.check_prices(places.get(value, []), part.span, report)
         for span, where, constant in meetings:
@@ -132,6 +135,12 @@ class _Flow:
         elif isinstance(constant, str) and _DIGITS.fullmatch(constant) and self._kind(column) == "numbers":
             message = f"{text} is text, but {self._name(column)} holds numbers"
             report.warn("mismatched-columns", span, message, f"write {int(constant[:99])}; or read it with text([...])")
+
+    def check_measured(self, places: list[tuple[Atom, int]], span: Span, report: Report) -> None:
+        if column := next((column for column in self.columns(places) if self._kind(column) == "numbers"), None):
+            message = f"{self._name(column)} holds numbers, and the measure of ~ compares only texts"
+            hint = "write #text(X) ~ #text(Y); or declare a named measure, which reads a number as its text"
+            report.warn("mismatched-columns", span, message, hint)
 
     def check_prices(self, places: list[tuple[Atom, int]], span: Span, report: Report) -> None:
         for column in self.columns(places) if self._program.remarks else ():

@@ -13,6 +13,7 @@ from ..model.background import DECODINGS, MODES
 from ..model.degrees import Lattice
 from ..model.diagnostics import Mistake, Span, suggest
 from ..model.inputs import DATE_ORDERS, TableOptions
+from ..model.measures import BY_LETTERS, BY_PARTS, Measure
 from ..model.program import SEMANTICS, External, Program
 from ..model.relation import CONFLICTS, T_NORMS
 from ..model.sets import FuzzySet
@@ -51,10 +52,11 @@ class Directives:
             raise Mistake("unknown-directive", node.span, f"unknown directive {node.span.text.partition('(')[0]}", hint)
         if len(node.children) not in usage[0]:
             raise Mistake("bad-directive", node.span, f"wrong arguments for {name}", f"write :- {usage[1]}.")
-        if name in _ONCE:
+        if name in _ONCE and not (name == "measure" and node.children[0].is_operator("/")):
             self.once(name, node)
         if name not in _LOADERS_OWN:
             getattr(self, f"_{name}")(node, *node.children)
+            self.program.written.directives.append((node, self.folder.resolve()))
 
     def once(self, key: str, node: Node) -> None:
         earlier = self.said.setdefault(key, node)
@@ -78,9 +80,18 @@ class Directives:
     def _closure(self, _: Node, t_norm: Node) -> None:
         self.program.background.closure = _choice(t_norm, "t-norm", T_NORMS)
 
-    def _measure(self, _: Node, name: Node, floor: Node | None = None) -> None:
-        _choice(name, "measure", ["edit"])
-        self.program.background.floor = clauses.degree(floor, "a measure's floor") if floor else 0.0
+    def _measure(self, node: Node, name: Node, *rest: Node) -> None:
+        if not name.is_operator("/"):
+            _choice(name, "measure", ["edit"])
+            if len(rest) > 1:
+                raise _expected(rest[1], "no more than a floor, as in measure(edit, 0.6)")
+            self.program.background.floor = clauses.degree(rest[0], "a measure's floor") if rest else 0.0
+            return
+        predicate = _indicator(name)
+        if predicate.arity != 2 or not rest:
+            raise _expected(node, "a predicate of two arguments and a kind, as in measure(like/2, jaro_winkler)")
+        self.once(f"prolog {predicate}", node)
+        self.program.externals[predicate] = External(True, (0, 1), node.span, kind="measure", measure=_named(*rest))
 
     def _input(self, node: Node, indicator: Node, *rest: Node) -> None:
         predicate = _indicator(indicator)
@@ -140,15 +151,21 @@ class Directives:
     def _prolog(self, node: Node, spec: Node, kind: Node | None = None) -> None:
         self._need_trust(node)
         module, spec = _unqualified(spec)
-        modes = [child.value for child in spec.children if child.kind == "mode"]
-        if spec.kind == "compound" and len(modes) == len(spec.children):
-            predicate = Predicate(str(spec.value), len(modes))
-        else:
-            predicate = _indicator(spec, "NAME/ARITY, or modes such as between(+, +, -)")
+        predicate, inputs = _modes(spec)
         self.once(f"prolog {predicate}", node)
         graded = kind is not None and _choice(kind, "kind of predicate", ["crisp", "graded"]) == "graded"
-        inputs = tuple(position for position, mode in enumerate(modes) if mode == "+")
         self.program.externals[predicate] = External(graded, inputs, node.span, module)
+
+    def _python(self, node: Node, spec: Node, *rest: Node) -> None:
+        predicate, inputs = _modes(spec)
+        if spec.is_operator("/") and predicate.arity:
+            raise _expected(spec, f"modes, such as {predicate.name}({', '.join('+' * predicate.arity)})")
+        self.once(f"prolog {predicate}", node)
+        given = (item for option in rest for item in (option.children if option.kind == "list" else [option]))
+        said = [_choice(item, "option", ["crisp", "graded", "batch"]) for item in given]
+        self.program.externals[predicate] = External(
+            "graded" in said, inputs, node.span, None, "python", "batch" in said
+        )
 
 
 # The numbers of arguments that each takes, and an example.
@@ -164,11 +181,12 @@ USAGE: dict[str, tuple[tuple[int, ...], str]] = {
     "closure": ((1,), "closure(min)"),
     "decoding": ((1, 2), "decoding(q/2, product)"),
     "fuzzy_set": ((3,), "fuzzy_set(age, young, trapezoid(0, 0, 25, 35))"),
-    "measure": ((1, 2), "measure(edit, 0.6)"),
+    "measure": ((1, 2, 3), "measure(like/2, jaro_winkler, [fold, at_least(0.8)])"),
     "lattice": ((1,), "lattice([none < read, read < all])"),
     "negation": ((1,), "negation([none-all, read-read])"),
     "consult": ((1,), 'consult("legacy.pl")'),
     "prolog": ((1, 2), "prolog(parent/2)"),
+    "python": ((1, 2, 3), "python(score(+, +), graded, batch)"),
 }
 _LOADERS_OWN = ("include", "implication", "encoding")
 _ONCE = ("semantics", "similarity", "closure", "measure", "lattice", "negation")
@@ -202,6 +220,37 @@ def _indicator(node: Node, what: str = "NAME/ARITY, such as edge/2") -> Predicat
         if name.kind == "name" and isinstance(arity.value, int) and 0 <= arity.value < 1000:
             return Predicate(str(name.value), arity.value)
     raise _expected(node, what)
+
+
+def _modes(spec: Node) -> tuple[Predicate, tuple[int, ...]]:
+    """The predicate, and the positions of its inputs."""
+    modes = [child.value for child in spec.children if child.kind == "mode"]
+    if spec.kind == "compound" and len(modes) == len(spec.children):
+        return Predicate(str(spec.value), len(modes)), tuple(n for n, mode in enumerate(modes) if mode == "+")
+    return _indicator(spec, "NAME/ARITY, or modes such as between(+, +, -)"), ()
+
+
+def _named(kind: Node, listed: Node | None = None) -> Measure:
+    is_wrapped = kind.kind == "compound" and len(kind.children) == 1
+    if is_wrapped and kind.value == "vectors":
+        measure = Measure("vectors", function=_name(kind.children[0], "a Python function's name"))
+    elif is_wrapped and kind.value == "tfidf":
+        measure = Measure(_choice(kind.children[0], "kind of part", BY_PARTS))
+    else:
+        measure = Measure(_choice(kind, "measure", [*BY_LETTERS, *BY_PARTS, "tfidf(words)", "vectors(NAME)"]))
+    for option in _items(listed) if listed else ():
+        if (option.kind, option.value) == ("name", "fold"):
+            measure = measure._replace(folds=True)
+        elif (option.value, len(option.children)) == ("at_least", 1):
+            measure = measure._replace(floor=clauses.degree(option.children[0], "a measure's floor"))
+        elif (option.value, len(option.children), kind.value) == ("corpus", 1, "tfidf"):
+            measure = measure._replace(corpus=_indicator(option.children[0], "NAME/1"))
+        else:
+            raise _expected(option, "fold, at_least(DEGREE), or for tfidf corpus(NAME/1)")
+    if kind.value == "tfidf" and (measure.corpus is None or measure.corpus.arity != 1):
+        hint = "name a predicate that holds the texts of both sides, as in corpus(title/1)"
+        raise Mistake("bad-directive", kind.span, "tfidf needs a corpus, which says how rare each part is", hint)
+    return measure
 
 
 def _unqualified(node: Node) -> tuple[str | None, Node]:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ..model.arithmetic import OPERATIONS
 from ..model.diagnostics import Mistake, count, suggest
+from ..model.syntax import BINDING
 from .parser import Node
 
 # The least and the most arguments of each.
@@ -18,10 +19,10 @@ VALUE_FUNCTIONS = {
     "#range": (2, 3),
 }
 AGGREGATES = (
-    *("@psum", "@bsum", "@max", "@avg", "@min", "@prod", "@best"),
+    *("@psum", "@bsum", "@max", "@avg", "@min", "@prod", "@best", "@cluster"),
     *("#count", "#sum", "#avg", "#min", "#max", "#weight", "#centroid", "#degree"),
 )
-IN_LATTICES = ("@max", "@min", "#count", "#sum", "#avg", "#min", "#max")
+IN_LATTICES = ("@cluster", "@max", "@min", "#count", "#sum", "#avg", "#min", "#max")
 _INSTEAD = {
     "#day": "the day of the month is #number(#substring(Date, 9, 2))",
     "#median": "there is none; a value's rank is #count{ Y : p(Y), Y < X }",
@@ -59,9 +60,13 @@ def check_braces(node: Node, terms: Sequence[Node], counts: Sequence[Node]) -> N
     for k in counts:
         if k.kind != "variable" and not (k.kind == "number" and isinstance(k.value, int) and k.value > 0):
             raise Mistake("bad-aggregate", k.span, "@best keeps a whole number of tuples, from 1 up")
+    if name == "@cluster" and len({term.span.text for term in terms}) * len(terms) != 4:
+        raise Mistake(
+            "bad-aggregate", node.span, "@cluster takes links", "write it as in @cluster{ X, Id : same(X, Id) }"
+        )
     for term in terms:
-        if name == "@best" and (term.kind != "variable" or term.value == "_"):
-            raise Mistake("bad-aggregate", term.span, "@best binds its tuple, so that must be of named variables")
+        if name in BINDING and (term.kind != "variable" or term.value == "_"):
+            raise Mistake("bad-aggregate", term.span, f"{name} binds its tuple, so that must be of named variables")
 
 
 def how_to_calculate(name: str, text: str) -> str:

@@ -12,6 +12,7 @@ from dataclasses import replace
 from ..model.binding import NOTHING, Names
 from ..model.diagnostics import Mistake, Span
 from ..model.syntax import (
+    BINDING,
     LIFTED,
     Aggregate,
     And,
@@ -61,7 +62,7 @@ def _in_the_open(expressions: list[Expression]) -> Names:
 
 def _visible(expressions: list[Expression]) -> Names:
     """The variables outside the braces among these expressions, and those that a @best there binds."""
-    best = (item for item in _outermost(expressions) if isinstance(item, Braces) and item.function == "@best")
+    best = (item for item in _outermost(expressions) if isinstance(item, Braces) and item.function in BINDING)
     return _in_the_open(expressions) | names_in(*(term for braces in best for term in braces.terms))
 
 
@@ -84,7 +85,7 @@ def scoped(formula: Formula, is_goal: bool) -> Formula:
             return replace(term, args=tuple(in_term(arg, visible) for arg in term.args))
         if not isinstance(term, Braces):
             return term
-        hidden = NOTHING if term.function == "@best" else _in_the_open([*term.terms])
+        hidden = NOTHING if term.function in BINDING else _in_the_open([*term.terms])
         for variable in occurrences(*term.terms):
             if variable.name in hidden & _in_the_open(args):
                 message = f"{variable} is in the tuple of {term.function}, so it cannot also occur outside the braces"
@@ -152,8 +153,8 @@ class Lifter:
         )
 
     def _aggregate(self, braces: Braces, result: Expression | None) -> Aggregate:
-        gives = braces.terms if braces.function == "@best" else () if result is None else (result,)
-        tuple_ = braces.terms if braces.function == "@best" else ()
+        gives = braces.terms if braces.function in BINDING else () if result is None else (result,)
+        tuple_ = braces.terms if braces.function in BINDING else ()
         group = tuple(variable for variable in dict.fromkeys(occurrences(braces)) if variable not in tuple_)
         head = Atom(
             (*group, *braces.terms), Predicate("tuples", len(group) + len(braces.terms), "of"), span=braces.span

@@ -41,6 +41,19 @@ class Loader:
         self._plain: list[PlainFacts] = []
         self._pairs: list[tuple[Pair, Span]] = []
         self._open: list[Path] = []
+        self._earlier: Program | None = None
+
+    def resume(self, earlier: Program) -> None:
+        """Starts from a program's statements, and adds to its facts and pairs in place."""
+        program = self.program
+        for node, self.directives.folder in earlier.written.directives:
+            self.directives.apply(node)
+        self.directives.tables.clear()
+        self._rules = [earlier.written.rules[rule.span] for rule in earlier.rules]
+        self._goals, self._earlier = [*earlier.written.goals], earlier
+        self._plain.append(PlainFacts(earlier.opening.source))
+        program.opening, program.files, program.remarks = earlier.opening, [*earlier.files], dict(earlier.remarks)
+        program.background.take_pairs_of(earlier.background)
 
     def read_file(self, path: Path, where: Span) -> None:
         data = text.read_bytes(path, where)
@@ -97,8 +110,15 @@ class Loader:
                 raise DataError(f"unknown {option} {given!r}; {suggest(str(given), known)}")
         program.semantics = semantics or program.semantics
         program.background.mode = similarity or program.background.mode
-        program.facts = Facts(program.scale)
-        program.defines_true = Predicate("true", 0) in {*program.inputs, *(rule.head.predicate for rule in self._rules)}
+        program.facts = self._earlier.facts if self._earlier else Facts(program.scale)
+        if self._earlier and type(self._earlier.scale) is not type(program.scale):
+            hint = "load a program that has it from the start"
+            self.report.error("conflict", self.directives.said["lattice"].span, "a lattice cannot be added", hint)
+            return program
+        options = (semantics, similarity, self.directives.trusted)
+        program.written = program.written._replace(goals=self._goals, options=options)
+        heads = (rule.head.predicate for rule in self._rules)
+        program.defines_true = Predicate("true", 0) in {*program.inputs, *program.facts.predicates, *heads}
         for step in (self._lattice, self._plain_facts, self._clauses, self._similarities, self._tables):
             with self.report:
                 step()
@@ -107,7 +127,9 @@ class Loader:
                 self._decoding(predicate, name)
         for predicate in program.defined():
             if predicate in program.externals:
-                message = f"{predicate} is Prolog's, so it cannot also have clauses or input here"
+                message = (
+                    f"{predicate} is {program.externals[predicate].owner}, so it cannot also have clauses or input here"
+                )
                 self.report.error("conflict", program.externals[predicate].span, message)
         for predicate in program.mentioned():
             program.arities.setdefault(predicate.name, set()).add(predicate.arity)
@@ -126,6 +148,7 @@ class Loader:
         for key, node in self.directives.said.items():
             if key.startswith(("closure", "measure", "decoding", "set ")):
                 numeric.append(node.span)
+        numeric += [external.span for external in self.program.externals.values() if external.measure]
         self.report.found += [checks.needs_numbers(span, "similarity").diagnostic for span in numeric]
         if negation is not None:
             lattice.set_negation(*negation)
@@ -149,6 +172,7 @@ class Loader:
                 stays = rule.operator != "godel" and program.background.mode == "match"
                 if rule.body != TRUE or rule.head.variables or stays:
                     program.rules.append(rule)
+                    program.written.rules[rule.span] = written
                     continue
                 whole = rule.level is None or rule.operator == "gaines_rescher"
                 fact: Any = (rule.head.args, program.scale.top if whole else rule.level, rule.span.start)

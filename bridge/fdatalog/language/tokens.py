@@ -20,7 +20,7 @@ class Token(NamedTuple):
 BLANK = re.compile(r"(?:[\s\ufeff\u200b\x1a]+|%[^\n]*|/\*.*?\*/)*+", re.S)
 _TOKEN = re.compile(
     r"""(?P<NUMBER>[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?)
-      | (?P<WORD>@?[^\W\d]\w*|\#[a-z]\w*(?=[({])|\#missing\b)
+      | (?P<WORD>@?[^\W\d]\w*|\#[a-z]\w*(?=[({])|\#missing\b|\#infinity\b)
       | (?P<QUOTED>'(?:[^'\\\n]|\\x[0-9a-fA-F]+\\|\\.|'')*+' | "(?:[^"\\\n]|\\x[0-9a-fA-F]+\\|\\.|"")*+")
       | (?P<CURLY>[“„][^“”\n]*[”“] | [‘‚][^\n]*?[’‘](?!\w) | «[^»\n]*»)
       | (?P<SYMBOL>:-|\?-|::|\\\+|=:=|=\\=|\\==|\\=|=<|>=|<=|==|!=|\*\*|//|/(?!\*)|[-+−*^<>=~;,.()\[\]{}?|])""",
@@ -104,6 +104,8 @@ class Scanner:
 
     def _word(self, span: Span, after_operand: bool) -> Token:
         word = span.text
+        if word == "#infinity":
+            return Token("NUMBER", math.inf, span)
         if word == "#missing":
             if self.source.text.startswith("(", span.end):
                 raise Mistake("syntax", span, "#missing is a value, and takes no argument", "the test is @missing(X)")

@@ -14,16 +14,16 @@ from ..language.checks import check_degree
 from ..language.columns import warn_of_columns
 from ..limits import Limits
 from ..model.diagnostics import Report, count
-from ..model.facts import FACT
+from ..model.facts import FACT, UPPER, ZERO
 from ..model.inputs import TableOptions
-from ..model.program import Program
+from ..model.program import Goal, Program
 from ..model.relation import BadPair, Pair
 from ..model.strata import Graph
-from ..model.syntax import TRUE, Interval, Level, Predicate
+from ..model.syntax import TRUE, Atom, Compound, Expression, Interval, Level, Predicate, Variable
 from ..rewrite.aggregates import under_aggregates
 from ..rewrite.pipeline import rewrite
 from ..tables import files, rows, text
-from ..values import Row, in_bulk, is_number, to_degree, to_float, to_value
+from ..values import EMPTY, MISSING, Row, Term, Value, in_bulk, is_number, to_degree, to_float, to_value
 from .programs import check_strata
 
 
@@ -59,8 +59,10 @@ def _meant(name: str) -> str | None:
 
 def _predicate(program: Program, name: str, arity: int) -> Predicate:
     predicate, known = Predicate(name, arity), _arities(program, name)
-    if predicate in program.externals:
-        raise DataError(f"{predicate} is Prolog's; its facts are changed in Prolog")
+    if external := program.externals.get(predicate):
+        raise DataError(
+            f"{predicate} is {external.owner}" + "; its facts are changed in Prolog" * (external.kind == "prolog")
+        )
     if predicate == Predicate("true", 0) and not program.defines_true:
         raise DataError("true always holds; to give it facts of its own, declare it with :- input(true/0).")
     if known and arity not in known:
@@ -136,8 +138,38 @@ def remove(program: Program, name: str, args: Sequence[object]) -> bool:
     row: Row = tuple(map(to_value, args))
     # In match mode, a fact with an operator of its own is among the rules.
     kept = [r for r in program.rules if not (r.head.args == row and r.head.predicate == predicate and r.body == TRUE)]
-    was_rule, program.rules = len(kept) < len(program.rules), kept
+    if was_rule := len(kept) < len(program.rules):
+        program.rules = kept
     return program.facts.remove(predicate, row) or was_rule
+
+
+def remove_all(program: Program, goal: Goal) -> int:
+    atom = goal.formula
+    if not isinstance(atom, Atom):
+        raise DataError("remove_all takes one atom, such as edge(a, _)")
+    _predicate(program, atom.predicate.name, atom.predicate.arity)
+    stored = (row for role in (FACT, UPPER, ZERO) for row in program.facts.rows(atom.predicate.helper(role)))
+    as_rules: set[Any] = {r.head.args for r in program.rules if r.head.predicate == atom.predicate and r.body == TRUE}
+    doomed = [row for row in dict.fromkeys([*stored, *as_rules]) if _matches(atom.args, row, {})]
+    with program.trying(keep=True):
+        for row in doomed:
+            remove(program, atom.predicate.name, row) if row in as_rules else program.facts.remove(atom.predicate, row)
+    return len(doomed)
+
+
+def _matches(patterns: Sequence[Expression], values: Row, found: dict[Variable, Value]) -> bool:
+    for pattern, value in zip(patterns, values):
+        if isinstance(pattern, Variable):
+            fits = pattern not in found or found[pattern] == value != MISSING
+            found[pattern] = value
+        elif isinstance(pattern, Compound):
+            is_alike = isinstance(value, Term) and (value.name, len(value.args)) == (pattern.name, len(pattern.args))
+            fits = isinstance(value, Term) and is_alike and _matches(pattern.args, value.args, found)
+        else:
+            fits = pattern == value and (pattern is EMPTY) == (value is EMPTY)
+        if not fits:
+            return False
+    return True
 
 
 def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str, Any]) -> tuple[Diagnostic, ...]:

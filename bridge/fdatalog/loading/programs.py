@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import Any
 
-from ..errors import DataError, ProgramError
+from ..errors import DataError, Diagnostic, ProgramError
 from ..language import advice
 from ..language.columns import warn_of_columns
 from ..language.loader import Loader
 from ..limits import Limits
-from ..model.diagnostics import Report
+from ..model.diagnostics import Report, Source
 from ..model.program import Program
 from ..model.strata import Graph
 from ..rewrite.match import match_similar
@@ -32,11 +34,11 @@ def read_program(
     similarity: str | None,
     trusted: bool,
     limits: Limits | None,
-    typed: str = "",
+    python: Mapping[str, Callable[..., Any]] | None = None,
     inline: str | None = None,
 ) -> Program:
-    """`source` is a file, or the program's text; `typed` is more of it, from the shell. `inline` stands in
-    for the file's text: its fuzzy rules, each in its own line.
+    """`source` is a file, or the program's text. `inline` stands in for the file's text: its fuzzy rules, each in its
+    own line.
 
     Raises ProgramError with all that is wrong.
     """
@@ -51,11 +53,37 @@ def read_program(
             loader.read_file(source, text.start_of(str(source)))
         else:
             loader.read(text.source("<text>", source), Path())
-    with report:
-        loader.read(text.source("<typed>", typed), Path())
-    program = loader.finish(semantics, similarity)
+    return _checked(loader.finish(semantics, similarity), python, report)
+
+
+@in_bulk()
+def extend(program: Program, more: Source, python: Mapping[str, Callable[..., Any]] | None) -> tuple[Diagnostic, ...]:
+    """Gives the new warnings. All the rules are checked anew, since a directive may change what they mean."""
+    semantics, similarity, trusted = program.written.options
+    with program.trying(keep=True):
+        report = Report()
+        loader = Loader(program.name, program.limits, trusted, report)
+        with report:
+            loader.resume(program)
+            loader.read(more, Path())
+        loader.program.python = program.python
+        new, known = _checked(loader.finish(semantics, similarity), python, report), program.warnings
+        new.edition, new.meets_undefined = program.edition + 1, program.meets_undefined
+        vars(program).clear()
+        vars(program).update(vars(new))
+    return tuple(warning for warning in new.warnings if warning not in known)
+
+
+def _checked(program: Program, python: Mapping[str, Callable[..., Any]] | None, report: Report) -> Program:
+    if not isinstance(python, Mapping | None):
+        raise DataError('python must be a dict from names to functions, such as {"score": score}')
+    program.python = {**program.python, **(python or {})}
+    for name in program.functions_named():
+        if name in program.python and not callable(program.python[name]):
+            raise DataError(f"python[{name!r}] must be a function, not {type(program.python[name]).__name__}")
     is_whole = not report.failed  # else a predicate may seem undefined only because its clause was refused
     check_strata(program, report)
+    _check_corpora(program, report)
     if is_whole:
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
@@ -68,6 +96,16 @@ def read_program(
             advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
     program.warnings = report.finish()
     return program
+
+
+def _check_corpora(program: Program, report: Report) -> None:
+    for predicate, external in program.externals.items():
+        if external.measure and (corpus := external.measure.corpus):
+            if corpus not in program.defined():
+                message = f"the corpus {corpus} has no clause and no declaration"
+                report.error("bad-directive", external.span, message, f"write a rule for it, or :- input({corpus}).")
+            elif predicate in Graph(match_similar(program.rules, program)).read_by([corpus]):
+                report.error("aggregate-cycle", external.span, f"the corpus {corpus} depends on {predicate} itself")
 
 
 def check_strata(program: Program, report: Report) -> None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from functools import partial
 
 from ..limits import Limits
 from ..values import STRUCTURES, Row, Value, rounded
@@ -26,6 +27,7 @@ class Background:
         self.decodings: dict[Predicate | None, str | Function] = {None: "min"}
         self.version = 0
         self.has_terms = False  # whether a pair has held a compound term
+        self.journal: list[Callable[[], object]] | None = None  # as that of the facts
         self._limits = limits
         self._declared: dict[Value, dict[Value, float]] = {}
         self._relation: Similarity | None = None
@@ -56,15 +58,32 @@ class Background:
             self._changed()
             yield
         except BaseException:
-            for a, b, degree in before:
-                for one, other in ((a, b), (b, a)):
-                    near = self._declared.setdefault(one, {})
-                    near.pop(other, None)
-                    near.update({} if degree is None else {other: degree})
-                    if not near:
-                        del self._declared[one]
-            self._changed()
+            self._restore(before)
             raise
+        if self.journal is not None:
+            self.journal.append(partial(self._restore, before))
+
+    def _restore(self, pairs: list[tuple[Value, Value, float | None]]) -> None:
+        for a, b, degree in pairs:
+            for one, other in ((a, b), (b, a)):
+                near = self._declared.setdefault(one, {})
+                near.pop(other, None)
+                near.update({} if degree is None else {other: degree})
+                if not near:
+                    del self._declared[one]
+        self._changed()
+
+    def take_pairs_of(self, other: Background) -> None:
+        self._declared, self.has_terms, self.journal = other._declared, other.has_terms, other.journal
+        self.version = other.version
+        self._changed()
+
+    def declared(self) -> Iterator[Pair]:
+        """Each pair once."""
+        done: set[Value] = set()
+        for a, near in self._declared.items():
+            done.add(a)
+            yield from ((a, b, degree) for b, degree in near.items() if b not in done)
 
     def _changed(self) -> None:
         self.version += 1

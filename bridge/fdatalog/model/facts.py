@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import itertools
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from ..values import STRUCTURES, Row, set_members
@@ -40,6 +41,7 @@ class Facts:
         self.has_terms = False
         self.has_sets = False
         self.versions: dict[Predicate, int] = {}
+        self.journal: list[Callable[[], object]] | None = None  # while there is one, each change adds its undoing
         # For each store that Prolog has: the rows changed since, and whether Prolog has each of them.
         self._changes: dict[Predicate, dict[Row, bool]] = {}
         self._batches: dict[Predicate, list[tuple[Sequence[Row], Sequence[Degree | Interval], Origin]]] = {}
@@ -59,8 +61,13 @@ class Facts:
 
         `is_plain` says that there is no compound term, no interval and no degree 0, which saves looking.
         """
+        if self.journal is not None:
+            self.journal += [partial(self.predicates.pop, predicate, None)] * (predicate not in self.predicates)
         self.predicates[predicate] = None
         if origin is not None:
+            if self.journal is not None:
+                batches = self._batches.setdefault(predicate, [])
+                self.journal.append(partial(batches.__delitem__, slice(len(batches), None)))
             self._batches.setdefault(predicate, []).append((rows, degrees, origin))
         if not is_plain and not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES):
             self.has_terms = True
@@ -79,6 +86,8 @@ class Facts:
 
     def _merge(self, store: Predicate, rows: Sequence[Row], degrees: Sequence[Degree]) -> None:
         """The store changes in one step at the end, so that not even Ctrl-C leaves half of the rows in."""
+        if self.journal is not None and store not in self.stores:
+            self.journal.append(partial(self.stores.pop, store, None))
         stored, join = self.stores.setdefault(store, {}), self.scale.join
         new = dict(zip(rows, degrees))
         if len(new) < len(rows):
@@ -90,6 +99,8 @@ class Facts:
             new = {row: degree for row, degree in joined if stored.get(row) != degree}
         if not new:
             return
+        if self.journal is not None:
+            self.journal.append(partial(self._restore, store, dict(zip(new, map(stored.get, new)))))
         if not stored:
             self._changes.pop(store, None)
         elif (changes := self._changes.get(store)) is not None:
@@ -104,12 +115,23 @@ class Facts:
     def remove(self, predicate: Predicate, row: Row) -> bool:
         stores = [store for store in map(predicate.helper, (FACT, UPPER, ZERO)) if row in self.rows(store)]
         for store in stores:
-            self._changes.get(store, {}).setdefault(row, True)
-            self.versions[store] += 1
-            del self.stores[store][row]
-            if len(self._changes.get(store, ())) > 1000 + len(self.stores[store]):
-                del self._changes[store]  # sending all anew is now the cheaper way
+            if self.journal is not None:
+                self.journal.append(partial(self._restore, store, {row: self.stores[store][row]}))
+            self._restore(store, {row: None})
         return bool(stores)
+
+    def _restore(self, store: Predicate, degrees: dict[Row, Degree | None]) -> None:
+        """Gives each row just this degree; None takes it out."""
+        stored, changes = self.stores[store], self._changes.get(store, {})
+        self.versions[store] = self.versions.get(store, 0) + 1
+        for row, degree in degrees.items():
+            changes.setdefault(row, row in stored)
+            if degree is None:
+                stored.pop(row, None)
+            else:
+                stored[row] = degree
+        if len(changes) > 1000 + len(stored):
+            self._changes.pop(store, None)  # sending all anew is now the cheaper way
 
     def take_changes(self, store: Predicate) -> dict[Row, bool] | None:
         """The rows changed since `mark_sent`, or None if the whole store must be sent.

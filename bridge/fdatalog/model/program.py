@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..errors import Diagnostic
 from ..limits import Limits
@@ -15,6 +17,7 @@ from .degrees import Lattice, Scale
 from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import Remark, TableOptions
+from .measures import Measure
 from .syntax import Formula, Predicate, Rule, aggregates, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
@@ -24,12 +27,28 @@ ASKED = Predicate("constant", 1, "fact asked")  # those that only the goal has; 
 
 
 class External(NamedTuple):
-    """A Prolog predicate that bodies may call."""
+    """A predicate that bodies may call: Prolog's, Python's or a measure, as `kind` says."""
 
     graded: bool
     inputs: tuple[int, ...]
     span: Span
     module: str | None = None  # if its declaration names one
+    kind: str = "prolog"
+    is_batched: bool = False
+    measure: Measure | None = None
+
+    @property
+    def owner(self) -> str:
+        return "a measure" if self.measure else f"{self.kind.title()}'s"
+
+
+class Written(NamedTuple):
+    """The statements as they were read, so that they can be checked anew beside more, and written out again."""
+
+    directives: list[tuple[Any, Path]]  # each one's node, and the folder of its file
+    rules: dict[Span, Rule]
+    goals: list[Formula]
+    options: tuple[str | None, str | None, bool]  # the semantics and the mode that overrule them, and the trust
 
 
 class Goal(NamedTuple):
@@ -62,6 +81,43 @@ class Program:
     meets_undefined: bool = False  # whether Prolog code has given an answer that is neither true nor false
     defines_true: bool = False  # if not, `true` in a body is the top degree
     warnings: tuple[Diagnostic, ...] = ()
+    written: Written = field(default_factory=lambda: Written([], {}, [], (None, None, True)))
+    python: Mapping[str, Callable[..., Any]] = field(default_factory=dict)  # the functions that the user has given
+    edition: int = 0  # changes when the rules are replaced, or a change is undone
+
+    @contextmanager
+    def trying(self, keep: bool) -> Iterator[None]:
+        """Undoes the block's changes if it raises; without `keep`, in any case."""
+        facts, before = self.facts, dict(vars(self))
+        before |= {"files": [*self.files], "remarks": dict(self.remarks)}
+        outer, facts.journal = facts.journal, []
+        self.background.journal = journal = facts.journal
+        is_kept = False
+        try:
+            yield
+            is_kept = keep
+        finally:
+            facts.journal = self.background.journal = before["background"].journal = outer
+            if not is_kept:
+                self._undo(journal, before)
+            elif outer is not None:
+                outer += journal
+
+    def _undo(self, journal: list[Callable[[], object]], before: dict[str, Any]) -> None:
+        shape = (len(self.facts.predicates), len(self.facts.stores))
+        for undo in reversed(journal):
+            undo()
+        is_same = self.rules is before["rules"] and shape == (len(self.facts.predicates), len(self.facts.stores))
+        if self.background is not before["background"]:
+            before["background"].take_pairs_of(self.background)
+        before["edition"] = self.edition + (not is_same)
+        vars(self).clear()
+        vars(self).update(before)
+
+    def functions_named(self) -> list[str]:
+        """The Python functions that the program needs."""
+        names = (e.measure.function if e.measure else p.name for p, e in self.externals.items() if e.kind != "prolog")
+        return [name for name in names if name is not None]
 
     @property
     def has_intervals(self) -> bool:

@@ -13,6 +13,7 @@ from .diagnostics import NOWHERE, Span
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
 FUNCTIONS = ("min", "max", "prod", "luk", "avg", "psum", "bsum", "very", "somewhat")
 LIFTED = "_Value?"  # the start of the name of a variable that has taken a calculation's place in a term
+BINDING = ("@best", "@cluster")  # the aggregates that bind their tuple
 IS_MISSING = "=="  # the operator of @missing(X), which compares X with the missing value
 CUT = "cut?"  # @cut, under a name that no function of a user's can have
 

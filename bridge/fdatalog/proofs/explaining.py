@@ -112,6 +112,8 @@ class _Gatherer:
             shown = [one for one in found if one.values == aggregate.args[aggregate.size :]]
             said = f"place {1 + sum(float(one.degree) > float(shown[0].degree) for one in found):,} of {total:,}"
         else:
+            if aggregate.function == "@cluster":
+                shown = [one for one in found if aggregate.args[-2] in one.values][:_SHOWN]
             if aggregate.function in ("#min", "#max"):
                 shown = [one for one in found if one.values[0] == aggregate.args[-1]][:_SHOWN]
             listed = ", ".join(f"{one} {show_degree(one.degree)}" for one in shown if one.values)

@@ -18,10 +18,9 @@ _LINKS = ("premises", "alternatives")
 class Proof(Step):
     """One step, and through `premises` all that it rests on. Steps that are used twice are one object.
 
-    `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, missing, constant, join, assumed, goal,
-    aggregate or tuple. `level` is the rule's, and `tuples` counts an aggregate's.
-    Under the interval semantics, `upper` is the proof of the upper bound, if that can
-    differ.
+    `kind` is rule, fact, similarity, decoding, negation, test, degree, prolog, python, measure, missing, constant,
+    join, assumed, goal, aggregate or tuple. `level` is the rule's, and `tuples` counts an aggregate's. Under the
+    interval semantics, `upper` is the proof of the upper bound, if that can differ.
     """
 
     def _own(self) -> dict[str, Any]:

@@ -14,6 +14,8 @@ _DEPTH, _STEPS = 12, 80  # shown unless a depth is asked for
 _WHAT = {
     "fact": "fact",
     "prolog": "from Prolog",
+    "python": "from Python",
+    "measure": "measured",
     "missing": "missing, so it counts as 0",
     "constant": "one of the program's constants",
     "assumed": "left open by a loop",

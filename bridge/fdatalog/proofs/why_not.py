@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ..answering.session import Session
 from ..answers import Answer
+from ..backends.functions import function_named
 from ..backends.protocol import Run
 from ..errors import EvaluationError
-from ..model.binding import NOTHING, binds, conjuncts
+from ..model.binding import NOTHING, binds, conjuncts, is_conjunctive
+from ..model.measures import Measure
 from ..model.printer import show_formula
 from ..model.program import Goal
 from ..model.syntax import (
@@ -37,8 +40,9 @@ from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..rewrite.match import SIMILAR_FACT
 from ..rewrite.stores import STORED
+from ..similarity.scorers import Parts, scorer
 from ..similarity.unification import Budget, solve
-from ..values import Value, complement, rounded, row_key
+from ..values import MISSING, Term, Value, complement, rounded, row_key
 from .near import near_misses
 from .report import Reason, WhyNot
 from .tuples import strongest, text_of
@@ -152,15 +156,48 @@ class _Asker:
     ) -> Reason:
         shown = substitute(part, values)
         reason = Reason(kind, show_formula(shown), degree, needed)
+        external = self.session.program.externals.get(shown.predicate) if isinstance(shown, Atom) else None
+        if isinstance(shown, Atom) and external and external.measure and kind == "missing" and not shown.variables:
+            return self._under_floor(reason, shown, external.measure)
         aggregate = shown.stands_for if isinstance(shown, Atom) else shown
         if isinstance(aggregate, Aggregate) and all(map(is_constant, aggregate.group)):
             return self._about_aggregate(reason, aggregate, levels)
+        if isinstance(shown, Apply) and not is_conjunctive(shown) and not shown.variables and levels > 1:
+            return replace(reason, because=self._about_parts(reason, shown, levels))
         is_new = reason.premise not in self.asked and len(self.asked) < _ATOMS and levels > 1
         is_short = kind == "missing" or (needed is not None and not self.session.program.scale.reaches(degree, needed))
         if isinstance(shown, Atom) and not shown.predicate.role and is_new and is_short:
             deeper = self.about(shown, degree, needed, levels - 1)
             return replace(reason, because=deeper if deeper.reasons or deeper.near_misses else None)
         return reason
+
+    def _about_parts(self, reason: Reason, whole: Apply, levels: int) -> WhyNot | None:
+        """The parts of a function that hold it down."""
+        scale, reasons = self.session.program.scale, []
+        for part in (way for one in whole.parts for way in _ways(one) if not self._reaches(one, reason.needed)):
+            best = self._best([part])
+            degree = scale.reported(best[0]) if best else scale.bottom
+            found = self._reason("weak" if best else "missing", part, {}, degree, None, 1)
+            reasons.append(replace(found, body=found.degree))
+        return WhyNot(reason.premise, reason.degree, reason.needed, False, tuple(reasons)) if reasons else None
+
+    def _reaches(self, part: Formula, needed: Degree | None) -> bool:
+        best = self._best([part])
+        return best is not None and (needed is None or self.session.program.scale.reaches(best[0], needed))
+
+    def _under_floor(self, reason: Reason, atom: Atom, measure: Measure) -> Reason:
+        """Says how alike two texts are, though the measure gives 0."""
+        program, values = self.session.program, atom.args
+        if MISSING in values or not all(isinstance(value, str | int | float) for value in values):
+            return reason
+        exact = scorer(measure._replace(floor=0.0), partial(function_named, program))
+        if measure.corpus and isinstance(exact, Parts):
+            texts = self.session.solve(Atom((_VALUE,), measure.corpus), [_VALUE.name], self.run)
+            exact.weigh_by(text for text, _ in texts if text != MISSING and not isinstance(text, Term))
+        degree = rounded(exact.score(*values))
+        return (
+            replace(reason, kind="weak", degree=degree, needed=measure.floor, body=degree) if measure.floor else reason
+        )
 
     def _about_aggregate(self, reason: Reason, aggregate: Aggregate, levels: int) -> Reason:
         """Says what beat a tuple, what the value is instead, or why the body lacks the tuple."""

@@ -19,6 +19,7 @@ from ..model.facts import is_store
 from ..model.program import Program
 from ..model.strata import Graph
 from ..model.syntax import (
+    BINDING,
     Aggregate,
     Atom,
     Formula,
@@ -55,7 +56,7 @@ def helpers_for(rule: Rule, numbers: Iterator[int]) -> list[Rule]:
             return literal
         own, size, suffix = literal.tuples.head.args, literal.size, f"{next(numbers)} of {arity}"
         tuples = Atom(own, Predicate(name, len(own), f"{TUPLES} {suffix}"), literal.inputs)
-        args = own if literal.function == "@best" else (*own[:size], *[Variable("Value?")] * (len(literal.args) - size))
+        args = own if literal.function in BINDING else (*own[:size], *[Variable("Value?")] * (len(literal.args) - size))
         head = Atom(args, Predicate(name, len(args), f"{AGGREGATE} {suffix}"), literal.inputs)
         body = tuples if literal.function == "@max" else replace(literal.over(tuples), args=args)
         helpers.append(Rule(head, body, span=rule.span, origin=f"{literal.function}{{}}"))

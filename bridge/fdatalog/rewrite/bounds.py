@@ -51,7 +51,11 @@ def split_bounds(rules: list[Rule], program: Program, stands_alone: bool) -> tup
             may_come = stands_alone and predicate.plain in program.inputs and predicate not in firm
             seeds |= {predicate} if may_come or predicate.plain.helper(UPPER) in program.facts.stores else set()
     if stands_alone or program.meets_undefined:
-        seeds.update(program.externals.keys() - firm)
+        seeds.update(
+            p
+            for p, external in program.externals.items()
+            if p not in firm and not external.measure and (stands_alone or external.kind == "prolog")
+        )
     for component in graph.components:
         if graph.cycle(component[0]) and (program.semantics == "kripke_kleene" or graph.negates_itself(component[0])):
             seeds.update(component)

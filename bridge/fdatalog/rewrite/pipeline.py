@@ -11,7 +11,7 @@ from .alternatives import split_alternatives
 from .bounds import split_bounds
 from .match import match_similar, why_pairs_are_fixed
 from .narrow import narrow_similarity
-from .stores import read_stores
+from .stores import corpora, read_stores
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,21 +24,22 @@ class Rewritten:
     program: Program
     rules: list[Rule]
     varying: frozenset[Predicate]
+    stands_alone: bool = False
 
 
 def rewrite(program: Program, stands_alone: bool = False) -> Rewritten:
     """Rules that are to `stand alone` are not rewritten again when the facts change."""
     rules = with_helpers(split_alternatives(program.rules, program))
-    rules = read_stores(rules, program)
+    rules = read_stores([*rules, *corpora(program)], program)
     rules = match_similar(rules, program, stands_alone and not why_pairs_are_fixed(program))
     rules = narrow_similarity(rules, program)
     rules = with_whole_copies(rules, program) if program.chains_forward else rules
     rules, varying = split_bounds(rules, program, stands_alone)
-    return Rewritten(program, rules, frozenset(varying))
+    return Rewritten(program, rules, frozenset(varying), stands_alone)
 
 
 def signature(program: Program) -> object:
     """Changes whenever the program must be rewritten anew. Most changes of facts leave it as it is."""
     facts, background = program.facts, program.background
-    counts = (len(facts.predicates), len(facts.stores), len(program.rules))
+    counts = (len(facts.predicates), len(facts.stores), len(program.rules), program.edition)
     return counts, facts.has_sets, background.version if background.mode == "match" else 0, program.meets_undefined

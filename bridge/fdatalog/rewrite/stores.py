@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from ..model.facts import FACT
+from ..model.measures import corpus_of
 from ..model.program import Program
 from ..model.syntax import Rule, open_atom
 
@@ -15,3 +16,11 @@ def read_stores(rules: Iterable[Rule], program: Program) -> list[Rule]:
     """Any predicate may be given facts later, so each gains `p(X) :- 'p/1 fact'(X).`"""
     heads = map(open_atom, program.sources())
     return [*(Rule(head, head.on(head.predicate.helper(FACT)), origin=STORED) for head in heads), *rules]
+
+
+def corpora(program: Program) -> Iterator[Rule]:
+    """A rule that gives each measure the texts of its corpus."""
+    for predicate, external in program.externals.items():
+        if external.measure and external.measure.corpus:
+            texts = open_atom(external.measure.corpus)
+            yield Rule(texts.on(corpus_of(predicate)), texts, origin="its corpus")

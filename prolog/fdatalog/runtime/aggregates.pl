@@ -8,6 +8,7 @@
 %     - degree(Name), for @psum{} and its kin
 %     - value(Name, Value, Width), for #count{} and its kin; Width is the tuple's
 %     - best(Count, Tuple)
+%     - cluster(Member, Least)
 
 %!  fdl_aggregate(?Function, ?Group, ?Tuple, :Closure, +Empty, +Where, -Degree) is nondet.
 %
@@ -58,6 +59,47 @@ fdl_of_tuples(best(Count, Tuple), Tuples, Where, Degree) :-
     sort(2, @>=, Tuples, Ranked),
     fdl_unbeaten(Ranked, Count, none, Kept),
     fdl_member(Tuple-Degree, Kept).
+fdl_of_tuples(cluster(Member, Least), Tuples, _, Top) :-
+    findall(Ends, ( fdl_member(t(A, B)-_, Tuples), B \== '$null$', Ends = [A-Same, B-Same] ), Links),
+    fdl_link_ends(Links, Pairs),
+    keysort(Pairs, Sorted),
+    fdl_unite(Sorted, Members),
+    fdl_name_clusters(Members),
+    fdl_member(Member-Least, Members),
+    fdl_scale(_, Top).
+
+%   The two ends of a link share a variable. Unifying those of equal values leaves one
+%   for each cluster, which its least member, coming first, then names.
+
+fdl_link_ends([], []).
+fdl_link_ends([[A, B]|Links], [A, B|Pairs]) :-
+    fdl_link_ends(Links, Pairs).
+
+fdl_unite([], []).
+fdl_unite([Value-Cluster|Pairs], Members) :-
+    (   Pairs = [Next-Other|_],
+        Next == Value
+    ->  Cluster = Other,
+        Members = More
+    ;   Members = [Value-Cluster|More]
+    ),
+    fdl_unite(Pairs, More).
+
+fdl_name_clusters([]).
+fdl_name_clusters([Value-Cluster|Members]) :-
+    ignore(Cluster = Value),
+    fdl_name_clusters(Members).
+
+%!  fdl_in_cluster(+Name, :Closure, ?Member, ?Least) is nondet.
+%
+%   As call(Closure, Member, Least, _), through an index if the group is known.
+
+fdl_in_cluster(Name, Closure, Member, Least) :-
+    (   ground(Closure)
+    ->  fdl_propose_equal(Member, rows(Name, Closure, Each, Each-Own, call(Closure, Each, Own, _)-true), Member-Least)
+    ;   call(Closure, Each, Own, _),
+        Member-Least = Each-Own
+    ).
 
 %   The first Count, and those that are reported with the same degree as the Last of them.
 

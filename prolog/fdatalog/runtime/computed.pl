@@ -1,11 +1,12 @@
 %   X ~ Y where fuzzy sets or the edit measure take part.
 %
-%   Each ~ in the compiled rules is a numbered *site*. Python scores the texts
-%   that can stand on its two sides in bulk, into a numbered *index*, and marks
-%   each value that it has scored, with its side: 0 for the left, 1 for the right.
-%   A pair of marked values that is not in the index is under the measure's
-%   floor. Only what no index covers is scored here.
+%   Where Python is at hand, it scores, through fdl_scorer/3. In a compiled module
+%   each ~ is a numbered *site*. The compiler has scored the texts that can stand on
+%   its two sides, into a numbered *index*, and marked each value that it has scored,
+%   with its side: 0 for the left, 1 for the right. A pair of marked values that is
+%   not in the index is under the floor. Only what no index covers is scored here.
 
+:- dynamic fdl_scorer/3.                % X, Y, Degree
 :- dynamic fdl_set/2.                   % Name, Shape
 :- dynamic fdl_measure/1.               % Floor
 :- dynamic fdl_site/2.                  % Site, Index
@@ -55,7 +56,9 @@ fdl_propose(Site, Side, Given, Other) :-
     ).
 
 fdl_by_measure(Site, X, Y, Degree) :-
-    (   fdl_site(Site, Index),
+    (   clause(fdl_scorer(_, _, _), _)
+    ->  fdl_scorer(X, Y, Degree)
+    ;   fdl_site(Site, Index),
         fdl_score(X, Y, Index, Score)
     ->  Degree = Score
     ;   fdl_site(Site, Index),
@@ -63,40 +66,44 @@ fdl_by_measure(Site, X, Y, Degree) :-
         fdl_scored(Y, Index, 1, _)
     ->  fail
     ;   fdl_measure(Floor),
-        atom_length(X, XLength),
-        atom_length(Y, YLength),
-        Length is float(max(XLength, YLength)),
-        Least is Floor*0.99999999999,
-        min(XLength, YLength)/Length > Least,
-        fdl_edit_distance(X, Y, Distance),
-        Degree is (Length - Distance)/Length,
-        Degree > Least
+        atom_codes(X, Xs),
+        atom_codes(Y, Ys),
+        fdl_by_steps(Xs, Ys, false, Floor, Degree),
+        Degree > Floor*0.99999999999
     ).
 
-%!  fdl_edit_distance(+X:atom, +Y:atom, -Distance) is det.
+%!  fdl_by_steps(+Xs:list, +Ys:list, +Swaps, +Floor, -Degree) is semidet.
 %
-%   Levenshtein's distance, a row of the table at a time.
+%   One less Levenshtein's distance over the longer length, a row of the table at a
+%   time. If Swaps is `true`, a swap of neighbours is one step. Fails where the
+%   lengths alone put it under Floor.
 
-fdl_edit_distance(X, Y, Distance) :-
-    atom_codes(X, Xs),
-    atom_codes(Y, Ys),
-    length(Ys, Length),
-    findall(N, between(0, Length, N), Row),
-    fdl_distance(Xs, Ys, Row, Distance).
+fdl_by_steps(Xs, Ys, Swaps, Floor, Degree) :-
+    length(Xs, M),
+    length(Ys, N),
+    Length is float(max(M, N)),
+    min(M, N)/Length > Floor*0.99999999999,
+    findall(Cell, between(0, N, Cell), Row),
+    fdl_distance(Xs, Ys, Swaps, none, Row, Row, Distance),
+    Degree is (Length - Distance)/Length.
 
-fdl_distance([], _, Row, Distance) :-
+%   Last is the letter before Xs, or `none`; Older is the row before the last.
+
+fdl_distance([], _, _, _, _, Row, Distance) :-
     length(Row, Length),
     Cells =.. [row|Row],
     arg(Length, Cells, Distance).
-fdl_distance([X|Xs], Ys, [Corner|Above], Distance) :-
+fdl_distance([X|Xs], Ys, Swaps, Last, Older, [Corner|Above], Distance) :-
     First is Corner + 1,
-    fdl_distance_row(Ys, X, Corner, Above, First, Row),
-    fdl_distance(Xs, Ys, [First|Row], Distance).
+    fdl_distance_row(Ys, none, X, Last, [0|Older], Corner, Above, First, Row),
+    ( Swaps == true -> Next = X ; Next = none ),
+    fdl_distance(Xs, Ys, Swaps, Next, [Corner|Above], [First|Row], Distance).
 
-fdl_distance_row([], _, _, _, _, []).
-fdl_distance_row([Y|Ys], X, Corner, [Up|Above], Left, [Cell|Row]) :-
-    Cell is min(min(Up, Left) + 1, Corner + sign(abs(X - Y))),
-    fdl_distance_row(Ys, X, Up, Above, Cell, Row).
+fdl_distance_row([], _, _, _, _, _, _, _, []).
+fdl_distance_row([Y|Ys], Before, X, Last, [Far|Older], Corner, [Up|Above], Left, [Cell|Row]) :-
+    Plain is min(min(Up, Left) + 1, Corner + sign(abs(X - Y))),
+    ( X == Before, Y == Last -> Cell is min(Plain, Far + 1) ; Cell = Plain ),
+    fdl_distance_row(Ys, Y, X, Last, Older, Up, Above, Cell, Row).
 
 %   Fails where sets have no say. Named sets that overlap are declared pairs.
 
@@ -158,15 +165,3 @@ fdl_membership(gaussian(Mean, Sigma), X, Degree) :-
 fdl_membership(Set, Element, Degree) :-
     arg(_, Set, Degree/Element),
     !.
-
-%!  fdl_use_indexes(+Sites:list, +Dropped:list) is det.
-%
-%   Sites holds [Site, Index]. The rows of the Dropped indexes go.
-
-fdl_use_indexes(Sites, Dropped) :-
-    retractall(fdl_site(_, _)),
-    forall(fdl_member([Site, Index], Sites), assertz(fdl_site(Site, Index))),
-    forall(fdl_member(Index, Dropped),
-           ( retractall(fdl_scored(_, Index, _, _)),
-             retractall(fdl_score(_, _, Index, _))
-           )).

@@ -94,6 +94,8 @@ fdl_computed(range, [Low, High|Given], Call, Number) :-
     Exact is First + Count*Each,
     fdl_canonical(Exact, Number).
 
+%!  fdl_white_space(-Characters) is det.
+%
 %   What Unicode counts as white space.
 
 fdl_white_space(' \t\n\v\f\r\u001c\u001d\u001e\u001f\u0085\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u2028\u2029\u202f\u205f\u3000').

@@ -112,6 +112,8 @@ fdl_defer(Goal) :-
     ;   trie_insert(Goals, Goal, due)
     ).
 
+%!  fdl_run_deferred is det.
+
 fdl_run_deferred :-
     (   fdl_memo(deferred, Goals, _),
         findall(Goal, trie_gen(Goals, Goal, due), Due),
@@ -170,10 +172,10 @@ fdl_destroy_tables(Module:Variant) :-
 
 %!  fdl_drop_memos(?Name) is det.
 %
-%   A rollback can bring back the clause for a trie that is gone.
+%   The indexes on Name go too. A rollback can bring back the clause for a trie that is gone.
 
 fdl_drop_memos(Name) :-
-    forall(( retract(fdl_memo(Name, Trie, Holds)), is_trie(Trie) ),
+    forall(( ( Memo = Name ; Memo = keys(Name) ), retract(fdl_memo(Memo, Trie, Holds)), is_trie(Trie) ),
            (   forall(( Holds == nested, trie_gen(Trie, _, Inner), is_trie(Inner) ),
                       trie_destroy(Inner)),
                trie_destroy(Trie)

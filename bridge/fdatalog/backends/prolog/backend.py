@@ -2,28 +2,30 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ...errors import DataError
+from ...errors import DataError, EvaluationError
 from ...model.binding import Names
 from ...model.facts import FACT
+from ...model.program import Program
 from ...model.syntax import Formula, Predicate, Rule, has_terms
 from ...rewrite.aggregates import is_helper, with_whole_copies
 from ...rewrite.pipeline import Rewritten
 from ...values import Row, Rows, in_bulk
 from ..protocol import Run, Trace
+from .calls import Calls
 from .code import forward
 from .code.compiled import Compiled, compile_program
 from .code.goals import asking_about, compile_goal
-from .code.rules import Generator
 from .code.terms import Clause
-from .engine import Restarted, engine
+from .engine import Engine, Restarted, pool
 from .mirror import Mirror
 from .plan.layout import Strategy
-from .plan.order import Planner, Scope, Use
+from .plan.order import Planner, Scope, Use, scoring
 from .trace import PrologTrace
 
 
@@ -36,11 +38,14 @@ class PrologBackend:
         self._code: Compiled | None = None
         self._planned: dict[Predicate, int] = {}  # the size of each store when the code was planned
         self._mirror: Mirror | None = None
+        self._calls: Calls | None = None
 
     def load(self, rewritten: Rewritten) -> None:
         self._rewritten, self._code = rewritten, None
 
-    def refresh(self) -> None:
+    def refresh(self, calls_too: bool = True) -> None:
+        if self._calls is not None and calls_too:
+            self._calls.forget()
         if self._mirror is not None:
             self._mirror.refresh()
 
@@ -52,13 +57,13 @@ class PrologBackend:
         compiled = self._compiled()
         code = compile_goal(compiled, formula, columns, floor, top)
         encode = compiled.has_terms or self._rewritten.program.has_terms or has_terms(formula)
-        rows = self._ask(compiled, run, code.clauses, code.generator, encode)
+        rows = self._ask(compiled, run, code.clauses, encode)
         return rows if code.is_distinct else self._best_rows(rows)
 
     def describe(self, predicate: Predicate) -> str:
         layout, upper = self._compiled().layout, predicate.helper("upper")
         shown = upper if layout.strategy(upper) is Strategy.SOLVE else predicate
-        return f"{layout.strategy(shown).value}: {layout.reasons.get(shown)}"
+        return "; ".join([f"{layout.strategy(shown).value}: {layout.reasons.get(shown)}", *scoring(predicate, layout)])
 
     def trace(self, goal: Rule, run: Run, has_alternatives: bool) -> Trace:
         compiled = self._compiled()
@@ -79,7 +84,7 @@ class PrologBackend:
         stored = (p for p in program.sources() if compiled.layout.strategy(p) is Strategy.STORE)
         facts = ((p.name, *fact) for p in stored for fact in program.facts.rows(p.helper(FACT)).items())
         rows: Rows = [(0, program.scale.bottom, degree, name, *args) for name, args, degree in facts]
-        return rows + [row for goal in forward.rises(compiled.layout) for row in self._ask(compiled, run, [goal], None)]
+        return rows + [row for goal in forward.rises(compiled.layout) for row in self._ask(compiled, run, [goal])]
 
     def _compiled(self) -> Compiled:
         """Planned anew when a relation has grown or shrunk enough."""
@@ -90,28 +95,39 @@ class PrologBackend:
             self._planned = {store: len(facts.rows(store)) for store in self._code.layout.stores}
         return self._code
 
-    def _ask(
-        self, compiled: Compiled, run: Run, clauses: list[Clause], generator: Generator | None, encode: bool = True
-    ) -> Rows:
+    def _ask(self, compiled: Compiled, run: Run, clauses: list[Clause], encode: bool = True) -> Rows:
         """The solutions of fdl_goal/1, which the clauses define. `encode` says that they may hold compound terms."""
         clock, clauses = run.clock, [*asking_about(run.goal, compiled.layout), *clauses]
+        program = compiled.layout.program
+        self._calls = self._calls or Calls(program)
+        if self._calls.begin():
+            self.refresh(calls_too=False)
+        # Consulted code may hold state of its own, which would not move along.
+        is_pinned = program.consults or any(external.kind == "prolog" for external in program.externals.values())
+        patience = math.inf if is_pinned else 0.02 + 2e-6 * sum(map(len, program.facts.stores.values()))
         while True:
             clock.check()
-            current, mirror = engine(), self._mirror
-            if mirror is None or mirror.engine is not current or mirror.generation != current.generation:
-                if mirror is not None:
-                    mirror.close.detach()
-                mirror = self._mirror = Mirror(compiled.layout.program, current)
-            try:
-                mirror.update(compiled, clauses)
-                clock.resume()
-                mirror.score(generator, clock.check)
-                clock.check()
-                rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)
-            except Restarted:
-                continue
+            with pool().holding(self._mirror.engine if self._mirror else None, patience) as engine:
+                mirror = self._on(engine, program, self._calls)
+                try:
+                    mirror.update(compiled, clauses)
+                    clock.resume()
+                    rows, seconds = mirror.query(clauses, encode, run.cuts, clock.left)
+                except Restarted:
+                    continue
+                except EvaluationError as error:
+                    blamed = self._calls.blamed(error)
+                    raise blamed from blamed.__cause__
             clock.resume(seconds)
             return rows
+
+    def _on(self, engine: Engine, program: Program, calls: Calls) -> Mirror:
+        mirror = self._mirror
+        if mirror is None or mirror.engine is not engine or mirror.generation != engine.generation:
+            if mirror is not None:
+                mirror.close()
+            mirror = self._mirror = Mirror(program, engine, calls)
+        return mirror
 
     @in_bulk()
     def _best_rows(self, rows: Rows) -> Rows:

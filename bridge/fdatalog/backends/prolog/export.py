@@ -13,15 +13,15 @@ from ...errors import DataError, Diagnostic
 from ...model.diagnostics import NOWHERE, Report, Span
 from ...model.printer import show_formula
 from ...model.program import Program
-from ...model.syntax import Atom, Predicate, Variable, open_atom
+from ...model.syntax import Atom, Predicate, Variable, literals, open_atom, value_function
 from ...rewrite.pipeline import rewrite
 from ...tables.text import start_of
 from ...values import Row, row_key
-from . import comments, letters
+from . import comments, letters, scoring
 from .code import definitions, entries, printer, runtime
 from .code.compiled import Compiled, compile_program
+from .code.functions import SPELLING
 from .code.terms import DEGREE, Clause, Prolog, directive, name_of, struct, terms
-from .scoring import Indexes, sides_of
 
 RUNTIMES = ("copy", "library")
 _FORMAT = 2  # of what a module expects of the library's run time; see runtime.pl
@@ -70,7 +70,7 @@ def export(
     exports = dict(_exports(compiled, prefix, report))
     files = [_relative(p, folder.resolve()) if folder else p.as_posix() for p in program.consults]
     about = [*entries.entries(compiled), *entries.similarity(layout), *compiled.definitions(locate)]
-    about += [*definitions.prolog_code(program, files, locate), *entries.hooks(layout)]
+    about += [*definitions.prolog_code(layout, files, locate), *entries.hooks(layout)]
     last = directive("initialization", struct("fdl_loaded"))
     pieces = runtime.pieces_for([*exports.values(), *rules, *about, *proofs, last]) if run_time == "copy" else []
     sections = {
@@ -79,7 +79,7 @@ def export(
         "What the run time knows of this program": printer.clauses(about),
         "The rules again, for fdl_listing/1, fdl_why_not/1 and fdl_explain/1": printer.clauses(proofs),
         "Run time": "".join(piece.comment + piece.code * (not piece.is_declaration) for piece in pieces),
-        "Facts": "\n".join(filter(None, _facts(compiled))),
+        "Facts": "\n".join(filter(None, _facts(compiled, report))),
     }
     return "\n".join(
         [
@@ -181,19 +181,17 @@ def _documented(export: Clause, comment: str) -> str:
     return modes + (printer.comment(f"\n{comment}") if comment else "") + "\n" + text
 
 
-def _facts(compiled: Compiled) -> Iterator[str]:
+def _facts(compiled: Compiled, report: Report) -> Iterator[str]:
     program = compiled.layout.program
     for store in compiled.layout.stores:
         yield _rows(name_of(store), program.facts.rows(store))
     yield _rows("fdl_pair", program.background.rows())
-    if "letters" in runtime.parts_for(compiled.predicates):
+    measures = [external.measure for external in program.externals.values() if external.measure]
+    calls = {value_function(literal) for rule in program.rules for literal, _ in literals(rule.body)}
+    if any(measure.folds for measure in measures) or any(call and call.operator in SPELLING for call in calls):
         yield _rows("fdl_characters", letters.tables())
-    if compiled.generator.sites:
-        indexes, sides = Indexes(program), sides_of(compiled.generator.sites, compiled.layout)
-        updates = list(indexes.updates(list(sides.values()), lambda: None))
-        yield _rows("fdl_site", {(site,): indexes.number(pair) for site, pair in sides.items()})
-        yield _rows("fdl_score", {row: degree for update in updates for row, degree in update.scores.items()})
-        yield _rows("fdl_scored", {row: mark for update in updates for row, mark in update.scored.items()})
+    yield from (_rows(name, rows) for name, rows in scoring.indexes(compiled).items())
+    yield _rows("fdl_vector", dict(scoring.vectors(compiled, report)))
 
 
 def _rows(name: str, rows: Mapping[Row, Any]) -> str:

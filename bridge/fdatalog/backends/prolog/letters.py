@@ -6,15 +6,11 @@ import itertools
 import unicodedata
 from functools import cache
 
+from ...model.measures import folded_letter
 from ...values import Row
 
 _CHANGING = (range(0x80, 0xAC00), range(0xE000, 0x20000), range(0x2F800, 0x2FA20), range(0xE0100, 0xE01F0))
 _LAST_LETTER = 0x34000
-
-
-def _folded(char: str) -> str:
-    plain = "".join(c for c in unicodedata.normalize("NFKD", char) if unicodedata.category(c)[0] != "M").casefold()
-    return "".join(c if c.isalnum() else " " for c in plain)
 
 
 @cache
@@ -25,7 +21,7 @@ def tables() -> dict[Row, str]:
     """
     chars = [char for char in map(chr, itertools.chain(*_CHANGING)) if unicodedata.category(char) not in ("Cn", "Co")]
     found: dict[Row, str] = {}
-    for name, change in (("lower", str.lower), ("upper", str.upper), ("fold", _folded)):
+    for name, change in (("lower", str.lower), ("upper", str.upper), ("fold", folded_letter.__wrapped__)):
         usual = (lambda c: c if c.isalnum() else " ") if name == "fold" else str
         found[name,] = "".join(f"\n{char}{new}" for char in chars if (new := change(char)) != usual(char)) + "\n"
     runs = itertools.groupby(map(chr, range(_LAST_LETTER)), str.isalnum)

@@ -8,7 +8,7 @@ from __future__ import annotations
 import itertools
 import operator
 import weakref
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -17,12 +17,11 @@ from ...model.syntax import Predicate
 from ...similarity.decoding import Cuts
 from ...values import STRUCTURES, Row, Rows, flatten, in_bulk, unflatten
 from . import letters
-from .code import definitions, printer, runtime
+from .calls import Calls
+from .code import calling, definitions, printer, runtime
 from .code.compiled import Compiled
-from .code.rules import Generator
 from .code.terms import Clause, name_of
 from .engine import Engine
-from .scoring import Indexes, Sides, sides_of
 
 _CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
 _AMPLE_TIME = 120  # seconds; with less, a query does no work for the sake of later ones
@@ -32,19 +31,17 @@ _SPARE_TABLES = 4 << 20  # bytes of tables that are kept whatever the queries' s
 class Mirror:
     """It serves one life of one engine. `close`, or garbage collection, gives the module back."""
 
-    def __init__(self, program: Program, engine: Engine) -> None:
+    def __init__(self, program: Program, engine: Engine, calls: Calls) -> None:
         self.engine, self.generation = engine, engine.generation
-        self._program = program
+        self._program, self._calls = program, calls
         self._module = engine.new_module()
         self.close = weakref.finalize(self, engine.release, self._module, self.generation)
         self.close.atexit = False
         self._loaded: Compiled | None = None
-        self._sides: dict[int, Sides] = {}
         self._parts: set[str] = set()
         self._sent: dict[Predicate, int] = {}  # the version of each store that Prolog has
         self._pairs_sent = -1
         self._has_letters = False
-        self._indexes = Indexes(program)
         self._stale: set[str] = set()  # the names whose dependent tables the next query must drop
         self._held = self._largest = 0  # bytes of tables: in all, and from the one query that made the most
         self._is_doubted = False  # whether the user has asked to derive all anew
@@ -54,14 +51,14 @@ class Mirror:
         if self._loaded is not compiled:
             locate = operator.attrgetter("location")
             code = [*compiled.declarations(), *compiled.predicates, *compiled.definitions(locate)]
-            code += definitions.prolog_code(self._program, map(Path.as_posix, self._program.consults), locate)
+            code += definitions.prolog_code(compiled.layout, map(Path.as_posix, self._program.consults), locate)
             self._loaded = None
             self._call(["open"])
+            code += calling.served(compiled.layout, self.engine.is_in_process)
             self._load_parts(runtime.parts_for(code, ["tables", "degrees", *["asked"] * self._program.has_intervals]))
             self._call(["rules", printer.clauses(code)])
             if self._program.consults:
                 self._call(["private"])
-            self._sides = sides_of(compiled.generator.sites, compiled.layout)
             self._loaded = compiled
         self._load_parts(runtime.parts_for(clauses))
         for store in compiled.layout.stores:
@@ -80,19 +77,9 @@ class Mirror:
         # Every goal leaves tables. Dropping them all when they outweigh the largest few keeps memory flat.
         if self._is_doubted or self._held > _SPARE_TABLES + 8 * self._largest:
             self._call(["call", "fdl_forget_all"])
+            self._calls.drop_indexes()
             self._held = self._largest = 0
             self._is_doubted = False
-
-    def score(self, goal: Generator | None, check_time: Callable[[], None]) -> None:
-        """Brings the indexes up to date for the program's `~` literals and a goal's."""
-        if "computed" in self._parts and self._loaded is not None:
-            sides = self._sides | (sides_of(goal.sites, goal.layout) if goal else {})
-            for update in self._indexes.updates(list(sides.values()), check_time):
-                self._send_rows("add", "fdl_score", update.scores, False)
-                self._send_rows("add", "fdl_scored", update.scored, True)
-            used = [[site, self._indexes.number(pair)] for site, pair in sides.items()]
-            self._call(["call", "fdl_use_indexes", used, self._indexes.dropped])
-            self._indexes.dropped = []
 
     def query(self, clauses: list[Clause], encode: bool, cuts: Cuts, timeout: float | None) -> tuple[Rows, float]:
         """The solutions of fdl_goal/1, which the clauses define as rows of one length, and the seconds they took."""
@@ -119,7 +106,7 @@ class Mirror:
 
     def _call(self, *requests: list[Any], timeout: float | None = None) -> Any:
         addressed = [[name, self._module, *args] for name, *args in requests]
-        return self.engine.call(self.generation, addressed, timeout, self._program.limits.memory)
+        return self.engine.call(self.generation, addressed, timeout, self._program.limits.memory, self._calls.methods())
 
     def _load_parts(self, parts: Iterable[str]) -> None:
         missing = [part for part in parts if part not in self._parts]

@@ -1,53 +1,72 @@
-"""Keeps Prolog's indexes of similar texts in step with the facts and the `~` literals being evaluated."""
+"""The scores and the vectors that a compiled module carries, for the texts that are compiled into it."""
 
 from __future__ import annotations
 
-import itertools
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator
+from typing import Any
 
+from ...model.diagnostics import Report
+from ...model.measures import Measure
 from ...model.program import Program
+from ...model.syntax import atoms
 from ...rewrite.narrow import has_set_values
-from ...similarity.measure import Domain, Index, Update
-from .code.rules import Site
-from .plan.flow import domain
-from .plan.layout import Layout
+from ...similarity.scorers import Vectors, scorer
+from ...values import MISSING, Row, Term, Value, set_members
+from ..functions import function_named
+from .code.compiled import Compiled
+from .plan.flow import Domain, domain
 
-Sides = tuple[Domain, Domain]
-_SPARE = 4  # indexes kept for goals that may be asked again
+Tables = dict[str, dict[Row, Any]]
 
 
-def sides_of(sites: Mapping[Site, int], layout: Layout) -> dict[int, Sides]:
-    """The two domains of each site that can have an index."""
-    found = {}
-    for (rule, literal), number in sites.items():
+def indexes(compiled: Compiled) -> Tables:
+    """See runtime/computed.pl."""
+    layout, program = compiled.layout, compiled.layout.program
+    tables: Tables = {"fdl_site": {}, "fdl_score": {}, "fdl_scored": {}}
+    numbers: dict[tuple[Domain, Domain], int] = {}
+    for (rule, literal), site in compiled.generator.sites.items():
         left, right = (domain(rule, arg, layout) for arg in literal.args)
-        if left is not None and right is not None and not has_set_values(layout.program, rule.body):
-            found[number] = (left, right)
+        if left is not None and right is not None and not has_set_values(program, rule.body):
+            tables["fdl_site"][site,] = numbers.setdefault((left, right), len(numbers) + 1)
+    sets = program.background.sets
+    in_sets = {*sets, *(element for _, shape in sets.values() for element in set_members(shape) or ())}
+    for sides, number in numbers.items():
+        values = [side.values(program) for side in sides]
+        if (scores := _scores(program, *values)) is None:
+            continue
+        tables["fdl_score"] |= {(a, b, number): degree for a, b, degree in scores}
+        for side, own in enumerate(values):  # those to which the index and the pairs give all that is similar
+            marked = (value for value in own if not sets or (isinstance(value, str) and value not in in_sets))
+            tables["fdl_scored"] |= {(value, number, side): 1 for value in marked}
+    return tables
+
+
+def _scores(program: Program, *sides: set[Value]) -> list[tuple[str, str, float]] | None:
+    """None if there are too many to keep. The module then scores the pairs that it meets."""
+    if program.background.floor is None:
+        return []
+    left, right = (sorted(value for value in side if type(value) is str and value != MISSING) for side in sides)
+    edit = scorer(Measure("edit", program.background.floor), program.python.__getitem__)
+    near, found = edit.index(right), []
+    for text in left:
+        found += [(text, right[n], degree) for n in near(text) if 0 < (degree := edit.score(text, right[n])) < 1]
+        if len(found) > program.limits.expansion:
+            return None
     return found
 
 
-class Indexes:
-    def __init__(self, program: Program) -> None:
-        self._program = program
-        self._indexes: dict[Sides, Index] = {}
-        self._numbers = itertools.count(1)
-        self.dropped: list[int] = []  # the indexes whose rows Prolog should let go
-
-    def number(self, sides: Sides) -> int:
-        return self._indexes[sides].number
-
-    def updates(self, wanted: list[Sides], check_time: Callable[[], None]) -> Iterator[Update]:
-        """What Prolog lacks. An index counts as sent only once the caller has come back for the next."""
-        for sides in dict.fromkeys(wanted):
-            index = self._indexes.pop(sides, None)
-            if index is None or not index.is_current(self._program):
-                if index is not None and index.is_mostly_gone(self._program):
-                    self.dropped.append(index.number)
-                    index = None
-                index = index or Index(next(self._numbers), sides)
-                self.dropped.append(index.number)
-                yield index.update(self._program, check_time)
-                self.dropped.remove(index.number)
-            self._indexes[sides] = index
-        for sides in list(self._indexes)[: -len(wanted) - _SPARE]:
-            self.dropped.append(self._indexes.pop(sides).number)
+def vectors(compiled: Compiled, report: Report) -> Iterator[tuple[Row, Any]]:
+    """See runtime/measures.pl."""
+    layout, program = compiled.layout, compiled.layout.program
+    for predicate, external in program.externals.items():
+        if not external.measure or not external.measure.function:
+            continue
+        uses = [(rule, atom) for rule in layout.rules for atom, _ in atoms(rule.body) if atom.predicate == predicate]
+        sides = [domain(rule, arg, layout) for rule, atom in uses for arg in atom.args]
+        message = f"the module has the vectors of {predicate} only for the texts that stand in its facts"
+        report.warn("not-exportable", external.span, message, "any other text is an error there")
+        found = {value for side in sides if side for value in side.values(program) if not isinstance(value, Term)}
+        own = Vectors(external.measure, function_named(program, external.measure.function))
+        own.expect(values := sorted(found - {MISSING}, key=str))
+        for value in (value for value in values if own.text(value)):
+            yield (str(predicate), own.text(value)), Term.from_list(own.vector(value).tolist())

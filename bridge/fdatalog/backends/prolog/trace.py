@@ -18,7 +18,7 @@ from .code.terms import Clause, Prolog, Var, name_of, struct
 
 class PrologTrace:
     def __init__(
-        self, compiled: Compiled, goal: Rule, has_alternatives: bool, ask: Callable[[list[Clause], Generator], Rows]
+        self, compiled: Compiled, goal: Rule, has_alternatives: bool, ask: Callable[[list[Clause]], Rows]
     ) -> None:
         goal, helpers, layout = with_goal(goal, compiled.layout, projects=False)
         rules = [*compiled.traced, goal]
@@ -40,7 +40,7 @@ class PrologTrace:
     def _trees(self, how: str, wanted: Mapping[Ground, Degree]) -> list[Tree]:
         row: list[Prolog] = [Var(name) for name in ("Kind", "Degree", "Count", "Detail")]
         keys: list[Prolog] = [struct("-", struct(name_of(p), *args), degree) for (p, args), degree in wanted.items()]
-        rows = self._ask([Clause(struct("fdl_goal", row), [struct(how, keys, row)]), *self._clauses], self._generator)
+        rows = self._ask([Clause(struct("fdl_goal", row), [struct(how, keys, row)]), *self._clauses])
         stack: list[Tree] = []
         for kind, degree, count, detail in reversed(rows):
             stack.append(Tree(kind, degree, self._detail(kind, detail), [stack.pop() for _ in range(count)]))

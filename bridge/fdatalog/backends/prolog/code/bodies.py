@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 from ....model.binding import Names, beside, binds, conjuncts, is_conjunctive, support
 from ....model.bounded import is_bounded
@@ -37,12 +38,13 @@ from ....model.syntax import (
     subformulas,
     value_function,
 )
-from ....rewrite.bounds import is_upper
 from ....values import MISSING
 from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
+from .calling import closure
 from .functions import aggregating, computing
+from .proposing import memo_of, proposing
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
 
 _REPEATS = 3  # times that the rest of a body may be evaluated for the same values
@@ -84,6 +86,10 @@ class Coder:
                 degrees[step.position] = coder._conjunct(step.formula, step.scope, out)
             elif step.use is Use.BIND:
                 coder._bind(step.formula, step.scope, out)
+            elif step.proposal:
+                compare = partial(self._comparison, scope=Scope(*[frozenset()] * 3))
+                prefix, where = f"Row?{self.algebra.fresh().name}?", self.where(step.scope)
+                out.append(proposing(step.proposal, step.scope.hoped, self.layout, compare, where, prefix))
             else:
                 coder._propose(step.formula, step.scope, out)
         return self._combine(formula, (degrees[position] for position in sorted(degrees)), out)
@@ -94,7 +100,7 @@ class Coder:
             return set()
         counts = {
             position: self.layout.fanouts.of(formula, scope.known)
-            for use, position, formula, scope in steps
+            for use, position, formula, scope, _ in steps
             if use is Use.EVALUATE and scope.outside <= scope.known and not self._is_open(formula)
         }
         many = {position: count for position, count in counts.items() if count > 1}
@@ -109,6 +115,12 @@ class Coder:
         return self.algebra.top if isinstance(formula, Crisp) else self.algebra.meet(parts, out)
 
     def _propose(self, formula: Formula, scope: Scope, out: Goals) -> None:
+        if isinstance(formula, Or):
+            ways: list[Goals] = [[] for _ in formula.parts]
+            for part, way in zip(formula.parts, ways):
+                self._propose(part, scope, way)
+            out.append(either(*ways))
+            return
         assert isinstance(formula, Literal)
         side = 0 if names_in(formula.args[0]) <= scope.hoped else 1
         given, wanted = terms(formula.args)[:: -1 if side else 1]
@@ -249,6 +261,8 @@ class Coder:
                 if isinstance(arg, Compound):
                     after.append(struct("=", whole := self.algebra.fresh("T"), args[position]))
                     args[position] = whole
+        if atom.stands_for and atom.stands_for.function == "@cluster" and names_in(*atom.args[:-1]) <= scope.hoped:
+            return self._member_of_cluster(atom, out)
         if atom.stands_for and not self.planner.is_recursive(atom):
             # Only the group is passed, so that it is computed once, whatever its result is compared with.
             for position in range(atom.stands_for.size, len(args)):
@@ -256,11 +270,10 @@ class Coder:
                 args[position] = result
         if is_premise(atom.predicate):
             out.append(struct("fdl_premise", Struct(name_of(atom.predicate), tuple(args)), degree))
-        elif external := self.layout.program.externals.get(atom.predicate.plain):
-            graded = [degree] if external.graded else []
-            call = struct("fdl_prolog", atom.predicate.name, args, if_undefined(atom.predicate, self.layout), *graded)
-            out.append(self._attempt(atom, scope, call, degree))
-            return degree if external.graded else self.algebra.top
+        elif self.layout.is_external(atom.predicate):
+            called, is_graded = closure(atom, self.layout, self.where(scope))
+            out.append(self._attempt(atom, scope, struct(called.name, *called.args, *[degree] * is_graded), degree))
+            return degree if is_graded else self.algebra.top
         elif callee := self.read(atom.predicate):
             out.append(self._given(atom, struct(name_of(callee), *args, degree), degree))
         else:
@@ -268,6 +281,13 @@ class Coder:
             return self.algebra.top
         out += after
         return degree
+
+    def _member_of_cluster(self, atom: Atom, out: Goals) -> Prolog:
+        """A group may be as large as all the data, so a member is looked up in an index of it."""
+        *group, member, least = terms(atom.args)
+        call = Struct(name_of(atom.predicate), tuple(group))
+        out.append(struct("fdl_in_cluster", memo_of(atom.predicate), call, member, least))
+        return self.algebra.top
 
     def _literal(self, literal: Literal, scope: Scope, out: Goals) -> Prolog:
         if isinstance(literal, Comparison):
@@ -317,13 +337,6 @@ class Coder:
         """What an error names: the rule, and the values of its variables."""
         named = (name for name in sorted(scope.bound) if name[0] != "_" and "?" not in name)
         return struct("rule", self.source, [struct("=", name, Var(name)) for name in named])
-
-
-def if_undefined(external: Predicate, layout: Layout) -> Prolog:
-    """What becomes of an answer that Prolog holds as undefined. It is from 0 to 1, where bounds can say so."""
-    if external.plain in layout.varying:
-        return "keep" if is_upper(external) else "skip"
-    return struct("raise", "undefined" if layout.program.has_intervals else "prolog")
 
 
 def _present(formula: Formula, bound: Names, out: Goals) -> None:

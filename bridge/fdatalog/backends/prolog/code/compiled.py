@@ -8,13 +8,14 @@ from functools import cached_property
 
 from ....model.diagnostics import Span
 from ....model.program import Program
-from ....model.syntax import Predicate, Rule, has_terms
+from ....model.syntax import Predicate, Rule, has_terms, literals, open_atom
 from ....rewrite.pipeline import Rewritten
 from ..plan.layout import Layout, Strategy
 from ..plan.pipeline import plan
 from . import definitions, forward, ground, search
+from .algebra import Goals
 from .rules import Generator, comment
-from .terms import Clause, Prolog, Var, directive, indicator, name_of, struct
+from .terms import DEGREE, Clause, Prolog, Var, directive, indicator, name_of, struct, terms
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,8 @@ class Compiled:
     def has_terms(self) -> bool:
         """Whether the rules can bring compound terms into an answer."""
         program = self.layout.program
-        return bool(program.externals) or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
+        is_open = any(not external.measure for external in program.externals.values())
+        return is_open or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
 
     @cached_property
     def askable(self) -> list[Predicate]:
@@ -78,10 +80,16 @@ class Compiled:
             yield (ground if strategy is Strategy.SOLVE else forward).reader(predicate)
         if strategy in (Strategy.TABLE, Strategy.SEARCH):
             yield _table(predicate, layout.program)
+        rules = layout.graph.rules[predicate]
+        is_scored = any(layout.measure(literal) for rule in rules for literal, _ in literals(rule.body))
+        if is_scored and strategy is Strategy.TABLE and not layout.graph.cycle(predicate):
+            name, args = name_of(predicate), [*terms(open_atom(predicate).args)]
+            body: Goals = [struct("fdl_has_whole", name, args), "!", struct("fdl_from_whole", name, args, DEGREE)]
+            yield Clause(struct(name, *args, DEGREE), body, "What has been scored for all is not scored again.")
         if layout.suspends(predicate):
             yield from search.clauses(self.generator, predicate)
         elif strategy in (Strategy.TABLE, Strategy.VIEW):
-            for rule in layout.graph.rules[predicate]:
+            for rule in rules:
                 yield self.generator.clause(rule, layout.graph.cycle(predicate))._replace(comment=comment(rule))
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from ....model.arithmetic import Function
 from ....model.diagnostics import Span
+from ....model.measures import corpus_of
 from ....model.program import Program
 from ....model.syntax import Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
 from ....rewrite.aggregates import is_helper
@@ -67,13 +68,19 @@ def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Itera
 def source_name(predicate: Predicate, layout: Layout) -> str:
     """What a call of the predicate reads, as fdl_feeds/2 names it."""
     if external := layout.program.externals.get(predicate.plain):
-        return name_of(Predicate(predicate.name, predicate.arity + external.graded, "prolog"))
+        role = "prolog" if layout.is_prologs(predicate) else external.kind
+        return name_of(Predicate(predicate.name, predicate.arity + external.graded, role))
     return name_of(layout.callee(predicate) or predicate)
 
 
 def dependencies(layout: Layout) -> Iterator[Clause]:
     """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for all consulted code."""
-    yield from (Clause(struct("fdl_feeds", "prolog", source_name(p, layout))) for p in layout.program.externals)
+    for predicate, external in layout.program.externals.items():
+        if layout.is_prologs(predicate):
+            yield Clause(struct("fdl_feeds", "prolog", source_name(predicate, layout)))
+        elif external.measure and external.measure.corpus:
+            for reader in (struct("answers", str(predicate)), source_name(predicate, layout)):
+                yield Clause(struct("fdl_feeds", name_of(corpus_of(predicate)), reader))
     for predicate, rules in layout.graph.rules.items():
         if layout.strategy(predicate) is Strategy.STORE:
             continue
@@ -110,14 +117,19 @@ def _users(predicate: Predicate) -> Predicate:
     return Predicate(predicate.name, int(arity[1])) if arity else predicate
 
 
-def prolog_code(program: Program, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
+def prolog_code(layout: Layout, files: Iterable[str], locate: Callable[[Span], str]) -> Iterator[Clause]:
+    program = layout.program
     yield from (Clause(struct("fdl_consults", file)) for file in files)
-    declared = [((p.name, p.arity + external.graded), external) for p, external in program.externals.items()]
+    declared = [
+        ((p.name, p.arity + external.graded), external)
+        for p, external in program.externals.items()
+        if layout.is_prologs(p)
+    ]
     yield from (Clause(struct("fdl_declared", *name, locate(e.span))) for name, e in declared)
     yield from (Clause(struct("fdl_declared_in", *name, e.module)) for name, e in declared if e.module is not None)
     yield from (Clause(struct("fdl_inputs", *name, [n + 1 for n in e.inputs])) for name, e in declared if e.inputs)
     if program.consults:
         yield Clause(struct("fdl_hook", "load", struct("fdl_consult_all")))
-    if program.externals or program.consults:
+    if declared or program.consults:
         yield Clause(struct("fdl_hook", "query", struct("fdl_watch")))
         yield Clause(struct("fdl_hook", "afresh", struct("fdl_unwatch")))

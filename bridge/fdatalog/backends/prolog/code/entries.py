@@ -27,7 +27,7 @@ from ....rewrite.match import SIMILAR_FACT, why_pairs_are_fixed
 from ....rewrite.stores import STORED
 from ..plan.layout import Layout, Strategy
 from . import tracing
-from .bodies import if_undefined
+from .calling import closure
 from .compiled import Compiled
 from .definitions import source_name
 from .functions import computing, tuples_of
@@ -50,9 +50,9 @@ def _closure(atom: Atom, layout: Layout) -> Prolog:
     """What reads the atom, given one more argument for its degree."""
     predicate, args = atom.predicate, terms(atom.args)
     if external := layout.program.externals.get(predicate.plain):
-        call = struct("fdl_prolog", predicate.name, [*args], if_undefined(predicate, layout))
+        call, is_graded = closure(atom, layout, struct("rule", 0, []))
         inputs = [args[position] for position in external.inputs]
-        return struct("fdl_external", inputs, "graded" if external.graded else "crisp", call)
+        return struct("fdl_external", inputs, "graded" if is_graded else "crisp", call)
     return key(atom.on(layout.callee(predicate) or predicate.helper(FACT)))
 
 
@@ -62,12 +62,12 @@ def entries(compiled: Compiled) -> Iterator[Clause]:
     atoms = [open_atom(predicate) for predicate in _readable(layout)]
     for atom in atoms:
         for bound, read in _bounds(atom.predicate, layout).items():
-            closure = _closure(atom.on(read), layout)
-            yield Clause(struct("fdl_entry", read.name, [*terms(atom.args)], bound, closure))
+            reader = _closure(atom.on(read), layout)
+            yield Clause(struct("fdl_entry", read.name, [*terms(atom.args)], bound, reader))
     for atom in atoms:
         if atom.predicate not in layout.varying and layout.strategy(atom.predicate) is Strategy.SEARCH:
-            closure = struct("fdl_search", key(searched(atom)))
-            yield Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], closure))
+            reader = struct("fdl_search", key(searched(atom)))
+            yield Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], reader))
     if layout.program.has_intervals:
         yield Clause(struct("fdl_has_intervals"))
 
@@ -93,7 +93,7 @@ def hooks(layout: Layout) -> Iterator[Clause]:
     given, atom = Var("Arguments"), Var("Atom")
     if layout.reads_constants:
         yield Clause(struct("fdl_hook", struct("asked", given), struct("fdl_ask_about", given)))
-    if not layout.program.externals:
+    if not any(map(layout.is_prologs, layout.program.externals)):
         return
     yield Clause(struct("fdl_hook", "load", struct("fdl_show_targets")))
     yield Clause(struct("fdl_hook", "query", struct("fdl_depend_on_watched")))

@@ -8,13 +8,13 @@ from ....model.syntax import Aggregate, Atom, Comparison, Expression, Variable, 
 from ....rewrite.aggregates import AGGREGATE, TUPLES
 from .terms import Prolog, Struct, name_of, struct, term, terms
 
-_SPELLING = ("#lower", "#upper", "#fold")
+SPELLING = ("#lower", "#upper", "#fold")
 
 
 def computing(comparison: Comparison, where: Prolog) -> Struct:
     call = value_function(comparison)
     assert call is not None
-    name = "fdl_respell" if call.operator in _SPELLING else "fdl_compute"
+    name = "fdl_respell" if call.operator in SPELLING else "fdl_compute"
     return struct(name, call.operator[1:], [*terms(call.args)], where, term(comparison.args[0]))
 
 
@@ -32,6 +32,8 @@ def aggregating(aggregate: Aggregate, where: Prolog, degree: Prolog) -> Prolog:
     name, gives = aggregate.function[1:], aggregate.args[size:]
     if aggregate.function == "@best":
         function = struct("best", term(aggregate.count), _packed(gives))
+    elif aggregate.function == "@cluster":
+        function = struct("cluster", *terms(gives))
     else:
         function = struct("value", name, term(gives[0]), len(own)) if gives else struct("degree", name)
     empty = "zero" if aggregate.has_zero and len(aggregate.inputs) == size else "none"

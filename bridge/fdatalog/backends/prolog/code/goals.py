@@ -25,7 +25,6 @@ from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
 
 class GoalCode(NamedTuple):
     clauses: list[Clause]
-    generator: Generator  # has numbered the clauses' `~` sites
     is_distinct: bool  # whether each answer comes once, with its final degree
 
 
@@ -41,7 +40,7 @@ def compile_goal(
     whole = None if whole and whole.joins else whole
 
     def code(*clauses: Clause, is_distinct: bool = True) -> GoalCode:
-        return GoalCode([*clauses, *helper_clauses(helpers, generator), *generator.checks], generator, is_distinct)
+        return GoalCode([*clauses, *helper_clauses(helpers, generator), *generator.checks], is_distinct)
 
     def searching(root: Atom) -> Clause:
         count: Prolog = "all" if top is None else min(top, 2**40)

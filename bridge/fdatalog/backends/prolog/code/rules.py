@@ -138,7 +138,8 @@ class Generator:
         # A variable that the recursive call passes on keeps the goal the same, so its order is the one to prefer.
         names.sort(key=lambda name: _lead(rule, recursive, frozenset([name])) is None)
         patterns = [frozenset([name]) for name in names if not is_goal]
-        if recursive and len(names) > 1 and not is_premise(head.predicate):
+        is_scored = not is_goal and any(self.layout.measure(literal) for literal, _ in literals(rule.body))
+        if (recursive or is_scored) and len(names) > 1 and not is_premise(head.predicate):
             patterns.insert(0, head.variables)
         goals = _dispatch([(known, plan(known)) for known in patterns], plan(NOTHING))
         degree: Prolog = DEGREE

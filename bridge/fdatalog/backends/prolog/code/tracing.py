@@ -44,7 +44,8 @@ class _Notes(Expressions):
                 "note", struct("leaf", "aggregate", struct("of", key(atom), as_text(atom), tuples_of(atom))), degree
             )
         if self._layout.is_external(predicate) or predicate == CONSTANT:
-            return _note("prolog" if predicate != CONSTANT else "constant", atom, degree)
+            kind = "constant" if predicate == CONSTANT else self._layout.program.externals[predicate.plain].kind
+            return _note("prolog" if self._layout.is_prologs(predicate) else kind, atom, degree)
         if is_store(predicate) or self._layout.strategy(predicate) is Strategy.STORE:
             return struct("note", struct("leaf", "fact", key(atom.on(predicate.plain))), degree)
         return struct("atom", struct("-", key(atom), degree), self.fresh("_"))

@@ -17,10 +17,10 @@ from typing import Any
 from ....errors import EngineError
 from ..code import printer
 from ..code.runtime import FOLDER
-from .connection import GLANCE, Lost
+from .connection import GLANCE, Lost, Methods
 from .locate import find_swipl, is_c_locale, no_prolog
 
-_MARK = b"fdl:"
+_MARK, _CALL = b"fdl:", b"fdl?"
 _ESCAPE = re.compile(r"\\(?:x([0-9a-fA-F]+)\\|([0-7]+)\\|u([0-9a-fA-F]{4})|U([0-9a-fA-F]{8})|(.))")
 _LETTERS = dict(zip("abfnrtves", "\a\b\f\n\r\t\v\x1b "))
 _STRING_OR_INFINITY = re.compile(r'("(?:[^"\\]|\\.)*+")|1\.0Inf|\binf\b')
@@ -52,13 +52,17 @@ class ChildConnection:
             self._requests.write(message.encode() + b"\n")
             self._requests.flush()
 
-    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
+    def exchange(self, job: int, requests: list[Any], methods: Methods, glance: Callable[[], None] | None) -> list[Any]:
         self._send(printer.message("job", job, requests))
-        while glance and sys.platform != "win32" and not select.select([self._replies], [], [], GLANCE)[0]:
-            glance()
+        self._wait(glance)
         for line in self._replies:
             if line.startswith(_MARK) and line.endswith(b"\n"):
                 return _parse(line[len(_MARK) :].decode())
+            if line.startswith(_CALL) and line.endswith(b"\n"):
+                number, name, *args = _parse(line[len(_CALL) :].decode())
+                self._send(printer.message("result", number, methods[name](*args)))
+                self._wait(glance)
+                continue
             if line.strip():  # from a program that consulted code has run
                 sys.stderr.write(line.decode(errors="replace"))
         status = self._stop()
@@ -67,6 +71,10 @@ class ChildConnection:
             self._requests.close()
         how = f"was killed by signal {-status}" if status < 0 else f"ended with status {status}"
         raise Lost(f"the Prolog process {how}. No facts are lost, and the next query starts a new one")
+
+    def _wait(self, glance: Callable[[], None] | None) -> None:
+        while glance and sys.platform != "win32" and not select.select([self._replies], [], [], GLANCE)[0]:
+            glance()
 
     def interrupt(self, job: int, insist: bool) -> None:
         if insist:

@@ -6,26 +6,40 @@ import contextlib
 import os
 import sys
 import threading
+from functools import partial
 
 from ....errors import EngineError
 from . import janus
 from .connection import Connection
+from .pool import Pool
 from .worker import Engine
 
-_engines: dict[str, Engine] = {}
+_pools: dict[str, Pool] = {}
 _starting = threading.Lock()
 _is_janus_inherited = False
 
 
 def engine() -> Engine:
+    """The one that was used last."""
+    return pool().latest
+
+
+def pool() -> Pool:
     wanted = os.environ.get("FDATALOG_ENGINE", "")
     if wanted not in ("", "janus", "process"):
         raise EngineError(f"FDATALOG_ENGINE must be janus or process, not {wanted!r}")
     with _starting:
-        if wanted not in _engines:
+        if wanted not in _pools:
             way = wanted or ("janus" if janus.is_available() else "process")
-            _engines[wanted] = _engines[way] = _engines.get(way) or _start(way, insists=bool(wanted))
-        return _engines[wanted]
+            _pools[wanted] = _pools[way] = _pools.get(way) or Pool(partial(_start, way, bool(wanted)), _size())
+        return _pools[wanted]
+
+
+def _size() -> int:
+    given = os.environ.get("FDATALOG_WORKERS") or str(max(4, os.cpu_count() or 1))
+    if not given.isdecimal() or not int(given):
+        raise EngineError(f"FDATALOG_WORKERS must be a whole number from 1 up, not {given!r}")
+    return int(given)
 
 
 def _start(way: str, insists: bool) -> Engine:
@@ -46,9 +60,9 @@ def _start(way: str, insists: bool) -> Engine:
 def _after_fork() -> None:
     """Threads do not survive a fork, and Prolog's locks and timers are then in no usable state."""
     global _starting, _is_janus_inherited
-    for inherited in set(_engines.values()):
+    for inherited in {engine for one in _pools.values() for engine in one.engines}:
         inherited.disown()
-    _engines.clear()
+    _pools.clear()
     _starting = threading.Lock()
     _is_janus_inherited = "janus_swi" in sys.modules
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
 from ....errors import EngineError
 
 GLANCE = 0.02  # seconds between a waiting thread's looks at the clock
+Methods = Mapping[str, Callable[..., Any]]
 
 
 class Lost(EngineError):
@@ -19,8 +20,8 @@ class Connection(Protocol):
 
     pid: int  # of the process that Prolog runs in
 
-    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
-        """Runs on the worker thread. May raise Lost.
+    def exchange(self, job: int, requests: list[Any], methods: Methods, glance: Callable[[], None] | None) -> list[Any]:
+        """Runs on the worker thread, and so do the `methods` that Prolog calls meanwhile. May raise Lost.
 
         Where there can be no such thread, a child process serves the caller's, and calls `glance` while it waits.
         """

@@ -8,10 +8,12 @@ import os
 import signal
 import sys
 from collections.abc import Callable, Iterator
+from types import SimpleNamespace
 from typing import Any
 
 from ....errors import EngineError
 from ..code.runtime import FOLDER
+from .connection import Methods
 from .locate import is_c_locale, janus_extension, janus_home
 
 _failures: list[str] = []
@@ -90,8 +92,10 @@ class JanusConnection:
         self._janus = load()
         self._janus.attach_engine()
         _use_utf8_in_this_thread()
-        start = "use_module(Host, []), fdl_host:keep_from_halting, thread_self(_T), thread_property(_T, id(Id))"
-        self._thread = self._ask(start, {"Host": (FOLDER / "host.pl").as_posix()})["Id"]
+        self._methods = SimpleNamespace()  # Prolog keeps this one object, so a job's own need not outlive it
+        start = "use_module(Host, []), with_mutex(fdl_parts, fdl_host:keep_from_halting), nb_setval(fdl_python, _M)"
+        start += ", thread_self(_T), thread_property(_T, id(Id))"
+        self._thread = self._ask(start, {"Host": (FOLDER / "host.pl").as_posix(), "_M": self._methods})["Id"]
 
     def _ask(self, query: str, inputs: dict[str, Any]) -> Any:
         try:
@@ -104,10 +108,13 @@ class JanusConnection:
             raise MemoryError(message)
         raise EngineError(f"Prolog failed: {message}")
 
-    def exchange(self, job: int, requests: list[Any], glance: Callable[[], None] | None = None) -> list[Any]:
-        # A name that starts with _ is not sent back.
-        inputs = {"_Job": job, "_Requests": requests}
-        reply: list[Any] = self._ask("fdl_host:serve(_Job, _Requests, Reply)", inputs)["Reply"]
+    def exchange(self, job: int, requests: list[Any], methods: Methods, glance: Callable[[], None] | None) -> list[Any]:
+        inputs = {"_Job": job, "_Requests": requests}  # a name that starts with _ is not sent back
+        vars(self._methods).update(methods)
+        try:
+            reply: list[Any] = self._ask("fdl_host:serve(_Job, _Requests, Reply)", inputs)["Reply"]
+        finally:
+            vars(self._methods).clear()
         return reply
 
     def interrupt(self, job: int, insist: bool) -> None:

@@ -62,17 +62,26 @@ def _read(path: Path) -> str:
 
 
 class Watch:
-    def __init__(self, pid: int, megabytes: int) -> None:
-        self._pid = pid
+    """If the query has a `thread` among others, it is blamed for only that one's share of the growth."""
+
+    def __init__(self, pid: int, megabytes: int, thread: int | None = None) -> None:
+        self._pid, self._thread = pid, thread
+        self._first_faults = self._faults()
         self._allowed = megabytes * _MB
         self._start = mapped, _ = _sizes(pid)
         self._caps = (
             (_address_cap(mapped), min(_group_caps(), key=lambda cap: cap.left, default=None)) if mapped else ()
         )
 
+    def _faults(self) -> list[int]:
+        """How many pages the thread has touched for the first time, and the whole process."""
+        stats = (_read(Path(f"/proc/{self._pid}/{place}stat")) for place in (f"task/{self._thread}/", ""))
+        return [int(stat.rpartition(")")[2].split()[7]) if stat and self._thread else 0 for stat in stats]
+
     def problem(self) -> str | None:
         now = _sizes(self._pid)
-        if now[1] - self._start[1] > self._allowed:
+        own, everyone = (after - before for after, before in zip(self._faults(), self._first_faults))
+        if (now[1] - self._start[1]) * (own / everyone if everyone else 1) > self._allowed:
             return f"the query needs more than {self._allowed // _MB} MB"
         for size, start, cap in zip(now, self._start, self._caps):
             # Stacks and hash tables grow by doubling, so the next step can be as large as all the growth so far.

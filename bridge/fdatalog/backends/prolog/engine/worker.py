@@ -1,7 +1,8 @@
-"""The one thread that talks to Prolog, and how other threads wait for it."""
+"""A thread that talks to Prolog, and how other threads wait for it."""
 
 from __future__ import annotations
 
+import contextvars
 import itertools
 import os
 import queue
@@ -15,7 +16,7 @@ from typing import Any
 from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ....limits import how_to_raise, passed, timed_out
 from ...protocol import UndefinedAnswer
-from .connection import GLANCE, Connection, Lost
+from .connection import GLANCE, Connection, Lost, Methods
 from .memory import Watch
 
 _PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
@@ -32,6 +33,8 @@ class _Job:
     generation: int
     requests: list[Any]
     is_awaited: bool = True
+    methods: Methods = field(default_factory=dict)
+    context: contextvars.Context = field(default_factory=contextvars.copy_context)  # the caller's, for its functions
     done: threading.Event = field(default_factory=threading.Event)
     started: float | None = None
     is_cancelled: bool = False
@@ -43,6 +46,7 @@ class Engine:
     """Jobs run one at a time, in the order they came. `generation` changes when Prolog's state is lost."""
 
     _generations = itertools.count(1)
+    _numbers = itertools.count(1)  # of jobs and of modules, which under janus all engines share
 
     def __init__(self, connect: Callable[[bool], Connection]) -> None:
         """`connect` is told whether the connection has a thread of its own. Python starts none once it is exiting."""
@@ -50,7 +54,8 @@ class Engine:
         self._connect = connect
         self._connection: Connection | None = None
         self._jobs: queue.SimpleQueue[_Job] = queue.SimpleQueue()
-        self._numbers = itertools.count(1)
+        self.modules: set[str] = set()  # those in use
+        self.is_stuck = False  # on a job that its caller has given up
         self._free_modules: list[str] = []
         self._thread = _started(self._work, name="fdatalog")
         self._turn = threading.Lock()  # for callers, where there is no thread
@@ -66,18 +71,21 @@ class Engine:
     def new_module(self) -> str:
         """Prolog cannot destroy a module, so emptied ones are used again."""
         try:
-            return self._free_modules.pop()
+            module = self._free_modules.pop()
         except IndexError:
-            return f"fdl_kb_{next(self._numbers)}"
+            module = f"fdl_kb_{next(self._numbers)}"
+        self.modules.add(module)
+        return module
 
     def release(self, module: str, generation: int) -> None:
         """Empties a module, without waiting. It takes no lock, so a finalizer may call it."""
         self._jobs.put(_Job(next(self._numbers), generation, [["close", module]], is_awaited=False))
+        self.modules.discard(module)
         self._free_modules.append(module)
 
-    def call(self, generation: int, requests: list[Any], timeout: float | None, memory: int) -> Any:
+    def call(self, generation: int, requests: list[Any], timeout: float | None, memory: int, methods: Methods) -> Any:
         """The last request's result. `timeout` counts from the job's turn, so no query uses up another's time."""
-        job = _Job(next(self._numbers), generation, requests)
+        job = _Job(next(self._numbers), generation, requests, methods=methods)
         watch = None
 
         def glance() -> None:
@@ -85,7 +93,9 @@ class Engine:
             if job.started is not None and (connection := self._connection) is not None:
                 if timeout is not None and time.monotonic() - job.started > timeout:
                     raise timed_out()
-                watch = watch or Watch(connection.pid, memory)
+                watch = watch or Watch(
+                    connection.pid, memory, self._thread.native_id if self._thread and self.is_in_process else None
+                )
                 if problem := watch.problem():
                     raise passed("memory", problem)
 
@@ -111,7 +121,9 @@ class Engine:
         if job.started is not None:
             if _started(lambda: self._interrupt(job)) is None:
                 self._interrupt(job)
-            job.done.wait(_PATIENCE)
+            self.is_stuck = True
+            if job.done.wait(_PATIENCE):
+                self.is_stuck = False
 
     def _interrupt(self, job: _Job) -> None:
         """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
@@ -144,20 +156,21 @@ class Engine:
             self._connection = self._connection or self._connect(glance is None)
             job.started = time.monotonic()
             if not job.is_cancelled:
-                job.reply = self._connection.exchange(job.number, job.requests, glance)
+                job.reply = job.context.run(self._connection.exchange, job.number, job.requests, job.methods, glance)
         except Lost as lost:
             self._connection, self.generation = None, next(self._generations)
             job.error = EngineError(str(lost))
         except BaseException as error:
             job.error = error
         finally:
+            job.methods, self.is_stuck = {}, False
             job.done.set()
 
 
 def refuse_reentry() -> None:
     """The worker would wait for itself."""
     if getattr(_this_thread, "is_worker", False):
-        raise EngineError("Prolog code that a query calls cannot start another query")
+        raise EngineError("code that a query calls, in Prolog or in Python, cannot start another query")
 
 
 def _started(work: Callable[[], None], name: str | None = None) -> threading.Thread | None:

@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ....model.binding import conjuncts
 from ....model.facts import is_store
+from ....model.program import Program
 from ....model.syntax import (
     Aggregate,
     Atom,
@@ -12,6 +15,7 @@ from ....model.syntax import (
     Expression,
     Formula,
     Literal,
+    Predicate,
     Rule,
     Similar,
     Variable,
@@ -19,8 +23,20 @@ from ....model.syntax import (
     names_in,
     value_function,
 )
-from ....similarity.measure import Domain
+from ....values import Value
 from .layout import Layout
+
+
+class Domain(NamedTuple):
+    """Where values come from: columns of stores, constants, and perhaps the terms of the declared pairs."""
+
+    columns: frozenset[tuple[Predicate, int]]
+    constants: frozenset[Value]
+    in_pairs: bool
+
+    def values(self, program: Program) -> set[Value]:
+        found = {row[position] for store, position in self.columns for row in program.facts.rows(store)}
+        return found.union(self.constants, program.background.terms() if self.in_pairs else ())
 
 
 def domain(rule: Rule, expression: Expression, layout: Layout) -> Domain | None:

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable
 from enum import Enum
 from functools import cached_property
 
 from ....model.binding import conjuncts, is_conjunctive
 from ....model.bounded import why_unbounded
 from ....model.facts import is_store
-from ....model.program import ASKED, CONSTANT, Program
+from ....model.measures import TILDE
+from ....model.program import ASKED, CONSTANT
 from ....model.strata import Graph
 from ....model.syntax import (
     Aggregate,
@@ -20,6 +20,7 @@ from ....model.syntax import (
     Or,
     Predicate,
     Rule,
+    Similar,
     atoms,
     can_raise,
     literals,
@@ -27,6 +28,7 @@ from ....model.syntax import (
 )
 from ....rewrite.aggregates import TUPLES, is_helper
 from ....rewrite.bounds import is_upper
+from ....rewrite.pipeline import Rewritten
 from ....rewrite.stores import STORED
 from .fanout import MANY, UNKNOWN, Fanouts
 
@@ -49,17 +51,16 @@ def is_premise(predicate: Predicate) -> bool:
 
 
 class Layout:
-    """`varying` are the predicates whose two bounds can differ; each has a second predicate for the upper one."""
+    """`rules` are the rewritten ones, as far as the plan has changed them."""
 
-    def __init__(
-        self, program: Program, rules: list[Rule], varying: Iterable[Predicate], chains: bool, best_first: bool
-    ) -> None:
-        self.program = program
+    def __init__(self, rewritten: Rewritten, rules: list[Rule], chains: bool, best_first: bool) -> None:
+        self._rewritten = rewritten
+        self.program = program = rewritten.program
         self.rules = rules
         self.graph = Graph(rules)
         self.fanouts = Fanouts(program, self.graph)
         self.chains = chains or program.chains_forward
-        self.varying = frozenset(varying)
+        self.varying, self.stands_alone = rewritten.varying, rewritten.stands_alone
         self.best_first = best_first
         self.strategies: dict[Predicate, Strategy] = {}
         self.reasons: dict[Predicate, str] = {}
@@ -71,7 +72,7 @@ class Layout:
     def with_rules(self, rules: list[Rule]) -> Layout:
         if len(rules) == len(self.rules) and set(map(id, rules)) == set(map(id, self.rules)):
             return self
-        layout = Layout(self.program, rules, self.varying, self.chains, self.best_first)
+        layout = Layout(self._rewritten, rules, self.chains, self.best_first)
         layout.fanouts.samples = self.fanouts.samples
         return layout
 
@@ -161,6 +162,17 @@ class Layout:
     def is_external(self, predicate: Predicate) -> bool:
         return predicate.plain in self.program.externals
 
+    def is_prologs(self, predicate: Predicate) -> bool:
+        """In a module, the application defines what Python's functions are."""
+        external = self.program.externals.get(predicate.plain)
+        return external is not None and not external.measure and (self.stands_alone or external.kind == "prolog")
+
+    def measure(self, formula: Formula) -> str | None:
+        """The name of the measure that scores this literal, if one does."""
+        if isinstance(formula, Atom) and (external := self.program.externals.get(formula.predicate.plain)):
+            return str(formula.predicate) if external.measure else None
+        return TILDE if isinstance(formula, Similar) and formula.through == "all" else None
+
     def is_fallible(self, formula: Formula) -> bool:
         """Whether evaluating the formula can raise an error, by itself or in a rule below it."""
         return any(
@@ -177,7 +189,7 @@ class Layout:
 
     def answers_once(self, predicate: Predicate) -> bool:
         """Whether a call gives each answer once, with its final degree."""
-        return self.strategy(predicate) is not Strategy.VIEW and not self.is_external(predicate)
+        return self.strategy(predicate) is not Strategy.VIEW and not self.is_prologs(predicate)
 
     @cached_property
     def heights(self) -> defaultdict[Predicate, int]:
@@ -195,10 +207,18 @@ class Layout:
             rules = [rule for p in component for rule in self.graph.rules.get(p, ())]
             if rules:
                 size = sum(max((sizes.get(a.predicate, 0) for a, _ in atoms(r.body)), default=1) for r in rules)
+                # Asked as a whole, a measure between two relations searches all their pairs.
+                size **= 1.5 if any(map(self._compares, rules)) else 1
                 is_join = component[0].role.startswith(PART) and len(conjuncts(rules[0].body)) > 1
                 grows = is_join or self.graph.cycle(component[0])
                 sizes.update(dict.fromkeys(component, size * (10 if grows else 1)))  # a guess
         return sizes
+
+    def _compares(self, rule: Rule) -> bool:
+        """Whether nothing but a measure joins the rule's two relations."""
+        read = [atom for atom, _ in atoms(rule.body) if not self.is_external(atom.predicate)]
+        is_apart = len(read) == 2 and read[0].variables.isdisjoint(read[1].variables)
+        return is_apart and any(self.measure(literal) for literal, _ in literals(rule.body))
 
     def size(self, predicate: Predicate) -> float:
         """A rough count of rows. A relation that is empty now is taken to be filled later."""

@@ -13,7 +13,9 @@ from enum import Enum, IntEnum
 from typing import NamedTuple
 
 from ....model.binding import NOTHING, Names, beside, binds, conjuncts, is_loose, is_ready, passes_both_ways, support
+from ....model.measures import TILDE
 from ....model.printer import spelling
+from ....model.program import CONSTANT
 from ....model.syntax import (
     And,
     Arithmetic,
@@ -26,15 +28,21 @@ from ....model.syntax import (
     Literal,
     Not,
     OneOf,
+    Or,
+    Predicate,
     Similar,
     Variable,
     can_raise,
+    literals,
     names_in,
 )
-from .layout import Layout, is_premise
+from .fanout import UNKNOWN
+from .keys import Proposal, proposal
+from .layout import Layout, Strategy, is_premise
 
 _DEAREST = 1e9  # more rows than any relation has
 _NEIGHBOURS = 8.0  # a guess at how many terms one is similar to
+_CROWD = 100  # an index beats a key that so many rows share, if these are also more than one in so many
 
 
 class Scope(NamedTuple):
@@ -51,7 +59,9 @@ class Scope(NamedTuple):
 class Use(Enum):
     EVALUATE = 1
     BIND = 2  # only for its bindings; its degree comes from a later step
-    PROPOSE = 3  # bind one side of a `~` or an `=` from the other, where that is possible; a later step evaluates it
+    PROPOSE = (
+        3  # bind variables from one side of an `=` or a measure, where that is possible; a later step evaluates it
+    )
 
 
 class Step(NamedTuple):
@@ -59,6 +69,7 @@ class Step(NamedTuple):
     position: int  # in the conjunction
     formula: Formula
     scope: Scope
+    proposal: Proposal | None = None
 
 
 class Rank(IntEnum):
@@ -104,14 +115,19 @@ class Planner:
         while pending:
             scopes = {n: Scope(bound, known, outside, likely) for n, (_, outside) in pending.items()}
             waiting = {n: part for n, (part, _) in pending.items()}
-            use, position = self._choose(waiting, scopes, tried)
+            use, position, rank = self._choose(waiting, scopes, tried)
+            for n, found in self._proposals(waiting, scopes, tried, rank, waiting[position]):
+                use, position, proposed = Use.PROPOSE, n, found
+                break
+            else:
+                proposed = None
             part = support(waiting[position], bound) if use is Use.BIND else waiting[position]
-            yield Step(use, position, part, scopes[position])
+            yield Step(use, position, part, scopes[position], proposed)
             if use is Use.EVALUATE:
                 del pending[position]
             if use is Use.PROPOSE:
                 tried.add(position)
-                likely |= part.variables
+                likely |= proposed.roots if proposed else part.variables
                 continue
             if passes_both_ways(part) and not is_ready(part, bound, known):
                 early.append(part)
@@ -119,19 +135,41 @@ class Planner:
             bound = binds(And(tuple(early)), binds(part, bound))
             known |= bound
 
+    def _proposals(
+        self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int], rank: Rank, best: Formula
+    ) -> Iterator[tuple[int, Proposal | None]]:
+        """The indexes that would do better than the `best` step, which is to scan, or to join on a crowded key."""
+        layout = self._layout
+        for n, part in waiting.items() if rank >= Rank.JOIN else ():
+            hoped = scopes[n].hoped
+            if n in tried or part.variables <= hoped:
+                continue
+            found = proposal(part, [p for m, p in waiting.items() if m != n], hoped, layout, self._can_index)
+            if found or (layout.stands_alone and layout.measure(part) == TILDE and _has_one_side(part, hoped)):
+                crowd = max(_CROWD, layout.size(best.predicate) / _CROWD) if isinstance(best, Atom) else UNKNOWN
+                if rank > Rank.JOIN or crowd < layout.fanouts.of(best, hoped) < UNKNOWN:
+                    yield n, found
+
+    def _can_index(self, atom: Atom) -> bool:
+        """Whether all its answers can be had at once, and stay as they are until facts change."""
+        layout, predicate = self._layout, atom.predicate
+        is_final = layout.strategy(predicate) not in (Strategy.CHAIN, Strategy.SOLVE) and not self.is_recursive(atom)
+        return is_final and not atom.inputs and not layout.is_external(predicate) and predicate != CONSTANT
+
     def _spelling(self, formula: Formula) -> str:
         """A key to sort by. Calls to Prolog share the last, and so keep the order that their code may need."""
-        return "~" if isinstance(formula, Atom) and self._layout.is_external(formula.predicate) else spelling(formula)
+        return "~" if isinstance(formula, Atom) and self._layout.is_prologs(formula.predicate) else spelling(formula)
 
-    def _choose(self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int]) -> tuple[Use, int]:
+    def _choose(self, waiting: dict[int, Formula], scopes: dict[int, Scope], tried: set[int]) -> tuple[Use, int, Rank]:
         options: list[tuple[tuple[Rank, float], int, Use]] = []
         for n, part in waiting.items():
             scope = scopes[n]
             if is_loose(part):
                 continue
             if not is_ready(part, scope.bound, scope.outside) and not _passes_from(part, scope.known):
-                if n not in tried and _can_propose(part, scope.hoped):
-                    options.append((self._cost(part, scope), n, Use.PROPOSE))
+                ways = part.parts if isinstance(part, Or) else [part]
+                if n not in tried and all(_has_one_side(w, scope.hoped) and _passes_from(w, scope.hoped) for w in ways):
+                    options.append((self._cost(ways[0], scope), n, Use.PROPOSE))
             elif not isinstance(part, Comparison) or not can_raise(part):
                 options.append((self._cost(part, scope), n, Use.EVALUATE))
             else:
@@ -141,13 +179,13 @@ class Planner:
                 rank = Rank.LAST if is_idle else Rank.CALCULATE if _calculates(part) else Rank.COMPARE
                 options.append(((rank, -1 if is_idle else len(result)), n, Use.EVALUATE))
         if options:
-            _, position, use = min(options, key=lambda option: option[0])
-            return use, position
+            (rank, _), position, use = min(options, key=lambda option: option[0])
+            return use, position, rank
         # Each part waits for another, as in (a(X), not c(Y) ; ...), (b(Y), not c(X) ; ...). One binds ahead.
         for n, part in waiting.items():
             if binds(part, scopes[n].bound) != scopes[n].bound:
-                return Use.BIND, n
-        return Use.EVALUATE, next(n for n, part in waiting.items() if is_loose(part))
+                return Use.BIND, n, Rank.UNIFY
+        return Use.EVALUATE, next(n for n, part in waiting.items() if is_loose(part)), Rank.UNIFY
 
     def _cost(self, formula: Formula, scope: Scope) -> tuple[Rank, float]:
         if isinstance(formula, Comparison):
@@ -175,7 +213,8 @@ class Planner:
             return Rank.LEAD, 0
         free = sum(not names_in(arg) <= scope.hoped for arg in atom.args)
         if not free:
-            return (Rank.RECURSIVE_CHECK if self.is_recursive(atom) else Rank.CHECK), size
+            is_dear = self._layout.is_external(atom.predicate) and not self._layout.is_prologs(atom.predicate)
+            return (Rank.RECURSIVE_CHECK if is_dear or self.is_recursive(atom) else Rank.CHECK), size
         if free == len(atom.args) and not atom.variables & scope.hoped:
             return Rank.SCAN, size
         return Rank.JOIN, size ** (free / len(atom.args))
@@ -193,9 +232,21 @@ def _passes_from(formula: Formula, given: Names) -> bool:
     return simple and any(names_in(arg) <= given for arg in formula.args)
 
 
-def _can_propose(formula: Formula, given: Names) -> bool:
-    if not isinstance(formula, Literal):
-        return False
-    unknown = [arg for arg in formula.args if not names_in(arg) <= given]
-    is_indexed = isinstance(formula, Similar) and formula.through == "all"
-    return len(unknown) == 1 and isinstance(unknown[0], Variable) and (is_indexed or _passes_from(formula, given))
+def _has_one_side(formula: Formula, given: Names) -> bool:
+    """Whether all that a literal lacks is one plain argument."""
+    unknown = [arg for arg in formula.args if not names_in(arg) <= given] if isinstance(formula, Literal) else []
+    return len(unknown) == 1 and isinstance(unknown[0], Variable)
+
+
+def scoring(predicate: Predicate, layout: Layout) -> Iterator[str]:
+    """Says for which pairs each measure in a predicate's rules is computed, when all its answers are asked for."""
+    own = [rule for rule in layout.rules if rule.head.predicate.name == predicate.name]
+    for rule in (rule for rule in own if any(layout.measure(literal) for literal, _ in literals(rule.body))):
+        planner = Planner(layout, frozenset(layout.graph.cycle(rule.head.predicate)))
+        steps = list(planner.steps(conjuncts(rule.body), Scope(rule.head.given, rule.head.given, rule.head.variables)))
+        indexed = [step.formula for step in steps if step.proposal]
+        reads = [step for step in steps if isinstance(step.formula, Atom) and not step.formula.inputs]
+        scans = sum(step.formula.variables.isdisjoint(step.scope.hoped) for step in reads if step.formula.variables)
+        for literal in (literal for literal, _ in literals(rule.body) if layout.measure(literal)):
+            how = "scores all pairs" if scans > 1 else "scores the pairs that the join brings"
+            yield f"{layout.measure(literal)} in line {rule.span.line} {'has an index' if literal in indexed else how}"

@@ -14,7 +14,7 @@ from .project import projected
 def plan(rewritten: Rewritten, chains: bool = False) -> Layout:
     """`chains` forces forward chaining."""
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
-    layout = Layout(rewritten.program, rewritten.rules, rewritten.varying, chains, best_first)
+    layout = Layout(rewritten, rewritten.rules, chains, best_first)
     for change in (split_recursions, factored, projected, with_possible_rules):
         layout = layout.with_rules(change(layout))
     return layout

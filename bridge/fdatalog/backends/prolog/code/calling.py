@@ -1,0 +1,69 @@
+"""Calls of what lies outside the rules: Prolog code, Python's functions and the measures."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ....model.measures import TILDE, Measure, corpus_of
+from ....model.syntax import Atom, Predicate, open_atom
+from ....rewrite.bounds import is_upper
+from ..plan.layout import Layout
+from .definitions import source_name
+from .symbolic import key
+from .terms import DEGREE, Clause, Prolog, Struct, Var, struct, terms
+
+
+def closure(atom: Atom, layout: Layout, where: Prolog) -> tuple[Struct, bool]:
+    """The call, and whether it takes one more argument for a degree."""
+    predicate, args = atom.predicate, terms(atom.args)
+    external = layout.program.externals[predicate.plain]
+    if layout.is_prologs(predicate):
+        return struct("fdl_prolog", predicate.name, [*args], _if_undefined(predicate, layout)), external.graded
+    if external.measure and layout.stands_alone:
+        return struct("fdl_measured_here", _as_term(predicate, external.measure), *args, where), True
+    if external.measure:
+        return struct("fdl_measured", str(predicate), *args, where), True
+    inputs, outputs = ([a for n, a in enumerate(args) if (n in external.inputs) is side] for side in (True, False))
+    return struct("fdl_python", str(predicate), inputs, outputs, where), True
+
+
+def _if_undefined(external: Predicate, layout: Layout) -> Prolog:
+    """What becomes of an answer that Prolog holds as undefined. It is from 0 to 1, where bounds can say so."""
+    if external.plain in layout.varying:
+        return "keep" if is_upper(external) else "skip"
+    return struct("raise", "undefined" if layout.program.has_intervals else "prolog")
+
+
+def _as_term(predicate: Predicate, measure: Measure) -> Prolog:
+    """See runtime/measures.pl."""
+    kind: Prolog = struct("jaccard", measure.kind) if measure.kind in ("words", "trigrams") else measure.kind
+    if measure.corpus:
+        corpus = open_atom(corpus_of(predicate))
+        text = Var(f"Text?{predicate.name}")
+        kind = struct("tfidf", measure.kind, text, Struct(key(corpus).name, (text,)))
+    return struct("measure", str(predicate), kind, "true" if measure.folds else "false", measure.floor)
+
+
+def served(layout: Layout, is_in_process: bool) -> Iterator[Clause]:
+    """See runtime/python.pl. Between processes each call is dear, so there the measures are asked in bulk too."""
+    program = layout.program
+    if program.background.floor is not None:
+        x, y = Var("X"), Var("Y")
+        yield Clause(
+            struct("fdl_scorer", x, y, DEGREE), [struct("fdl_measured", TILDE, x, y, struct("rule", 0, []), DEGREE)]
+        )
+        yield from _about(TILDE, "similarity", True, not is_in_process)
+    for predicate, external in program.externals.items():
+        if external.kind != "prolog":
+            measure, name = external.measure, str(predicate)
+            is_bulk = external.is_batched or bool(measure and (measure.function or not is_in_process))
+            yield from _about(name, source_name(predicate, layout), bool(measure), is_bulk)
+            if measure and measure.corpus:
+                corpus = open_atom(corpus_of(predicate))
+                yield Clause(struct("fdl_corpus", name, *terms(corpus.args), key(corpus)))
+
+
+def _about(name: str, source: str, is_measure: bool, is_bulk: bool) -> Iterator[Clause]:
+    yield Clause(struct("fdl_python_source", name, source))
+    yield from [Clause(struct("fdl_is_measure", name))] * is_measure
+    yield from [Clause(struct("fdl_is_bulk", name))] * is_bulk

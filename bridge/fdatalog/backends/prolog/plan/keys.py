@@ -1,0 +1,63 @@
+"""Finds where an index can lead from a value at hand to the rows of an atom, through a calculation or a measure.
+
+In `a(X, S), b(Y, T), K is #fold(T), like(S, K)` nothing joins b to a. With S at hand, an index of b's rows by K
+proposes the values of T. The body is then evaluated as it stands, so a proposal may give too much.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from ....model.binding import Names
+from ....model.syntax import Arithmetic, Atom, Comparison, Expression, Formula, Literal, Variable, names_in
+from .layout import Layout
+
+
+class Proposal(NamedTuple):
+    """`calculations` lead from the `roots`, which are variables of `binder`, to those of `wanted`."""
+
+    given: Expression
+    wanted: Expression
+    binder: Atom
+    calculations: list[Comparison]
+    roots: Names
+    measure: str | None  # None where the two sides are equal
+
+
+def proposal(
+    link: Formula, others: Sequence[Formula], hoped: Names, layout: Layout, can_bind: Callable[[Atom], bool]
+) -> Proposal | None:
+    measure = layout.measure(link)
+    is_equation = isinstance(link, Comparison) and link.operator in ("is", "=:=")
+    if not isinstance(link, Literal) or not (is_equation or measure) or (measure and layout.stands_alone):
+        return None
+    given, wanted = link.args if names_in(link.args[0]) <= hoped else link.args[::-1]
+    if not names_in(given) <= hoped or names_in(wanted) & hoped or not isinstance(wanted, Variable | Arithmetic):
+        return None
+    calculations: list[Comparison] = []
+    if isinstance(link, Comparison) and link.operator == "is":
+        if wanted != link.args[1]:
+            return None
+        calculations, wanted = [Comparison((Variable("Key?"), wanted), "is")], Variable("Key?")
+    for binder in (atom for atom in others if isinstance(atom, Atom) and can_bind(atom)):
+        steps, needed = [*calculations], names_in(*(calculations[0].args[1:] if calculations else [wanted]))
+        while (step := _giving(needed - binder.variables, others, steps)) is not None:
+            steps.insert(0, step)
+            needed = (needed - names_in(step.args[0])) | names_in(step.args[1])
+        if needed and needed <= binder.variables - hoped:
+            return Proposal(given, wanted, binder, steps, needed, measure)
+    return None
+
+
+def _giving(names: Names, parts: Sequence[Formula], taken: list[Comparison]) -> Comparison | None:
+    for part in parts:
+        is_new = isinstance(part, Comparison) and part.operator == "is" and part not in taken
+        if (
+            isinstance(part, Comparison)
+            and is_new
+            and isinstance(part.args[0], Variable)
+            and part.args[0].name in names
+        ):
+            return part
+    return None

@@ -1,0 +1,102 @@
+"""Writes a program as one text, with its facts and pairs as they are now. Loading that gives an equal program."""
+
+from __future__ import annotations
+
+import math
+import os
+import unicodedata
+from collections.abc import Iterator
+from pathlib import Path
+
+from ..errors import DataError
+from ..language.parser import Node
+from ..language.tokens import Scanner
+from ..limits import how_to_raise
+from ..model.diagnostics import Source
+from ..model.facts import FACT, UPPER, ZERO
+from ..model.program import Program
+from ..model.syntax import TRUE, Degree, Predicate, Rule
+from ..values import EMPTY, Term, Value, list_parts, quoted, show
+
+_STATED = ("semantics", "similarity", "similarities")  # the program's own state says what these come to
+
+
+def program_text(program: Program, folder: Path | None) -> str:
+    """Consulted files are named relative to `folder`, or else in full."""
+    lines = [f":- semantics({program.semantics}).", f":- similarity({program.background.mode})."]
+    directives = (
+        _directive(node, home, folder) for node, home in program.written.directives if node.value not in _STATED
+    )
+    lines += [*dict.fromkeys(directives), ""]
+    lines += [_rule(program.written.rules[rule.span]) for rule in program.rules]
+    lines += [f"?- {goal.span.text}." for goal in program.written.goals]
+    deepest = program.limits.nesting - 3
+    lines += [f"{_value(a, deepest)} ~ {_value(b, deepest)} = {d!r}." for a, b, d in program.background.declared()]
+    for predicate in program.facts.predicates:
+        facts = list(_facts(program, predicate, deepest))
+        lines += ["", *(facts or [f":- input({_value(predicate.name, 1)}/{predicate.arity})."])]
+    return "".join(map(_as_composed, lines))
+
+
+def _directive(node: Node, home: Path, folder: Path | None) -> str:
+    if node.value == "input":
+        kept = (node.children[0], *(child for child in node.children[1:] if child.kind == "list"))
+        return f":- input({', '.join(child.span.text for child in kept)})."
+    if node.value == "consult":
+        file = (home / str(node.children[0].value)).resolve()
+        is_near = folder is not None and file.drive == folder.drive
+        return f":- consult({quoted(Path(os.path.relpath(file, folder) if is_near else file).as_posix())})."
+    return f":- {node.span.text}."
+
+
+def _rule(rule: Rule) -> str:
+    """A file's default operator goes with each of its rules."""
+    text = rule.span.text.removesuffix(".")
+    tokens = Scanner(Source("", text)).statement()
+    is_said = any(token.type == "_USING" for token in tokens)
+    is_needed = not is_said and rule.operator != "godel" and rule.body != TRUE
+    return text[: tokens[-1].span.end] + f" using {rule.operator}" * is_needed + "."
+
+
+def _facts(program: Program, predicate: Predicate, deepest: int) -> Iterator[str]:
+    scale, name = program.scale, _name(predicate.name)
+    lower, upper, zero = (program.facts.rows(predicate.helper(role)) for role in (FACT, UPPER, ZERO))
+
+    def level(degree: Degree) -> str:
+        return _name(degree) if isinstance(degree, str) else repr(degree)
+
+    def atom(row: tuple[Value, ...]) -> str:
+        return f"{name}({', '.join([_value(value, deepest) for value in row])})." if row else f"{name}."
+
+    for row, degree in lower.items():
+        yield atom(row) if degree == scale.top else f"{level(degree)} :: {atom(row)}"
+    yield from (f"[{level(scale.bottom)}, {level(degree)}] :: {atom(row)}" for row, degree in upper.items())
+    yield from (f"{level(scale.bottom)} :: {atom(row)}" for row in zero)
+
+
+def _name(name: str) -> str:
+    return show(name) if show(name) != "#missing" else quoted(name)
+
+
+def _value(value: Value, levels: int) -> str:
+    if not isinstance(value, Term):
+        return show(value) if value not in (math.inf, -math.inf) else "#infinity" if value == math.inf else "-#infinity"
+    if levels < 1:
+        raise DataError(f"a term is too deep to be read back; {how_to_raise('nesting')}")
+    items, rest = list_parts(value)
+    if items:
+        end = "" if rest is EMPTY else f" | {_value(rest, levels - 1)}"
+        return f"[{', '.join(_value(item, levels - 1) for item in items)}{end}]"
+    name = _name(value.name)
+    return f"{name}({', '.join(_value(arg, levels - 1) for arg in value.args)})"
+
+
+def _as_composed(statement: str) -> str:
+    """A file is read in Unicode's composed form, so a text in any other is written in escapes."""
+    if not unicodedata.is_normalized("NFC", statement):
+        for token in reversed(Scanner(Source("", statement)).statement()):
+            if token.type in ("NAME", "FUNCTOR") and not unicodedata.is_normalized("NFC", token.span.text):
+                escaped = "".join(quoted(c)[1:-1] if c.isascii() else f"\\U{ord(c):08x}" for c in str(token.value))
+                new = f"'{escaped}'" + "(" * (token.type == "FUNCTOR")
+                statement = statement[: token.span.start] + new + statement[token.span.end :]
+    return statement + "\n"
