@@ -171,6 +171,10 @@ class Evaluator:
         if function == "@best":
             degree = tuples.get(tuple(env[name] for name in braces.terms), ZERO)
             degree = degree if sum(other > degree for other in degrees) < braces.count else ZERO
+        elif function == "@cluster":
+            member, least = (env[name] for name in braces.terms)
+            found = fixpoint(lambda some: some.union(*(link for link in tuples if some & {*link})), {member})
+            degree = scale.top if min(found) == least and any(member in link for link in tuples) else scale.bottom
         elif braces.test:
             value = AGGREGATES[function]([key[0] for key in tuples if key], degrees)
             degree = scale.top if COMPARISONS[braces.test[0]](filled(braces.test[1], env), value) else scale.bottom

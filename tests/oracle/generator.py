@@ -7,7 +7,7 @@ from fractions import Fraction
 from .degrees import AGGREGATES, DIAMOND, OPERATORS, THREE_WAYS
 from .evaluator import Endless, Evaluator
 from .missing import MISSING
-from .programs import GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
+from .programs import BINDING, GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
 
 KINDS = {
     "plain": {},
@@ -114,14 +114,18 @@ class Generator:
         return ("and", self.random.sample([risky, self.random.choice(guards)], 2))
 
     def braces(self, positive, negative, depth, function=None):
-        functions = [*GROWING, "@avg", "@min", "@prod", "@best", "@best", "#count", *AGGREGATES]
+        functions = [*GROWING, "@avg", "@min", "@prod", "@best", "@best", "@cluster", "#count", *AGGREGATES]
         allowed = ["@max", "@min", "#count", "#sum", "#min"] if self.lattice else functions
         function = function or self.random.choice(allowed)
         if self.firm:
             positive = negative = [name for name in negative if name in self.firm]
         readable, outer = positive if function in GROWING else negative, self.names
         own = [f"O{next(self.numbers)}" for _ in range(0 if function == "#degree" else 1 + self.chance(0.2))]
-        own = self.random.sample(outer, len(own)) if function == "@best" else own
+        own = (
+            self.random.sample([name for name in outer if name in "XYZ"], 2 if function == "@cluster" else len(own))
+            if function in BINDING
+            else own
+        )
         self.names, self.inside = [*outer, *own], self.inside + 1
         body = self.formula(readable, negative, max(0, depth - 1) + self.chance(0.3))
         waiting = [name for name in unsafe(body, ()) if name not in own and self.chance(0.5)]
@@ -214,7 +218,8 @@ class Generator:
         derived = ["p", "q", "r"] if self.mode == "match" else ["p", "q", "r", "s"]
         self.arities = {"e": 2, "f": 1, "g": 2} | {name: self.random.choice([0, 1, 1, 2, 2, 2]) for name in derived}
         stratum = {"e": 0, "f": 0, "g": 0} | {name: self.random.randint(1, 2) for name in derived}
-        rules = [Rule("c", (constant,)) for constant in self.constants]
+        constants = [*self.constants, "[]"] if self.style == "lists" else self.constants
+        rules = [Rule("c", (constant,)) for constant in constants]
         rules += [Rule("z", (0,))] if self.style == "guards" else []
         for name, arity in self.arities.items():
             share = (0.3 if self.style == "paths" else 0.45) if name not in derived else 0.06
@@ -237,7 +242,6 @@ class Generator:
                 body = self.safe(self.formula(positive, negative, 1 if self.mode == "match" else 2), args, positive)
                 rules.append(Rule(name, args, body, self.level(name), self.operator(0.5)))
         self.random.shuffle(rules)
-        constants = [*self.constants, "[]"] if self.style == "lists" else self.constants
         program = Program(rules, constants, self.semantics, self.mode, lattice=self.lattice, firm=self.firm)
         if self.similar:
             self._add_similarity(program)

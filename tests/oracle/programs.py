@@ -13,6 +13,7 @@ from typing import NamedTuple
 TRUE = ("and", [])
 CONJUNCTIVE = ("min", "prod", "luk", "very", "somewhat", "cut")
 GROWING = ("@psum", "@bsum", "@max")
+BINDING = ("@best", "@cluster")
 ZERO_IF_EMPTY = ("#count", "#sum", "#weight", "#degree")
 
 
@@ -95,7 +96,7 @@ def terms(formula, inside=True):
     found = []
     for literal, _ in literals(formula):
         if literal[0] == "agg":
-            found += leaves([*literal.test[1:], *(literal.terms if literal.function == "@best" else ())])
+            found += leaves([*literal.test[1:], *(literal.terms if literal.function in BINDING else ())])
             found += [term for term in terms(literal.body) if inside and term not in _in_tuples(literal)]
         elif literal[0] != "num":
             found += leaves(literal[2])
@@ -197,7 +198,7 @@ def bound_by(formula, bound):
     """The safety rules of docs/language.md, to the letter."""
     kind = formula[0]
     if kind == "agg":
-        own = set(formula.terms) if formula.function != "@best" else set()
+        own = set(formula.terms) if formula.function not in BINDING else set()
         is_last_resort = formula.function in ZERO_IF_EMPTY and not formula.binds
         return bound if is_last_resort or unsafe(formula.body, (), bound) else bound_by(formula.body, bound) - own
     if kind in ("atom", "cmp") and not _inputs(formula) <= bound:

@@ -49,7 +49,9 @@ class Checker:
             for name, degree, *degrees in self.evaluator.gathered
             if name == function and self.same(step.degree, degree) and len(degrees) == step.tuples
         ]
-        if function in ("@best", "#min", "#max") or self.evaluator.program.lattice:  # these show the ones that decide
+        if (
+            function in ("@best", "@cluster", "#min", "#max") or self.evaluator.program.lattice
+        ):  # these show the ones that decide
             assert any(all(any(self.same(one, d) for d in group) for one in shown) for group in groups), step.atom
         else:
             assert len(shown) == min(3, step.tuples) and any(all(map(self.same, shown, g)) for g in groups), step.atom
