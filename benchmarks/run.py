@@ -6,9 +6,11 @@ import aggregates
 import cliffs
 import compare
 import growth
+import linkage
 import overheads
+import serving
 
-PARTS = ("compare", "overheads", "growth", "cliffs", "aggregates")
+PARTS = ("compare", "overheads", "growth", "cliffs", "aggregates", "serving", "linkage")
 
 
 @click.command(help=__doc__)
@@ -23,6 +25,8 @@ def main(graphs, runs, parts, only):
         "growth": lambda: growth.main(runs),
         "cliffs": lambda: cliffs.main(runs),
         "aggregates": lambda: aggregates.main(graphs, runs),
+        "serving": lambda: serving.main(runs),
+        "linkage": lambda: linkage.main(runs),
     }
     for part in parts:
         steps[part]()
