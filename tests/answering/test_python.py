@@ -140,3 +140,38 @@ def test_in_a_module_the_application_defines_it(swipl, write):
     module = fdatalog.loads(":- python(half(+), graded). n(1). p(X) :- n(X), half(X).").to_prolog(module="m")
     files = write("app.pl", "half(N, D) :- D is N/2.\n"), write("m.pl", module)
     assert run(swipl, "p(1, D), print(D)", *files) == "0.5"
+
+
+@pytest.mark.parametrize("result", [[False], (0,), "false", iter(())], ids=["list", "row", "text", "generator"])
+def test_what_python_calls_true_is_no_truth_value(result):
+    with pytest.raises(fdatalog.EvaluationError, match="not a truth value"):
+        fdatalog.loads(":- python(f(+)).", python={"f": lambda _: result}).query("f(1)")
+
+
+def test_a_frame_is_not_read_as_its_labels():
+    import pandas
+
+    with pytest.raises(fdatalog.EvaluationError, match="DataFrame"):
+        fdatalog.loads(":- python(f(+, -)).", python={"f": lambda _: pandas.DataFrame({"to": [1]})}).query("f(1, Y)")
+
+
+def test_a_batch_that_comes_back_short():
+    kb = fdatalog.loads(":- python(f(+), graded, batch). p(1). p(2).", python={"f": lambda _: [0.5]})
+    with pytest.raises(fdatalog.EvaluationError, match="not 1 result for 2 inputs"):
+        kb.query("p(X), f(X)")
+
+
+def test_vectors_that_depend_on_the_list():
+    def bag(texts):
+        words = sorted({word for text in texts for word in text.split()})
+        return [[text.split().count(word) for word in words] for text in texts]
+
+    kb = fdatalog.loads(":- measure(m/2, vectors(bag)). p('red car'). q('blue boat').", python={"bag": bag})
+    with pytest.raises(fdatalog.EvaluationError, match="must not depend on the rest"):
+        kb.query("p(A), q(B), m(A, B)")
+
+
+def test_why_a_record_is_not_in_a_cluster():
+    kb = fdatalog.loads("e(1, 2). e(3, 2). c(R, I) :- @cluster{ R, I : e(R, I) }.")
+    assert "3 has the id 1" in kb.why_not("c(3, 2)").to_text()
+    assert "4 has no link" in kb.why_not("c(4, 1)").to_text()

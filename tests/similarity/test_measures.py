@@ -157,7 +157,8 @@ def test_vectors_come_in_batches(backend):
     asked = []
     kb = fdatalog.loads(VECTORS, python={"embed": lambda texts: asked.append(texts) or [ARROWS[t] for t in texts]})
     assert degrees(kb.query("m(S, T)")) == {("east", "north_east"): 0.6}
-    assert sorted(map(sorted, asked)) == [["east", "up"], ["north_east", "west"]]
+    first, (again, *second) = asked
+    assert again in first and sorted(map(sorted, [first, second])) == [["east", "up"], ["north_east", "west"]]
 
 
 @each_swipl

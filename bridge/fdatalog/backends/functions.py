@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from ..errors import DataError
+from ..model.diagnostics import count
 from ..model.program import Program
 from ..model.syntax import Degree, Predicate
 from ..values import Row, as_given, to_value
 
 Results = list[tuple[Row, Degree]]  # the values of the outputs, each with its degree
+
+
+class WrongBatch(DataError):
+    """It is the function's fault and no input's, so asking one at a time would only hide it."""
 
 
 def function_named(program: Program, name: str) -> Callable[..., Any]:
@@ -31,9 +36,10 @@ class Function:
         """Calls a `batch` function for all that it has not been given yet."""
         if self.external.is_batched and (new := [row for row in inputs if row not in self._known]):
             given = self.function([row[0] if len(row) == 1 else row for row in map(as_given, new)])
-            results = list(given) if isinstance(given, Iterable) and not isinstance(given, str | Mapping) else None
-            if results is None or len(results) != len(new):
-                raise DataError("with batch, it must give a list that has one result for each input")
+            is_list = isinstance(given, Iterable) and not isinstance(given, str | Mapping) and not _is_frame(given)
+            if not is_list or len(results := list(given)) != len(new):
+                what = f"{count(len(results), 'result')} for {count(len(new), 'input')}" if is_list else _kind(given)
+                raise WrongBatch(f"with batch, it must give a list that has one result for each input, not {what}")
             self._known.update(zip(new, map(self._checked, results)))
 
     def results(self, inputs: Row) -> Results:
@@ -49,10 +55,14 @@ class Function:
         if not self._width:
             if not is_graded and isinstance(given, float) and given not in (0, 1):
                 raise DataError(f"it gives {given!r}, and not a truth value; for a degree, declare it graded")
+            if not is_graded and isinstance(given, Iterable | Awaitable):
+                raise DataError(f"it gives {_kind(given)}, and not a truth value")
             degree = self._degree(given) if is_graded else scale.top if given else scale.bottom
             return [((), degree)] if degree != scale.bottom else []
         if isinstance(given, str | bytes) or not isinstance(given, Iterable | None):
             raise DataError(f"it gives {given!r}, and must give a list of answers, even of one")
+        if _is_frame(given):
+            raise DataError(f"it gives {_kind(given)}, and must give a list of answers: a column, or the rows")
         found: dict[Row, Degree] = {}
         for answer in given.items() if is_graded and isinstance(given, Mapping) else () if given is None else given:
             is_bare = self._width == 1 and not is_graded and not isinstance(answer, tuple)
@@ -69,3 +79,12 @@ class Function:
         if type(given).__name__ in ("bool", "bool_"):
             return self._scale.top if given else self._scale.bottom
         return self._scale.check(given)
+
+
+def _is_frame(given: object) -> bool:
+    """Iterating over one gives its columns, or their labels."""
+    return hasattr(given, "columns")
+
+
+def _kind(given: object) -> str:
+    return f"a value of the type {type(given).__name__}"

@@ -26,6 +26,7 @@ COMMANDS = {
     ":explain": "GOAL     show the proof, or why there is none",
     ":all": "GOAL     show all the answers",
     ":model": "         show all that holds",
+    ":save": "FILE     write the program as it is now",
     ":reload": "         read the program's files again, keeping what was added and removed here",
     ":help": "         show this",
     ":quit": "         leave; so does Ctrl-D",
@@ -94,6 +95,8 @@ class Shell:
         return answers
 
     def _ask(self, goal: str) -> None:
+        if goal.rstrip(".") in ("quit", "exit", "halt"):
+            print("To leave, type :quit.", file=sys.stderr)
         is_like_a_fact = goal.endswith(".") and not {"VARIABLE", "ASK"} & set(_token_types(goal) or ())
         if not self._show(lambda: self.kb.query(goal), display.MOST_ROWS) and is_like_a_fact:
             print("To add a fact, type + before it.", file=sys.stderr)
@@ -124,6 +127,12 @@ class Shell:
             raise DataError("only a fact can be removed, such as :remove edge(a, b)")
         was_there = self._change(lambda kb: kb.remove(fact.head.predicate.name, *fact.head.args))
         output.write("removed" if was_there else "there is no such fact")
+
+    def _save(self, file: str) -> None:
+        if not file:
+            raise DataError("say where, as in :save rules.fdl")
+        self.kb.save(file.strip("'\""))
+        output.write("saved")
 
     def _change(self, change: Callable[[KnowledgeBase], Any]) -> Any:
         result = change(self.kb)

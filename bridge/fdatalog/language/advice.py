@@ -52,7 +52,11 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
             similar = program.background.similar_names(predicate.name) if borrows else {}
             if not any(Predicate(name, predicate.arity) in known for name in similar):
                 message = f"{predicate} has no clause and no declaration, so it never holds"
-                report.warn("undefined-predicate", atom.span, message, _spelling(predicate, known, atom.span))
+                hint = _spelling(predicate, known, atom.span)
+                if predicate.name in program.python:
+                    modes = ", ".join("+" * predicate.arity)
+                    hint = f"if it is the Python function, declare it with :- python({predicate.name}({modes}))."
+                report.warn("undefined-predicate", atom.span, message, hint)
 
 
 def _spelling(predicate: Predicate, known: set[Predicate], span: Span) -> str:

@@ -82,6 +82,8 @@ class Directives:
 
     def _measure(self, node: Node, name: Node, *rest: Node) -> None:
         if not name.is_operator("/"):
+            if name.value != "edit" and rest and rest[0].kind != "number":
+                raise _expected(name, f"NAME/2, as in {name.span.text}/2")
             _choice(name, "measure", ["edit"])
             if len(rest) > 1:
                 raise _expected(rest[1], "no more than a floor, as in measure(edit, 0.6)")

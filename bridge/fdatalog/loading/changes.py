@@ -19,7 +19,7 @@ from ..model.inputs import TableOptions
 from ..model.program import Goal, Program
 from ..model.relation import BadPair, Pair
 from ..model.strata import Graph
-from ..model.syntax import TRUE, Atom, Compound, Expression, Interval, Level, Predicate, Variable
+from ..model.syntax import TRUE, Atom, Compound, Expression, Interval, Level, Predicate, Variable, is_constant
 from ..rewrite.aggregates import under_aggregates
 from ..rewrite.pipeline import rewrite
 from ..tables import files, rows, text
@@ -61,7 +61,8 @@ def _predicate(program: Program, name: str, arity: int) -> Predicate:
     predicate, known = Predicate(name, arity), _arities(program, name)
     if external := program.externals.get(predicate):
         raise DataError(
-            f"{predicate} is {external.owner}" + "; its facts are changed in Prolog" * (external.kind == "prolog")
+            f"{predicate} is {external.owner}"
+            + ("; its facts are changed in Prolog" if external.kind == "prolog" else ", and takes no facts")
         )
     if predicate == Predicate("true", 0) and not program.defines_true:
         raise DataError("true always holds; to give it facts of its own, declare it with :- input(true/0).")
@@ -148,7 +149,9 @@ def remove_all(program: Program, goal: Goal) -> int:
     if not isinstance(atom, Atom):
         raise DataError("remove_all takes one atom, such as edge(a, _)")
     _predicate(program, atom.predicate.name, atom.predicate.arity)
-    stored = (row for role in (FACT, UPPER, ZERO) for row in program.facts.rows(atom.predicate.helper(role)))
+    stored = [row for role in (FACT, UPPER, ZERO) for row in program.facts.rows(atom.predicate.helper(role))]
+    for position, arg in enumerate(atom.args):  # many times as fast as matching each row
+        stored = [row for row in stored if row[position] == arg] if is_constant(arg) else stored
     as_rules: set[Any] = {r.head.args for r in program.rules if r.head.predicate == atom.predicate and r.body == TRUE}
     doomed = [row for row in dict.fromkeys([*stored, *as_rules]) if _matches(atom.args, row, {})]
     with program.trying(keep=True):

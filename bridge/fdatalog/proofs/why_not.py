@@ -42,7 +42,7 @@ from ..rewrite.match import SIMILAR_FACT
 from ..rewrite.stores import STORED
 from ..similarity.scorers import Parts, scorer
 from ..similarity.unification import Budget, solve
-from ..values import MISSING, Term, Value, complement, rounded, row_key
+from ..values import MISSING, Term, Value, complement, rounded, row_key, show
 from .near import near_misses
 from .report import Reason, WhyNot
 from .tuples import strongest, text_of
@@ -215,6 +215,10 @@ class _Asker:
                 needed=ahead[kept - 1][1],
                 beaten_by=(*ahead[: min(kept, 10)],),
             )
+        if aggregate.function == "@cluster" and is_constant(member := gives[0]):
+            its = self._best([replace(aggregate, args=(*aggregate.args[:-1], _VALUE))])
+            where = f"has the id {show(its[1][_VALUE.name])}" if its else "has no link"
+            return replace(reason, premise=f"{reason.premise}, where {show(member)} {where},")
         if aggregate.function[0] == "#" and (
             actual := self._best([replace(aggregate, args=(*aggregate.group, _VALUE))])
         ):

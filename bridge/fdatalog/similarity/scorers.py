@@ -142,23 +142,37 @@ class Parts(Scorer):
 
 
 class Vectors(Scorer):
-    """The user's function gets each distinct text once, and as many at a time as are known."""
+    """The user's function gets each distinct text once, and as many at a time as are known.
+
+    The second call has one text of the first again, to catch a function that fits itself to the list at hand.
+    """
 
     def __init__(self, measure: Measure, function: Callable[[list[str]], Any]) -> None:
         super().__init__(measure)
         self._function = function
         self._numpy = library("numpy", "a measure of vectors")
         self._vectors: dict[str, Any] = {}
+        self._is_stable = False
 
     def expect(self, values: Iterable[Any]) -> None:
         numpy = self._numpy
-        if texts := [text for text in dict.fromkeys(map(self.prepared, values)) if text and text not in self._vectors]:
-            vectors = numpy.array(self._function(texts), dtype=float)
-            width = len(next(iter(self._vectors.values()), vectors[0] if vectors.ndim == 2 and len(vectors) else ()))
-            if vectors.shape != (len(texts), width) or not numpy.isfinite(vectors).all():
-                raise DataError("it must give one vector of finite numbers for each text, all of one length")
-            lengths = numpy.linalg.norm(vectors, axis=1, keepdims=True)
-            self._vectors.update(zip(texts, vectors / numpy.where(lengths > 0, lengths, 1)))
+        texts = [text for text in dict.fromkeys(map(self.prepared, values)) if text and text not in self._vectors]
+        if not texts:
+            return
+        first = next(iter(self._vectors), None)
+        again = [] if first is None or self._is_stable else [first]
+        given = [numpy.asarray(row, dtype=float) for row in self._function(again + texts)]
+        shapes = {row.shape for row in given}
+        if len(given) != len(again + texts) or len(shapes) > 1 or given[0].ndim != 1 or not numpy.isfinite(given).all():
+            raise DataError("it must give one vector of finite numbers for each text, all of one length")
+        lengths = numpy.linalg.norm(given, axis=1, keepdims=True)
+        vectors = numpy.array(given) / numpy.where(lengths > 0, lengths, 1)
+        if first is not None:
+            known = self._vectors[first]
+            if shapes != {known.shape} or (again and numpy.linalg.norm(vectors[0] - known) > 0.05):
+                raise DataError("a text's vector must not depend on the rest of the list; fit a vocabulary beforehand")
+            self._is_stable = True
+        self._vectors.update(zip(texts, vectors[len(again) :]))
 
     def vector(self, value: Any) -> Any:
         """Of length 1, or all zeros; None for an empty text."""

@@ -47,5 +47,7 @@ def read_truth(given: Any, variables: Sequence[str], answers: Rows, options: Map
         if answers and {row[n] for row in truth}.isdisjoint(row[n] for row in answers):
             ours, theirs = answers[0][n], min((row[n] for row in truth), key=repr)
             message = f"no value of {name}, such as {ours!r}, is in the truth's column {n + 1}, which has {theirs!r}"
-            warnings.warn(f"{message}; are the columns in the goal's order?", ProgramWarning, stacklevel=3)
+            is_mixed = isinstance(ours, str) != isinstance(theirs, str) and str(ours).isdigit() == str(theirs).isdigit()
+            hint = "one is text, and the other a number" if is_mixed else "are the columns in the goal's order?"
+            warnings.warn(f"{message}; {hint}", ProgramWarning, stacklevel=3)
     return truth

@@ -15,7 +15,7 @@ from ...model.measures import TILDE, Measure
 from ...model.program import Program
 from ...similarity.scorers import Near, Parts, Scorer, scorer
 from ...values import STRUCTURES, flatten, unflatten
-from ..functions import Function, function_named
+from ..functions import Function, WrongBatch, function_named
 
 
 class Calls:
@@ -105,6 +105,9 @@ class Calls:
                 self._functions[name].expect(map(_row, inputs))
             else:
                 self._scorer(name).expect(value for pair in inputs for value in pair)
+        except WrongBatch as error:
+            self._failed |= dict.fromkeys(((name, _row(one)) for one in inputs), self._failure(name, error))
+            return []
         except BaseException:
             return []
         return [self.answer(name, one) for one in inputs]
