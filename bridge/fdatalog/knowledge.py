@@ -340,7 +340,7 @@ class KnowledgeBase:
             return why_not(session, checked, best[0] if best else None, options.at_least or None, options.run)
 
     def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
-        """What each round of forward chaining adds or raises, before any decoding. Round 0 has the facts."""
+        """What each round adds, raises or tightens, before any decoding. Round 0 has the facts."""
         with self._open() as session:
             return rounds(session, _options(session.program, None, None, timeout, predicate_cut, term_cut).run)
 

@@ -42,6 +42,7 @@
 :- include(runtime/merging).
 :- include(runtime/proofs).
 :- include(runtime/queue).
+:- include(runtime/rounds).
 :- include(runtime/search).
 :- include(runtime/similarity).
 :- include(runtime/solver).

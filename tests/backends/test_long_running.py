@@ -164,6 +164,7 @@ def test_if_the_child_dies_no_fact_is_lost(monkeypatch, is_busy):
     kb, bystander = fdatalog.loads(PATHS + ENDLESS), fdatalog.loads("0.5 :: p.")
     kb.add_facts("e", [(1, 2), (2, 3), (3, 4)])
     assert (len(kb.query("p(1, X)")), bystander.degree("p")) == (3, 0.5)
+    kb.query("p(1, X)")  # so that its engine is the latest
     kb.remove("e", 3, 4)
     killer = threading.Timer(0.2 * is_busy, os.kill, [engine()._connection.pid, signal.SIGKILL])
     killer.start()

@@ -34,6 +34,7 @@ FUNCTIONS = {
     "blend": lambda xs: Fraction(7, 10) * xs[0] + Fraction(3, 10) * xs[1],
     "surplus": lambda xs: max(ZERO, xs[0] + xs[1] / 2 - Fraction(1, 2)),
 }
+OWN_OPERATORS = {name: lambda a, b, name=name: FUNCTIONS[name]([a, b]) for name in ("blend", "surplus")}
 # Each takes the tuples' first terms and their degrees.
 AGGREGATES = {
     "#count": lambda _, ds: len(ds),
@@ -65,6 +66,9 @@ DECODINGS = {
 class Unit:
     bottom, top = ZERO, ONE
 
+    def __init__(self, sugeno=0):
+        self.sugeno = sugeno
+
     def join(self, degrees):
         return max(degrees, default=ZERO)
 
@@ -72,10 +76,10 @@ class Unit:
         return min(degrees, default=ONE)
 
     def negate(self, degree):
-        return 1 - degree
+        return (1 - degree) / (1 + self.sugeno * degree)
 
     def imply(self, operator, body, level):
-        return OPERATORS[operator](body, level)
+        return (OPERATORS | OWN_OPERATORS)[operator](body, level)
 
 
 class Lattice:

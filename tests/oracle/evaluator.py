@@ -61,7 +61,7 @@ def fixpoint(step, state):
 class Evaluator:
     def __init__(self, program, predicate_cut=0, term_cut=0):
         self.program = program
-        self.scale = program.lattice or Unit()
+        self.scale = program.lattice or Unit(program.sugeno)
         self.predicate_cut, self.term_cut = predicate_cut, term_cut
         self.spelled = spelled_out if MISSING in program.constants else lambda formula: formula
         self.rules = [replace(rule, body=self.spelled(rule.body)) for rule in program.rules]

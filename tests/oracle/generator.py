@@ -4,7 +4,7 @@ import itertools
 import random
 from fractions import Fraction
 
-from .degrees import AGGREGATES, DIAMOND, OPERATORS, THREE_WAYS
+from .degrees import AGGREGATES, DIAMOND, OPERATORS, OWN_OPERATORS, THREE_WAYS
 from .evaluator import Endless, Evaluator
 from .missing import MISSING
 from .programs import BINDING, GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
@@ -32,6 +32,9 @@ KINDS = {
     "braces": {"style": "braces"},
     **{f"braces-{mode}": {"style": "braces", "mode": mode} for mode in ("decode", "match")},
     **{f"braces-{name}": {"style": "braces", "semantics": name} for name in ("well_founded", "deterministic")},
+    "own": {"style": "own"},
+    "own-match": {"style": "own", "mode": "match"},
+    **{f"own-{name}": {"style": "own", "semantics": name} for name in ("well_founded", "deterministic")},
     "braces-lattice": {"style": "braces", "lattice": DIAMOND},
 }
 _WORDS = ["ab", "abc", "cb"]
@@ -50,7 +53,8 @@ class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
     "terms" adds compound terms, "lists" lists, "braces" aggregates and @cut, "values" calculations in terms,
-    "missing" a missing value, "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
+    "own" the user's operators and negation, "missing" a missing value,
+    "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
 
     def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
@@ -197,6 +201,8 @@ class Generator:
         return body
 
     def operator(self, share):
+        if self.style == "own" and self.chance(share):
+            return self.random.choice(list(OWN_OPERATORS))
         return self.random.choice(list(OPERATORS)) if not self.lattice and self.chance(share) else "godel"
 
     def path_rules(self, name, positive):
@@ -243,6 +249,7 @@ class Generator:
                 rules.append(Rule(name, args, body, self.level(name), self.operator(0.5)))
         self.random.shuffle(rules)
         program = Program(rules, constants, self.semantics, self.mode, lattice=self.lattice, firm=self.firm)
+        program.sugeno = 2 * (self.style == "own")
         if self.similar:
             self._add_similarity(program)
         return program

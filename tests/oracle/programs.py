@@ -50,6 +50,7 @@ class Program:
     floor: object = None  # of the edit measure
     sets: dict = field(default_factory=dict)  # name -> the four corners of a trapezoid
     firm: tuple = ()  # the names that aggregates read, where the semantics is not the stratified one
+    sugeno: int = 0  # the parameter of the negation
 
 
 def is_variable(term):
@@ -189,6 +190,8 @@ def text(program):
         lines.append(":- function(surplus(A, B), max(0, A + B/2 - 0.5)).")
         lines.append(":- function(scaled(A, P, S, T), A * P * min(S, T)).")
     lines += [f":- fuzzy_set(d, {name}, trapezoid{corners})." for name, corners in program.sets.items()]
+    if program.sugeno:
+        lines.append(f":- negation(sugeno). :- function(sugeno(A), (1 - A) / (1 + {program.sugeno}*A)).")
     if program.floor is not None:
         lines.append(f":- measure(edit, {degree_text(program.floor)}).")
     return "\n".join(lines) + "\n"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import heapq
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -9,13 +10,25 @@ from ..answers import Answers, Shape
 from ..backends.protocol import Run, UndefinedAnswer
 from ..errors import DataError
 from ..model.program import Goal
-from ..model.syntax import Atom, Degree, Formula, Predicate, map_variables, open_atom, variables_in_order
+from ..model.syntax import (
+    Atom,
+    Degree,
+    Formula,
+    Predicate,
+    atoms,
+    map_variables,
+    open_atom,
+    variables_in_order,
+    with_values,
+)
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..similarity.decoding import Decoder, is_simple
-from ..values import Rows, Value, just_under
+from ..values import Rows, Value, just_under, rounded
 from .ranking import ranked
 from .session import Session
+
+_ASKED_APART = 30  # rows; more are found faster by one open goal
 
 
 @dataclass(frozen=True)
@@ -39,6 +52,7 @@ class _Pass:
     floor: float
     top: int | None
     upper: bool = False
+    wanted: Rows | None = None  # the only rows that are needed, if they are known
 
     def exact(self, formula: Formula, columns: Sequence[str], top: int | None) -> Rows:
         if varying := self.session.rewritten.varying:
@@ -50,6 +64,10 @@ class _Pass:
 
     def goal(self, goal: Goal) -> Rows:
         program = self.session.program
+        if self.wanted is not None and len(self.wanted) <= _ASKED_APART:
+            formula = decoded(goal.formula, program)
+            asked = ((row[:-1], with_values(formula, dict(zip(goal.columns, row)))) for row in self.wanted)
+            return [(*values, *row) for values, one in asked for row in self.exact(one, [], None)]
         if program.decodes and isinstance(goal.formula, Atom) and is_simple(goal.formula):
             return self.decoder().matching(goal.formula, goal.columns)
         return self.exact(decoded(goal.formula, program), goal.columns, self.top)
@@ -80,12 +98,19 @@ def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], opti
 
 def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
     floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
-    program, varies = session.program, bool(session.rewritten.varying)
-    rows = find(_Pass(session, options.run, floor, None if varies else options.top))
+    program, varying = session.program, session.rewritten.varying
+    read = atoms(decoded(options.run.goal, program))
+    varies = any(atom.predicate in varying for atom, _ in read) if shape.goal else bool(varying)
+    first = _Pass(session, options.run, floor, None if varies and program.lattice else options.top)
+    rows, second = find(first), replace(first, top=None, upper=True)
+    if varies and first.top and len(rows) >= first.top:  # the upper bounds decide among the lower ones that tie
+        floor = just_under(rounded(heapq.nlargest(first.top, (row[-1] for row in rows))[-1]))
+        rows = [row for row in find(replace(first, floor=floor, top=None)) if row[-1] > floor]
+        second = replace(second, floor=floor, wanted=rows)
     if program.has_intervals:
         shape, scale = replace(shape, has_upper=True), program.scale
         lower = {row[:-1]: row[-1] for row in rows}
-        rows = find(_Pass(session, options.run, floor, None, upper=True)) if varies else rows
+        rows = find(second) if varies else rows
         bounds = ((lower.get(row[:-1], scale.bottom), row) for row in rows)
         rows = [(*row[:-1], (least, scale.join(least, row[-1]))) for least, row in bounds]
     rows = ranked(rows, shape, program.scale, options.at_least)

@@ -86,6 +86,9 @@ class Tracer(Protocol):
     def rises(self, run: Run) -> Rows:
         """A row (round, old degree, new degree, name, argument, ...) for each rise under forward chaining."""
 
+    def tightenings(self, rewritten: Rewritten, run: Run) -> list[tuple[int, Ground, Degree]]:
+        """Each round, bound and new degree, as the `tied` bounds move towards each other."""
+
 
 class Trace(Protocol):
     """The derivations behind one goal. Each method takes atoms with their final degrees."""

@@ -65,7 +65,7 @@ def query(recipe: Recipe, goal: str | None, form: str, target: Path | None, bind
 
 @cli.command()
 @options.with_recipe()
-@click.option("--rounds", is_flag=True, help="Show what each round of forward chaining adds or raises.")
+@click.option("--rounds", is_flag=True, help="Show what each round adds, raises or tightens.")
 @options.ranking
 def model(recipe: Recipe, form: str, target: Path | None, rounds: bool, **given: Any) -> None:
     """List every atom that holds."""
@@ -77,9 +77,9 @@ def model(recipe: Recipe, form: str, target: Path | None, rounds: bool, **given:
     if isinstance(found, Answers):
         write(found.columns, found.to_rows())
         return
-    changes = [(one.number, name, getattr(one, name)) for one in found for name in ("added", "raised")]
+    changes = [(one.number, name, getattr(one, name)) for one in found for name in ("added", "raised", "tightened")]
     rows = [(number, name, *row) for number, name, answers in changes for row in answers.to_rows()]
-    write(("round", "change", "atom", "degree"), rows)
+    write(("round", "change", *found[0].added.columns), rows)
 
 
 @cli.command()

@@ -29,6 +29,7 @@ from ..model.syntax import (
     subformulas,
 )
 from ..values import MISSING, Term, show
+from .foreign import BUILT_INS
 from .functions import AGGREGATES, VALUE_FUNCTIONS
 
 # A date or a telephone number. Quotes and comments are matched too, so that none is found inside them.
@@ -53,6 +54,7 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
             if not any(Predicate(name, predicate.arity) in known for name in similar):
                 message = f"{predicate} has no clause and no declaration, so it never holds"
                 hint = _spelling(predicate, known, atom.span)
+                hint = BUILT_INS[predicate].format(*map(show_expression, atom.args)) if predicate in BUILT_INS else hint
                 if predicate.name in program.python:
                     modes = ", ".join("+" * predicate.arity)
                     hint = f"if it is the Python function, declare it with :- python({predicate.name}({modes}))."

@@ -38,6 +38,7 @@ from ..model.syntax import (
     is_constant,
     literals,
     map_literals,
+    names_in,
     occurrences,
     subformulas,
     substitute,
@@ -210,7 +211,10 @@ def _safe(
         if not problems or not program.has_intervals:
             break
         body = conjoin(body, Atom((_least_derived(problems, body),), CONSTANT))
-    for variable in dict.fromkeys(variable for variable, _ in problems):
+    results = {c.args[0] for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is"}
+    causes = frozenset(variable.name for variable, _ in problems if variable not in results)
+    follow = binds(linked, given | causes) - causes if causes else NOTHING  # these lack only what is reported
+    for variable in dict.fromkeys(variable for variable, _ in problems if variable.name not in follow):
         place, where = next(problem for problem in problems if problem[0] == variable)
         if not variable.name.startswith(LIFTED):  # then the calculation's own input is reported
             _report_unsafe(place, where, body, whose, report)
@@ -230,6 +234,12 @@ def _report_unsafe(variable: Variable, where: Formula | None, body: Formula, who
         loose = (f for f in subformulas(body) if isinstance(f, Or | Apply) and variable.name in f.variables)
         if any(variable.name not in binds(f, NOTHING) for f in loose):
             hint = f"a ; or a function binds {variable} only if each of its parts does; {hint} beside it"
+    counts = (c for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is")
+    passed = {c.args[0] for c in counts if variable.name in names_in(c.args[1]) and str(c.args[0])[0] != "_"}
+    if whose == "head" and any(not passed.isdisjoint(atom.args) for atom, _ in atoms(body)):
+        hint = (
+            f"a goal's argument binds nothing in a rule; give {variable} its values, as in {variable} = #range(1, 20)"
+        )
     if where is None and body == TRUE:
         message, hint = f"a fact cannot hold the variable {variable}", f"for a constant, write '{variable}' in quotes"
     elif where is None:

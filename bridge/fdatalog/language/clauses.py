@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+from collections.abc import Container
 
 from ..model.arithmetic import OPERATIONS
 from ..model.diagnostics import Mistake, nearest, suggest
@@ -34,6 +35,7 @@ from ..model.syntax import (
     occurrences,
 )
 from ..values import EMPTY, LIST, MISSING, SET, Term, Value, order_key
+from .foreign import as_formula
 from .functions import check_braces, check_call, how_to_calculate
 from .parser import Node
 
@@ -120,6 +122,9 @@ class Reader:
         return Atom(args, Predicate(str(node.value), len(args)), span=node.span)
 
     def formula(self, node: Node) -> Formula:
+        is_no_atom = node.is_operator(*_CALCULATES) or any(child.is_operator("not") for child in node.children)
+        if is_no_atom and node.value in ("*", "+", "-", "min", "max") and (written := as_formula(node)):
+            raise Mistake("bad-body", node.span, "this is not a formula", f"degrees combine by functions: {written}")
         if node.kind in ("name", "compound"):
             return self.atom(node)
         if node.kind == "number":
@@ -192,7 +197,7 @@ def _gives_value(node: Node) -> bool:
 
 
 def rule(node: Node, default_operator: str) -> Rule:
-    """A clause. A fact has the body TRUE, and is not touched by the file's default operator."""
+    """A clause. A fact has the body TRUE, and is not touched by the file's default operator. Its own is unchecked."""
     level_node, head, body, operator = node.children
     if head.kind not in ("name", "compound"):
         hint = "start a name in lower case, or quote it" if head.kind == "variable" else None
@@ -203,9 +208,13 @@ def rule(node: Node, default_operator: str) -> Rule:
         reader.atom(head),
         TRUE if is_fact else reader.formula(body),
         None if level_node.kind == "absent" else level(level_node),
-        implication(operator) if operator.kind != "absent" else "godel" if is_fact else default_operator,
+        _named(operator) if operator.kind != "absent" else "godel" if is_fact else default_operator,
         node.span,
     )
+
+
+def _named(operator: Node) -> str:
+    return str(operator.value) if operator.kind == "name" else implication(operator, ())
 
 
 def pair(node: Node) -> tuple[Value, Value, float] | None:
@@ -242,8 +251,9 @@ def level(node: Node) -> Level:
     return bound(node)
 
 
-def implication(node: Node) -> str:
-    if node.kind != "name" or node.value not in OPERATORS:
+def implication(node: Node, known: Container[str]) -> str:
+    """`known` are the program's functions."""
+    if node.kind != "name" or (node.value not in OPERATORS and str(node.value) not in known):
         text = node.span.text
         raise Mistake("unknown-operator", node.span, f"unknown operator {text}", suggest(text.lower(), OPERATORS))
     return str(node.value)

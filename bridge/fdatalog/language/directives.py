@@ -43,6 +43,7 @@ class Directives:
     tables: list[TableFile] = field(default_factory=list)
     decodings: dict[Predicate | None, Node] = field(default_factory=dict)
     negation: tuple[list[tuple[str, str]], Span] | None = None
+    negating: Node | None = None  # the name of the function that `not` is
     said: dict[str, Node] = field(default_factory=dict)
 
     def apply(self, node: Node) -> None:
@@ -124,7 +125,6 @@ class Directives:
         for variable in occurrences(function.expression):
             if variable.name not in parameters:
                 raise Mistake("bad-function", variable.span, f"{variable} is not a parameter of {name}")
-        function.check_monotone()
         self.program.functions[name] = function
 
     def _decoding(self, node: Node, *args: Node) -> None:
@@ -141,7 +141,10 @@ class Directives:
         self.program.scale = Lattice(_pairs(order, "<"), node.span)
 
     def _negation(self, node: Node, pairs: Node) -> None:
-        self.negation = (_pairs(pairs, "-"), node.span)
+        if pairs.kind == "name":
+            self.negating = pairs
+        else:
+            self.negation = (_pairs(pairs, "-"), node.span)
 
     def _consult(self, node: Node, file: Node) -> None:
         path = self.path(node, file)

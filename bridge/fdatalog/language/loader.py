@@ -15,7 +15,7 @@ from ..model.diagnostics import Mistake, Report, Source, Span, suggest
 from ..model.facts import Facts, Origin
 from ..model.program import SEMANTICS, Goal, Program
 from ..model.relation import BadPair, Pair
-from ..model.syntax import TRUE, Formula, Level, Predicate, Rule
+from ..model.syntax import OPERATORS, TRUE, Formula, Interval, Level, Predicate, Rule
 from ..tables import files, text
 from ..values import Row, Value
 from . import checks, clauses, parser
@@ -40,6 +40,7 @@ class Loader:
         self._goals: list[Formula] = []
         self._plain: list[PlainFacts] = []
         self._pairs: list[tuple[Pair, Span]] = []
+        self._operators: list[Node] = []  # checked once all functions are known
         self._open: list[Path] = []
         self._earlier: Program | None = None
 
@@ -84,7 +85,8 @@ class Loader:
             if (directive := _directive(node, "implication")) is not None:
                 with self.report:
                     self.directives.once(f"implication {source.name}", directive)
-                    operator = clauses.implication(directive.children[0])
+                    self._operators.append(directive.children[0])
+                    operator = str(directive.children[0].value)
         for node in nodes:
             self.directives.folder = folder
             with self.report:
@@ -101,6 +103,7 @@ class Loader:
             self._pairs.append((pair, node.span))
         else:
             self._rules.append(clauses.rule(node, operator))
+            self._operators += [node.children[3]] * (node.children[3].kind != "absent")
 
     def finish(self, semantics: str | None, similarity: str | None) -> Program:
         """The two options overrule the program's own directives."""
@@ -119,7 +122,14 @@ class Loader:
         program.written = program.written._replace(goals=self._goals, options=options)
         heads = (rule.head.predicate for rule in self._rules)
         program.defines_true = Predicate("true", 0) in {*program.inputs, *program.facts.predicates, *heads}
-        for step in (self._lattice, self._plain_facts, self._clauses, self._similarities, self._tables):
+        for step in (
+            self._functions,
+            self._lattice,
+            self._plain_facts,
+            self._clauses,
+            self._similarities,
+            self._tables,
+        ):
             with self.report:
                 step()
         for predicate, name in self.directives.decodings.items():
@@ -137,6 +147,31 @@ class Loader:
             with self.report:
                 program.goals.append(checks.check_goal(formula, {}, program, self.report))
         return program
+
+    def _functions(self) -> None:
+        """The negation is the one function that may decrease, so it can serve as nothing else."""
+        program, negation = self.program, self.directives.negating
+        for name, function in [*program.functions.items()]:
+            del program.functions[name]
+            with self.report:
+                if negation is not None and negation.value == name:
+                    function.check_negates()
+                    program.negation = function
+                else:
+                    function.check_monotone()
+                    program.functions[name] = function
+        for node in self._operators:
+            with self.report:
+                known = program.functions.get(name := clauses.implication(node, program.functions))
+                if name not in OPERATORS and known and len(known.parameters) != 2:
+                    message = f"as an operator, {name} must take 2 arguments: the body's degree and the level"
+                    del program.functions[name]
+                    raise Mistake("bad-function", node.span, message)
+        if negation is not None and program.lattice:
+            raise checks.needs_numbers(negation.span, "a function as the negation")
+        if negation is not None and f"function {negation.value}" not in self.directives.said:
+            hint = f"define it, as in :- function({negation.span.text}(A), (1 - A) / (1 + 2*A))."
+            raise Mistake("unknown-function", negation.span, f"unknown function {negation.span.text}", hint)
 
     def _lattice(self) -> None:
         lattice, negation = self.program.lattice, self.directives.negation
@@ -165,7 +200,9 @@ class Loader:
     def _clauses(self) -> None:
         program = self.program
         batches: dict[tuple[Predicate, Source], list[tuple[Row, Level, int]]] = defaultdict(list)
-        for written in self._rules:
+        for written in (
+            rule for rule in self._rules if rule.operator in OPERATORS or rule.operator in program.functions
+        ):
             with self.report:
                 rule = checks.check_rule(written, program, self.report)
                 # In match mode a fact's operator also acts on similarities, so such a fact stays a rule.
@@ -174,8 +211,7 @@ class Loader:
                     program.rules.append(rule)
                     program.written.rules[rule.span] = written
                     continue
-                whole = rule.level is None or rule.operator == "gaines_rescher"
-                fact: Any = (rule.head.args, program.scale.top if whole else rule.level, rule.span.start)
+                fact: Any = (rule.head.args, _degree_of_fact(rule, program), rule.span.start)
                 batches[rule.head.predicate, rule.span.source].append(fact)
         for (predicate, source), batch in batches.items():
             rows, degrees, offsets = zip(*batch)
@@ -219,6 +255,15 @@ class Loader:
             function.check_fits(source, name.span)
         function.check_decodes(name.span)
         program.background.decodings[predicate] = function
+
+
+def _degree_of_fact(rule: Rule, program: Program) -> Level:
+    level = program.scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
+    if (own := program.operator_of(rule)) is None:
+        return level
+    bounds = level if isinstance(level, Interval) else (level, level)
+    lower, upper = (min(1.0, max(0.0, own(1.0, float(bound)))) for bound in bounds)
+    return lower if lower == upper else Interval(lower, upper)
 
 
 def _refuse_prolog_module(source: Source) -> None:

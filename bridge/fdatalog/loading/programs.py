@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import DataError, Diagnostic, ProgramError
-from ..language import advice
+from ..language import advice, foreign
 from ..language.columns import warn_of_columns
 from ..language.loader import Loader
 from ..limits import Limits
@@ -88,12 +88,14 @@ def _checked(program: Program, python: Mapping[str, Callable[..., Any]] | None, 
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
         advice.warn_expecting_match(program, report)
+        foreign.warn_of_other_meanings(program, report)
         bodies = [*(rule.body for rule in program.rules), *(goal.formula for goal in program.goals)]
         warn_of_columns(bodies, program, report)
         for rule in program.rules:
             advice.warn_of_habits(rule, program, report)
         for goal in program.goals:
             advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
+    report.found = list(foreign.with_hints(report.found))
     program.warnings = report.finish()
     return program
 

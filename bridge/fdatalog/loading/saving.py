@@ -55,7 +55,7 @@ def _rule(rule: Rule) -> str:
     tokens = Scanner(Source("", text)).statement()
     is_said = any(token.type == "_USING" for token in tokens)
     is_needed = not is_said and rule.operator != "godel" and rule.body != TRUE
-    return text[: tokens[-1].span.end] + f" using {rule.operator}" * is_needed + "."
+    return text[: tokens[-1].span.end] + f" using {show(rule.operator)}" * is_needed + "."
 
 
 def _facts(program: Program, predicate: Predicate, deepest: int) -> Iterator[str]:

@@ -87,6 +87,18 @@ class Function:
                     message += f"{self._sample(point)}, but {self._sample(higher)}"
                     raise Mistake("bad-function", self.span, message, "to count against, apply it to a not")
 
+    def check_negates(self) -> None:
+        """Refuses a function that is no fuzzy negation, somewhere on a grid."""
+        if len(self.parameters) != 1:
+            raise Mistake("bad-function", self.span, "a negation takes 1 argument")
+        for point, higher in itertools.pairwise(self._grid()):
+            if self._checked(higher) > self._checked(point) + NOISE:
+                message = f"a negation must not increase, but {self._sample(point)}, and {self._sample(higher)}"
+                raise Mistake("bad-function", self.span, message)
+        for end in (0.0, 1.0):
+            if abs(self(end) - (1 - end)) > NOISE:
+                raise Mistake("bad-function", self.span, f"a negation must swap 0 and 1, but {self._sample([end])}")
+
     def check_fits(self, source: Predicate, where: Span) -> None:
         if len(self.parameters) != source.arity + 2:
             message = f"to decode {source}, {self.name} must take {source.arity + 2} arguments"

@@ -20,7 +20,7 @@ def never_raises(rule: Rule) -> bool:
     """
     if rule.operator == "reichenbach":
         return isinstance(rule.level, float) and rule.level <= 0.75
-    return rule.operator != "kleene_dienes"
+    return rule.operator in ("godel", "lukasiewicz", "goguen", "gaines_rescher")
 
 
 def why_unbounded(rule: Rule, premises: Container[Predicate]) -> str | None:

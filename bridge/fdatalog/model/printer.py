@@ -151,5 +151,5 @@ def _level(level: Level) -> str:
 def show_rule(rule: Rule) -> str:
     level = "" if rule.level is None else f"{_level(rule.level)} :: "
     body = "" if rule.body == TRUE else f" :- {show_formula(rule.body)}"
-    operator = "" if rule.operator == "godel" else f" using {rule.operator}"
+    operator = "" if rule.operator == "godel" else f" using {show(rule.operator)}"
     return f"{level}{show_formula(rule.head)}{body}{operator}."

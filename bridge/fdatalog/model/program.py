@@ -18,7 +18,7 @@ from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import Remark, TableOptions
 from .measures import Measure
-from .syntax import Formula, Predicate, Rule, aggregates, atoms, has_sets
+from .syntax import OPERATORS, Formula, Predicate, Rule, aggregates, atoms, has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
 CONSTANT = Predicate("constant", 1, "domain")  # holds for each value that a variable which nothing binds ranges over
@@ -70,6 +70,7 @@ class Program:
     rules: list[Rule] = field(default_factory=list)
     goals: list[Goal] = field(default_factory=list)
     functions: dict[str, Function] = field(default_factory=dict)
+    negation: Function | None = None  # in place of 1 - x
     inputs: dict[Predicate, TableOptions] = field(default_factory=dict)
     declarations: dict[Predicate, Span] = field(default_factory=dict)  # the first `input` of each
     remarks: dict[tuple[Predicate, int], Remark] = field(default_factory=dict)  # by predicate and argument
@@ -118,6 +119,10 @@ class Program:
         """The Python functions that the program needs."""
         names = (e.measure.function if e.measure else p.name for p, e in self.externals.items() if e.kind != "prolog")
         return [name for name in names if name is not None]
+
+    def operator_of(self, rule: Rule) -> Function | None:
+        """The rule's operator, if it is a function of the user's."""
+        return None if rule.operator in OPERATORS else self.functions[rule.operator]
 
     @property
     def has_intervals(self) -> bool:

@@ -4,17 +4,22 @@ from __future__ import annotations
 
 import itertools
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from .diagnostics import Report, Span
-from .syntax import Atom, Formula, Not, Predicate, Rule, aggregates, atoms, subformulas
+from .printer import show_rule
+from .syntax import Atom, Formula, Not, Predicate, Rule, Variable, aggregates, atoms, map_atoms, subformulas, substitute
 
 
 class Graph:
-    """Who reads whom. Everything comes in an order that follows the rules' own."""
+    """Who reads whom. Everything comes in an order that follows the rules' own.
 
-    def __init__(self, rules: Iterable[Rule]) -> None:
+    The `tied` predicates count as one cycle through `not`.
+    """
+
+    def __init__(self, rules: Iterable[Rule], tied: Sequence[Predicate] = ()) -> None:
         self.rules: dict[Predicate, list[Rule]] = {}
         self.reads: dict[Predicate, dict[Predicate, bool]] = {}  # True where it is read under a `not`
         for rule in rules:
@@ -23,6 +28,8 @@ class Graph:
             for atom, negations in atoms(rule.body):
                 reads[atom.predicate] = reads.get(atom.predicate, False) or negations > 0
                 self.reads.setdefault(atom.predicate, {})
+        for reader, read in itertools.pairwise([*tied, *tied[:1]]):
+            self.reads[reader][read] = True
 
     @cached_property
     def components(self) -> list[tuple[Predicate, ...]]:
@@ -111,9 +118,37 @@ class Graph:
                     "negative-cycle",
                     span,
                     f"{head} depends on its own negation",
-                    "break the cycle, or choose :- semantics(well_founded).",
+                    self._how_to_cancel(component) or "break the cycle, or choose :- semantics(well_founded).",
                     [f"cycle: {head} -> not {atom.predicate}{self._way(atom.predicate, head)}"],
                 )
+
+    def _how_to_cancel(self, component: tuple[Predicate, ...]) -> str | None:
+        """A hint for "all my friends are popular", where the recursion runs through two `not`s.
+
+        Split over two predicates, it leaves a loop unknown under well_founded, so the hint joins them.
+        """
+
+        def joined(atom: Atom, negations: int) -> Formula:
+            helper, *others = self.rules[atom.predicate] if atom.predicate in component else [None]
+            if helper is None or others or helper is rule or not negations or helper.level is not None:
+                return atom
+            own, given = helper.body.variables - helper.head.variables, helper.head.args
+            if not own or len(helper.head.variables) < len(given) or not all(isinstance(v, Variable) for v in given):
+                return atom
+            apart = {name: Variable("_" + name.lstrip("_")) for name in own if "?" not in name}
+            return substitute(helper.body, apart | dict(zip(map(str, given), atom.args)))
+
+        for rule in (rule for member in component for rule in self.rules[member] if not any(aggregates(rule.body))):
+            whole = replace(rule, body=map_atoms(rule.body, joined))
+            read = [(atom.predicate, n) for atom, n in atoms(whole.body) if atom.predicate in component]
+            if (
+                len(component) <= 2
+                and read
+                and all(p == rule.head.predicate and n in (0, 2) for p, n in read)
+                and any(n for _, n in read)
+            ):
+                return f"the two nots cancel. Choose :- semantics(well_founded). and write {show_rule(whole)}"
+        return None
 
     def report_aggregate_cycles(self, report: Report, may_grow: bool) -> None:
         """An error for each aggregate that its own tuples depend on. `may_grow` allows those that only grow."""

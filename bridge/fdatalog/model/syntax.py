@@ -372,6 +372,12 @@ def substitute(formula: Formula, values: Mapping[str, Expression]) -> Formula:
     return replace(formula, parts=tuple(substitute(part, values) for part in formula.parts), stands_for=shown)
 
 
+def with_values(formula: Formula, values: Mapping[str, Value]) -> Formula:
+    """They go in by `=`, since a constant in @degree would go unchecked."""
+    tests = (Comparison((Variable(name), value), "=") for name, value in values.items())
+    return conjoin(Crisp((conjoin(*tests),)), formula) if values else formula
+
+
 def variables_in_order(formula: Formula) -> list[Variable]:
     """The first occurrence of each variable."""
     parts = (part for part in subformulas(formula) if isinstance(part, Literal))

@@ -84,7 +84,8 @@ class Builder:
         sum_ = self._arithmetic(body)
         more = {"premises": premises, "arithmetic": f"{sum_} = {result}" if sum_ != result else None}
         if not rule.span.text:
-            if len(premises) == 1 and (rule.origin != "goal" or premises[0].atom == self._goal):
+            is_changed = rule.origin == "tuple" and premises and show_degree(premises[0].degree) != result
+            if len(premises) == 1 and not is_changed and (rule.origin != "goal" or premises[0].atom == self._goal):
                 return premises[0]
             kind = {"goal": "goal", "tuple": "tuple", "decoding": "decoding", STORED: "join"}.get(
                 rule.origin, "similarity"
@@ -109,14 +110,16 @@ class Builder:
             location, line = self._places[predicate].get(args, (None, None))
             return self._named(leaf.detail, leaf.degree, "fact", rule=line, location=location, _weakness=weakness)
         degree, sum_ = scale.reported(leaf.degree), None
-        if leaf.kind == "negation" and not self._program.lattice:
+        if leaf.kind == "negation" and self._program.negation:
+            sum_ = f"{self._program.negation.name} of its degree"
+        elif leaf.kind == "negation" and not self._program.lattice:
             sum_ = f"1 - {show_degree(round(1 - leaf.degree, 14))}"
         return Proof(leaf.detail, degree, leaf.kind, arithmetic=sum_, _weakness=weakness)
 
     def _arithmetic(self, tree: Tree) -> str:
         if tree.kind == "using":
             b, a = map(self._arithmetic, tree.parts)
-            return _FORMS[tree.detail].format(a=a, b=b)
+            return _FORMS[tree.detail].format(a=a, b=b) if tree.detail in _FORMS else f"{tree.detail}({a}, {b})"
         if tree.kind != "op":
             return show_degree(self._program.scale.reported(tree.degree))
         parts = tree.parts

@@ -15,15 +15,11 @@ from ..model.program import Goal
 from ..model.syntax import (
     Aggregate,
     Atom,
-    Comparison,
-    Crisp,
     Degree,
-    Formula,
     Predicate,
     Rule,
-    Variable,
-    conjoin,
     substitute,
+    with_values,
 )
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
@@ -41,7 +37,9 @@ _HEAD = Atom((), Predicate("goal", 0, "asked"))
 def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run: Run) -> Proof:
     program, varying = session.program, session.rewritten.varying
     text = show_formula(substitute(goal.written, answer.bindings))
-    formula = _instance(decoded(goal.formula, program), answer)
+    formula = with_values(
+        decoded(goal.formula, program), {name: to_value(value) for name, value in answer.bindings.items()}
+    )
     lower, upper = (bound_of(formula, side, varying) for side in (False, True))
     origin = "decoding" if isinstance(goal.formula, Atom) else "goal"  # an atom that needs no decoding has one premise
     # The goal's own step is not shown if it only repeats its one atom, so then it does not count as a level.
@@ -60,12 +58,6 @@ def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run
     if isinstance(goal.formula, Atom) and proofs[0].predicate is None:
         proofs = [replace(proof, predicate=answer.predicate, args=answer.args) for proof in proofs]
     return replace(proofs[0], upper=proofs[1]) if len(proofs) > 1 else proofs[0]
-
-
-def _instance(formula: Formula, answer: Answer) -> Formula:
-    """The goal with the answer's values. They go in by `=`, since a constant in @degree would go unchecked."""
-    tests = (Comparison((Variable(name), to_value(value)), "=") for name, value in answer.bindings.items())
-    return conjoin(Crisp((conjoin(*tests),)), formula) if answer.bindings else formula
 
 
 def _proof(session: Session, goal: Rule, text: str, depth: int, run: Run, gather: _Gatherer) -> Proof:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -15,7 +16,7 @@ from ..errors import EvaluationError
 from ..model.binding import NOTHING, binds, conjuncts, is_conjunctive
 from ..model.measures import Measure
 from ..model.printer import show_formula
-from ..model.program import Goal
+from ..model.program import Goal, Program
 from ..model.syntax import (
     CUT,
     LIFTED,
@@ -96,18 +97,14 @@ class _Asker:
             fixed = {v: t for v, t in solved.bindings.items() if not isinstance(t, Variable | Compound)}
             given: list[Formula] = [Comparison((v, t), "=") for v, t in fixed.items() if v.name in rule.head.variables]
             text, location = rule.span.one_line, rule.span.location
-            if not self._can_reach(rule, needed):
-                yield Reason("level", show_formula(rule.head), rule.level, needed, text, location)
+            scale, most = self.session.program.scale, _most(rule, self.session.program)
+            if most == scale.bottom or (needed is not None and not scale.reaches(most, needed)):
+                yield Reason("level", show_formula(rule.head), most, needed, text, location)
                 continue
             for body in _ways(rule.body):
                 body = conjoin(body, rule.cap) if rule.cap else body
-                reason = self.culprit(body, given, _needed_of_body(rule, needed), levels)
+                reason = self.culprit(body, given, _needed_of_body(rule, needed, self.session.program), levels)
                 yield replace(reason, rule=text, location=location)
-
-    def _can_reach(self, rule: Rule, needed: Degree | None) -> bool:
-        scale = self.session.program.scale
-        level: Any = scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
-        return level != scale.bottom and (needed is None or scale.reaches(level, needed))
 
     def _best(self, parts: list[Formula]) -> tuple[Degree, dict[str, Value]] | None:
         """The best solution of a conjunction. Of its `_`, only the last part's get values, since those multiply."""
@@ -243,8 +240,18 @@ def _fixed(values: dict[str, Value]) -> list[Formula]:
     return [Comparison((Variable(name), value), "=") for name, value in values.items()]
 
 
-def _needed_of_body(rule: Rule, head: Degree | None) -> Degree | None:
+def _most(rule: Rule, program: Program) -> Any:
+    """What the rule gives where its body holds wholly."""
+    level: Any = program.scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
+    return own(1.0, level) if (own := program.operator_of(rule)) else level
+
+
+def _needed_of_body(rule: Rule, head: Degree | None, program: Program) -> Degree | None:
     """The least degree of the body that gives the head this one: the operator, solved for its first argument."""
+    if own := program.operator_of(rule):
+        level, steps = rule.level if isinstance(rule.level, float) else 1.0, 10**9
+        enough = bisect.bisect_left(range(steps), float(head or 0.0), key=lambda n: own(n / steps, level))
+        return enough / steps or None
     if rule.operator in ("godel", "gaines_rescher") or not isinstance(rule.level, float):
         return head
     wanted, lack = float(head or 0.0), complement(rule.level)

@@ -7,7 +7,7 @@ What then has no cycle through `not` is evaluated as any stratified program. The
 
 from __future__ import annotations
 
-from collections.abc import Container, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import replace
 
 from ..model.diagnostics import Report
@@ -33,18 +33,28 @@ from ..model.syntax import (
 )
 from ..values import Term, Value, order_key
 from .aggregates import under_aggregates
+from .stores import STORED
 
 
 def is_upper(predicate: Predicate) -> bool:
     return predicate.role.endswith("upper")
 
 
-def split_bounds(rules: list[Rule], program: Program, stands_alone: bool) -> tuple[list[Rule], set[Predicate]]:
+def open_to_rounds(rules: list[Rule]) -> list[Predicate]:
+    """The predicates that start out unknown. Facts do not, and nor does what an aggregate needs whole."""
+    firm = under_aggregates(Graph(rules))
+    heads = (rule.head.predicate for rule in rules if rule.origin != STORED)
+    return [predicate for predicate in dict.fromkeys(heads) if not predicate.role and predicate not in firm]
+
+
+def split_bounds(
+    rules: list[Rule], program: Program, stands_alone: bool, also: Iterable[Predicate] = ()
+) -> tuple[list[Rule], set[Predicate]]:
     """The new rules, and the predicates that were split. A module that stands alone may be given intervals later."""
     if not program.has_intervals:
         return rules, set()
     graph = Graph(rules)
-    seeds = {rule.head.predicate for rule in rules if isinstance(rule.level, Interval)}
+    seeds = {rule.head.predicate for rule in rules if isinstance(rule.level, Interval)}.union(also)
     firm = under_aggregates(graph)
     for predicate in graph.reads:
         if is_store(predicate):

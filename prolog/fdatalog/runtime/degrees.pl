@@ -4,7 +4,7 @@
 :- dynamic fdl_scale/2.                 % Bottom, Top
 :- dynamic fdl_join/3.                  % A, B, the least degree that is at least both
 :- dynamic fdl_meet/3.                  % in a lattice only
-:- dynamic fdl_complement/2.            % in a lattice only
+:- dynamic fdl_complement/2.            % in a lattice, or where the program has a negation of its own
 :- dynamic fdl_function/3.              % Name, Degrees, Degree
 
 %!  fdl_best(+Degrees:list, -Best) is det.

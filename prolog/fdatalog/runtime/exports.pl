@@ -8,6 +8,7 @@
 
 :- dynamic fdl_entry/4.
 :- dynamic fdl_best_first/3.            % Name, Arguments, Goal: the closure runs a search that stops early
+:- dynamic fdl_both_first/4.            % the same for a lower bound, and the Closure that gives a ground atom's upper one
 :- dynamic fdl_has_intervals/0.
 
 :- public fdl_query/2, fdl_query/3, fdl_predicate/2.
@@ -148,7 +149,18 @@ fdl_check_degree(Given, Degree) :-
 
 fdl_answer(Name, Given, Options, Degree) :-
     fdl_own_copy(Given, Arguments, Shared),
-    fdl_ranking([Name-Arguments], Options, Arguments, fdl_bounds(Name, Arguments, Options), Shared, Degree).
+    fdl_repeated(Arguments, [], Joined),
+    fdl_ranking([Name-Arguments], Options, Arguments, fdl_joined_bounds(Joined, Name, Arguments, Options), Shared, Degree).
+
+%   A missing value joins nothing, and must not take one of the best few places either.
+
+fdl_joined_bounds(Joined, Name, Arguments, Options, Bounds) :-
+    (   Joined \== [],
+        \+ \+ ( fdl_bounds(Name, Arguments, Options, _), \+ fdl_none_missing(Joined) )
+    ->  fdl_bounds(Name, Arguments, [], Bounds),
+        fdl_none_missing(Joined)
+    ;   fdl_bounds(Name, Arguments, Options, Bounds)
+    ).
 
 %!  fdl_own_copy(+Given:list, -Copy:list, -Shared) is det.
 %
@@ -239,8 +251,33 @@ fdl_bounds(Name, Arguments, Options, Bounds) :-
         Floor is Least*0.99999999999,
         call(Search, Floor, Count, Degree),
         Bounds = Degree-Degree
+    ;   \+ fdl_decodes,
+        fdl_both_first(Name, Arguments, Search, Upper),
+        fdl_least_wanted(Search, Arguments, Options, Floor)
+    ->  call(Search, Floor, all, Degree),
+        Bounds = Degree-Most,
+        ( call(Upper, Found) -> Most = Found ; Most = Degree )
     ;   fdl_decoded(Name, Arguments, Bound, Degree),
         fdl_as_bounds(Bound, Degree, Bounds)
+    ).
+
+%   Floor is under the lower bound of every answer that is wanted. Fails if one may be 0.
+%   The upper bounds decide among the lower ones that tie, so a tie is wanted whole.
+
+fdl_least_wanted(Search, Arguments, Options, Floor) :-
+    fdl_option(at_least(Least), Options, 0),
+    Lowest is Least*0.99999999999,
+    (   fdl_option(top(Given), Options, all),
+        ( ground(Arguments) -> Count = 1 ; Count = Given ),
+        integer(Count),
+        findall(Degree, call(Search, Lowest, Count, Degree), Degrees),
+        sort(0, @>=, Degrees, Falling),
+        Best =.. [best|Falling],
+        compound(Best),
+        arg(Count, Best, Last)
+    ->  Floor is Last*0.99999999999
+    ;   Least > 0,
+        Floor = Lowest
     ).
 
 %!  fdl_as_bounds(+Bound, +Degree, -Bounds) is det.

@@ -126,11 +126,10 @@ fdl_compound_value(all(Parts), Degree) :-
     fdl_fold(Degrees, min, First, Degree).
 fdl_compound_value(not(Part), Degree) :-
     fdl_value(Part, Inner),
-    (   \+ number(Inner)
-    ->  once(fdl_complement(Inner, Degree))
-    ;   fdl_excess(1.0, Inner, Excess)
-    ->  Degree = Excess
-    ;   Degree = 0.0
+    (   fdl_complement(Inner, Own)
+    ->  Degree = Own
+    ;   number(Inner),
+        ( fdl_excess(1.0, Inner, Excess) -> Degree = Excess ; Degree = 0.0 )
     ).
 fdl_compound_value(apply(Function, Parts), Degree) :-
     (   Function == prod
@@ -178,6 +177,12 @@ fdl_implied(goguen, Level, _, A, Degree) :- Degree is Level*A.
 fdl_implied(kleene_dienes, Level, Lack, A, Level) :- fdl_excess(A, Lack, _).
 fdl_implied(reichenbach, _, Lack, A, Degree) :- fdl_excess(A, Lack, Excess), Degree is Excess/A.
 fdl_implied(gaines_rescher, _, _, A, A).
+fdl_implied(Name, Level, _, A, Degree) :- fdl_is_own_operator(Name), fdl_function(Name, [A, Level], Degree).
+
+%!  fdl_is_own_operator(+Name) is semidet.
+
+fdl_is_own_operator(Name) :-
+    \+ fdl_member(Name, [godel, lukasiewicz, goguen, kleene_dienes, reichenbach, gaines_rescher]).
 
 %!  fdl_applied(+Function, +Degrees:list, -Degree) is nondet.
 %

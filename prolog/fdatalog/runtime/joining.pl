@@ -60,6 +60,8 @@ fdl_joins_on(Kind, Shown, Held, Variables) :-
     ;   Variables = []
     ).
 
+%!  fdl_repeated(+Arguments:list, +Held, -Variables:list) is det.
+
 fdl_repeated([], _, []).
 fdl_repeated([Argument|Arguments], Held, Variables) :-
     fdl_shared(Argument, Held-Arguments, Own),

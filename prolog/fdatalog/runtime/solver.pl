@@ -41,6 +41,8 @@ fdl_definition(Solved, Atom, Expression) :-
     ;   fdl_rules_of(Atom, Expression)
     ).
 
+%!  fdl_rules_of(+Atom, -Expression) is det.
+
 fdl_rules_of(Atom, Expression) :-
     findall(Body, fdl_instance(Atom, Body), Bodies),
     ( Bodies = [Only] -> Expression = Only ; Expression = any(Bodies) ).
@@ -118,6 +120,8 @@ fdl_solve(Component, Read) :-
         )
     ).
 
+%!  fdl_start(+Nodes:list, +Top, -Closed:list) is det.
+%
 %   Closed are the nodes whose Bound is `closed`.
 
 fdl_start([], _, []).
@@ -176,10 +180,7 @@ fdl_mark_queued([Node|Nodes]) :-
 %   support may be gone, and there is another round.
 
 fdl_alternate(Component, Closed, Quiet0) :-
-    fdl_scale(Bottom, _),
-    fdl_reset(Closed, Bottom, Before),
-    fdl_spread(Closed, support, Quiet0, _),
-    fdl_cap(Closed, Before),
+    fdl_support(Closed, Quiet0),
     fdl_spread(Component, tighten, Quiet0, Rose),
     (   Rose == true,
         Closed \== []
@@ -187,6 +188,15 @@ fdl_alternate(Component, Closed, Quiet0) :-
         fdl_alternate(Component, Closed, Quiet)
     ;   true
     ).
+
+%!  fdl_support(+Closed:list, +Quiet) is det.
+%!  fdl_another_round(+Nodes:list, +Quiet0, -Quiet) is det.
+
+fdl_support(Closed, Quiet) :-
+    fdl_scale(Bottom, _),
+    fdl_reset(Closed, Bottom, Before),
+    fdl_spread(Closed, support, Quiet, _),
+    fdl_cap(Closed, Before).
 
 fdl_another_round([node(_, Atom, _, _, _, _)|_], Quiet0, Quiet) :-
     Quiet0 = quiet(Size, _),
@@ -224,12 +234,7 @@ fdl_wave([Node|Nodes], Phase, Rose, Next0, Next) :-
     fdl_set_state(Node, idle),
     Node = node(Old, _, Expression, Readers, _, Bound),
     fdl_value(Expression, Value),
-    (   ( Phase == support ; Bound == lower )
-    ->  once(fdl_join(Old, Value, New))
-    ;   number(Value), Value < 1.0e-300         % a falling product would stick just above 0
-    ->  New = 0.0
-    ;   fdl_combined(min, Old, Value, New)
-    ),
+    ( Phase == support -> fdl_tighter(lower, Old, Value, New) ; fdl_tighter(Bound, Old, Value, New) ),
     (   New == Old
     ->  Next1 = Next0
     ;   fdl_set_degree(Node, New),
@@ -237,6 +242,16 @@ fdl_wave([Node|Nodes], Phase, Rose, Next0, Next) :-
         fdl_queue(Readers, Phase, Next0, Next1)
     ),
     fdl_wave(Nodes, Phase, Rose, Next1, Next).
+
+%!  fdl_tighter(+Bound, +Old, +Value, -New) is det.
+
+fdl_tighter(Bound, Old, Value, New) :-
+    (   Bound == lower
+    ->  once(fdl_join(Old, Value, New))
+    ;   number(Value), Value < 1.0e-300         % a falling product would stick just above 0
+    ->  New = 0.0
+    ;   fdl_combined(min, Old, Value, New)
+    ).
 
 fdl_queue([], _, Next, Next).
 fdl_queue([Node|Nodes], Phase, Next0, Next) :-

@@ -48,8 +48,9 @@ fdl_atom_reason(Atom, Needed, Above, Reason) :-
         unify_with_occurs_check(Head, Arguments),
         fdl_rule_source(Source, Where),
         (   Operator \== gaines_rescher,
-            ( fdl_scale(Level, _) ; \+ fdl_reaches(Level, Needed) )
-        ->  Reason = reason(level, Atom, Level, Where, [])
+            ( fdl_is_own_operator(Operator) -> once(fdl_function(Operator, [1.0, Level], Most)) ; Most = Level ),
+            ( fdl_scale(Most, _) ; \+ fdl_reaches(Most, Needed) )
+        ->  Reason = reason(level, Atom, Most, Where, [])
         ;   fdl_formula(Body, rule, Head, Plain),
             fdl_joining(Plain, [], Formula),
             fdl_needed_of_body(Operator, Level, Needed, OfBody),
@@ -78,6 +79,8 @@ fdl_needed_of_body(Operator, Level, Head, Body) :-
     ->  Body is 1 - Level
     ;   Operator == reichenbach, Head < 1
     ->  Body is (1 - Level)/(1 - Head)
+    ;   fdl_is_own_operator(Operator)
+    ->  Body = 1.0                      % so every premise that could be better is asked about
     ;   Body = Head
     ).
 
@@ -198,10 +201,9 @@ fdl_unlikeness(Wanted, Present, Distance) :-
     ;   atom(Wanted), atom(Present)
     ->  downcase_atom(Wanted, A),
         downcase_atom(Present, B),
-        fdl_edit_distance(A, B, Edits),
-        atom_length(A, LengthA),
-        atom_length(B, LengthB),
-        Distance is float(Edits)/max(LengthA, LengthB)
+        atom_codes(A, As),
+        atom_codes(B, Bs),
+        ( fdl_by_steps(As, Bs, true, 0.0, Likeness) -> Distance is 1.0 - Likeness ; Distance = 1.0 )
     ;   Distance = 1.0
     ).
 

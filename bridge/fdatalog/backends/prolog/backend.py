@@ -12,16 +12,16 @@ from ...errors import DataError, EvaluationError
 from ...model.binding import Names
 from ...model.facts import FACT
 from ...model.program import Program
-from ...model.syntax import Formula, Predicate, Rule, has_terms
+from ...model.syntax import Degree, Formula, Predicate, Rule, has_terms
 from ...rewrite.aggregates import is_helper, with_whole_copies
 from ...rewrite.pipeline import Rewritten
-from ...values import Row, Rows, in_bulk
-from ..protocol import Run, Trace
+from ...values import Row, Rows, Term, in_bulk
+from ..protocol import Ground, Run, Trace
 from .calls import Calls
-from .code import forward
+from .code import forward, ground
 from .code.compiled import Compiled, compile_program
 from .code.goals import asking_about, compile_goal
-from .code.terms import Clause
+from .code.terms import Clause, name_of
 from .engine import Engine, Restarted, pool
 from .mirror import Mirror
 from .plan.layout import Strategy
@@ -85,6 +85,12 @@ class PrologBackend:
         facts = ((p.name, *fact) for p in stored for fact in program.facts.rows(p.helper(FACT)).items())
         rows: Rows = [(0, program.scale.bottom, degree, name, *args) for name, args, degree in facts]
         return rows + [row for goal in forward.rises(compiled.layout) for row in self._ask(compiled, run, [goal])]
+
+    def tightenings(self, rewritten: Rewritten, run: Run) -> list[tuple[int, Ground, Degree]]:
+        compiled, named = compile_program(rewritten), {name_of(p): p for p in rewritten.tied}
+        rows = self._ask(compiled, run, [ground.tightenings(rewritten.tied)])
+        found = ((n, *((key.name, key.args) if isinstance(key, Term) else (key, ())), d) for n, key, d in rows)
+        return [(n, Ground(named[name], args), degree) for n, name, args, degree in found if name in named]
 
     def _compiled(self) -> Compiled:
         """Planned anew when a relation has grown or shrunk enough."""

@@ -29,6 +29,7 @@ class Algebra:
         self.bottom: Prolog = program.scale.bottom
         self.nothing: Prolog = self.bottom  # what `best` gives for no degrees
         self._numbers = itertools.count(1)
+        self._program = program
 
     def fresh(self, name: str = "D") -> Var:
         return Var(f"{name}?{type(self).__name__}{next(self._numbers)}")
@@ -121,10 +122,17 @@ class Numbers(Algebra):
         return result
 
     def negate(self, degree: Prolog, out: Goals) -> Prolog:
-        return self._call("fdl_excess", [1.0, degree], out)
+        if self._program.negation is None:
+            return self._call("fdl_excess", [1.0, degree], out)
+        out.append(struct(">", result := self._call("fdl_complement", [degree], out), 0.0))
+        return result
 
     def imply(self, rule: Rule, degree: Prolog, out: Goals) -> Prolog:
         level = rule.level if isinstance(rule.level, float) else 1.0
+        if self._program.operator_of(rule):
+            out.append(struct("fdl_function", rule.operator, [self.settled(degree, out), level], own := self.fresh()))
+            out.append(struct(">", own, 0.0))
+            return own
         if rule.operator == "gaines_rescher":
             return degree
         if rule.operator == "godel" or level == 0:

@@ -32,6 +32,9 @@ def functions(program: Program) -> Iterator[Clause]:
     for function in program.functions.values():
         head = struct("fdl_function", function.name, [Var(name) for name in function.parameters], DEGREE)
         yield Clause(head, [_evaluation(function, DEGREE)], function.span.text)
+    if negation := program.negation:
+        head = struct("fdl_complement", Var(negation.parameters[0]), DEGREE)
+        yield Clause(head, [_evaluation(negation, DEGREE)], negation.span.text)
 
 
 def _evaluation(function: Function, degree: Var) -> Prolog:

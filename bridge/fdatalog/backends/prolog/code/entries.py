@@ -68,6 +68,13 @@ def entries(compiled: Compiled) -> Iterator[Clause]:
         if atom.predicate not in layout.varying and layout.strategy(atom.predicate) is Strategy.SEARCH:
             reader = struct("fdl_search", key(searched(atom)))
             yield Clause(struct("fdl_best_first", atom.predicate.name, [*terms(atom.args)], reader))
+    for atom in atoms:
+        if atom.predicate in layout.varying and layout.strategy(atom.predicate) is Strategy.SEARCH:
+            upper = atom.on(atom.predicate.helper("upper"))
+            is_searched = layout.strategy(upper.predicate) is Strategy.SEARCH
+            most = struct("fdl_search", key(searched(upper)), 0.0, "all") if is_searched else _closure(upper, layout)
+            reader = struct("fdl_search", key(searched(atom)))
+            yield Clause(struct("fdl_both_first", atom.predicate.name, [*terms(atom.args)], reader, most))
     if layout.program.has_intervals:
         yield Clause(struct("fdl_has_intervals"))
 

@@ -6,7 +6,7 @@ fdl_instance/2 gives the bodies of its ground rules, and runtime/solver.pl solve
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from ....model.syntax import (
@@ -23,7 +23,7 @@ from ..plan.possible import possible
 from .algebra import Goals
 from .rules import Generator, comment
 from .symbolic import Expressions, key
-from .terms import DEGREE, Clause, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
 
 
 def reader(predicate: Predicate) -> Clause:
@@ -45,6 +45,14 @@ def instances(generator: Generator) -> Iterator[Clause]:
         yield Clause(struct("fdl_component", name_of(predicate), name_of(min(layout.graph.cycle(predicate))), bound))
     for predicate in solved:
         yield from (_instance(generator, rule) for rule in layout.graph.rules[predicate])
+
+
+def tightenings(tied: Iterable[Predicate]) -> Clause:
+    """A goal whose rows are [Round, Atom, Degree]."""
+    row: list[Prolog] = [Var(name) for name in ("Round", "Atom", "Degree")]
+    atoms = [open_atom(predicate) for predicate in tied]
+    ways: list[Prolog] = [struct("-", key(atom), key(atom.on(possible(atom.predicate)))) for atom in atoms]
+    return Clause(struct("fdl_goal", row), [struct("fdl_tightening", ways, *row)])
 
 
 def _instance(generator: Generator, rule: Rule) -> Clause:

@@ -42,6 +42,11 @@ def clauses(generator: Generator, predicate: Predicate) -> Iterator[Clause]:
     layout, atom = generator.layout, open_atom(predicate)
     cycle, is_best_first = layout.graph.cycle(predicate), layout.strategy(predicate) is Strategy.SEARCH
     head = struct(name_of(predicate), *terms(atom.args), DEGREE)
+    if is_best_first and predicate in layout.below_negative_cycles:
+        early = struct("fdl_search", key(searched(atom)), 0.0, "all", DEGREE)
+        yield Clause(
+            head, [struct("ground", [*terms(atom.args)]), "!", early], "A cycle through not asks for one atom."
+        )
     yield Clause(head, [struct("fdl_search" if is_best_first else "fdl_fixpoint", key(searched(atom)), DEGREE)])
     for rule in layout.graph.rules[predicate]:
         if is_best_first:

@@ -57,7 +57,7 @@ class Layout:
         self._rewritten = rewritten
         self.program = program = rewritten.program
         self.rules = rules
-        self.graph = Graph(rules)
+        self.graph = Graph(rules, rewritten.tied)
         self.fanouts = Fanouts(program, self.graph)
         self.chains = chains or program.chains_forward
         self.varying, self.stands_alone = rewritten.varying, rewritten.stands_alone
@@ -149,6 +149,11 @@ class Layout:
             if self.strategy(component[0]) is Strategy.TABLE and any(calls(body, cycle) > 1 for body in bodies):
                 found |= cycle
         return found
+
+    @cached_property
+    def below_negative_cycles(self) -> set[Predicate]:
+        cycles = (component for component in self.graph.components if self.graph.negates_itself(component[0]))
+        return set(self.graph.read_by(predicate for cycle in cycles for predicate in cycle))
 
     def original(self, predicate: Predicate) -> Predicate:
         """The predicate whose rules a premise of a search stands for."""

@@ -15,6 +15,7 @@ def plan(rewritten: Rewritten, chains: bool = False) -> Layout:
     """`chains` forces forward chaining."""
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
     layout = Layout(rewritten, rewritten.rules, chains, best_first)
-    for change in (split_recursions, factored, projected, with_possible_rules):
+    # A helper would put a round of its own between a tied premise and its head.
+    for change in (*([] if rewritten.tied else [split_recursions, factored, projected]), with_possible_rules):
         layout = layout.with_rules(change(layout))
     return layout
