@@ -222,18 +222,22 @@ class KnowledgeBase:
         with self._open() as session, session.program.trying(keep=False):
             yield self
 
-    def add_similarity(self, a: object, b: object, degree: float, *, conflict: str = "error") -> None:
-        """Declares two terms, or two predicate names, similar."""
-        self.add_similarities([(a, b, degree)], conflict=conflict)
+    def add_similarity(
+        self, a: object, b: object, degree: float, *, conflict: str = "error", domain: str | None = None
+    ) -> None:
+        """Declares two terms, or two predicate names, similar; with `domain`, only in its positions."""
+        self.add_similarities([(a, b, degree)], conflict=conflict, domain=domain)
 
-    def add_similarities(self, rows: Any, *, conflict: str = "error", **options: Any) -> None:
+    def add_similarities(
+        self, rows: Any, *, conflict: str = "error", domain: str | None = None, **options: Any
+    ) -> None:
         """Declares pairs in bulk: rows (a, b, degree), a frame, or the path of a CSV file of pairs or of a matrix.
 
         `conflict` settles a pair that has two degrees: error, max, min, mean, first or last. The options `columns`,
         `degree` and `scale` pick the columns and divide the degrees; a file takes all those of `add_csv`.
         """
         with self._open() as session:
-            found = changes.add_pairs(session.program, rows, conflict, options)
+            found = changes.add_pairs(session.program, rows, conflict, domain, options)
         _warn(found)
 
     @property

@@ -11,7 +11,7 @@ from .answers import Answers, Shape
 class Round:
     """What one round changed, with the degrees after it: the atoms that are new, and those that it raised.
 
-    Where there are intervals, round 0 adds each atom with its first bounds, and later rounds have only `tightened` atoms.
+    Where there are intervals, round 0 adds each atom with its first bounds, and later ones have `tightened` atoms.
     """
 
     number: int

@@ -43,11 +43,13 @@
 :- include(runtime/proofs).
 :- include(runtime/queue).
 :- include(runtime/rounds).
+:- include(runtime/scopes).
 :- include(runtime/search).
 :- include(runtime/similarity).
 :- include(runtime/solver).
 :- include(runtime/subgoals).
 :- include(runtime/tables).
+:- include(runtime/unifying).
 :- include(runtime/watching).
 :- include(runtime/why_not).
 

@@ -6,6 +6,7 @@ import fdatalog
 from oracle import programs
 from oracle.generator import KINDS, solved
 from support import assert_same, atom_bounds, bounds
+from swipl import each_swipl, run
 
 # Loyer and Straccia 2008, Example 1.
 PAPER = "p :- not q ; r.  q :- not p ; s.  r :- 0.3 ; s, 0.6.  s :- s."
@@ -78,3 +79,10 @@ def test_the_hinted_form_of_two_nots():
 def test_the_hinted_form_of_the_paper_s_formula():
     kb = fdatalog.loads("0.5 :: p. 0.8 :: q. 0.1 :: r. 0.2 :: v. a :- @bsum(@prod(@min(p, q), @max(not r, 0.7)), v).")
     assert kb.degree("a") == pytest.approx(0.5 * 0.9 + 0.2)
+
+
+@each_swipl
+def test_top_stops_early_in_a_module(swipl, write):
+    source = "0.8 :: a :- not b. 0.1 :: b :- not a. n(0) :- a. 0.999999 :: n(Y) :- n(X), Y is X + 1 using goguen."
+    file = write("m.pl", fdatalog.loads(source, semantics="well_founded").to_prolog(module="m"))
+    assert run(swipl, "findall(X, m:fdl_query(n(X), _, [top(3)]), L), print(L)", file) == "[0,1,2]"

@@ -8,7 +8,7 @@ import operator
 from dataclasses import replace
 from fractions import Fraction
 
-from .degrees import AGGREGATES, DECODINGS, FUNCTIONS, ONE, VALUE_FUNCTIONS, ZERO, Unit, edit_distance, membership
+from .degrees import AGGREGATES, DECODINGS, FUNCTIONS, ONE, VALUE_FUNCTIONS, ZERO, Unit
 from .missing import MISSING, spelled_out
 from .programs import (
     CONJUNCTIVE,
@@ -24,6 +24,7 @@ from .programs import (
     renamed,
     variables,
 )
+from .similarity import Likeness
 
 COMPARISONS = {"=": operator.eq, "\\=": operator.ne, "<": operator.lt, "=<": operator.le, ">": operator.gt}
 COMPARISONS["is"] = lambda a, b: a in b if isinstance(b, range) else a == b
@@ -58,42 +59,20 @@ def fixpoint(step, state):
     raise Endless
 
 
-class Evaluator:
+class Evaluator(Likeness):
     def __init__(self, program, predicate_cut=0, term_cut=0):
-        self.program = program
+        super().__init__(program, predicate_cut, term_cut)
         self.scale = program.lattice or Unit(program.sugeno)
-        self.predicate_cut, self.term_cut = predicate_cut, term_cut
-        self.spelled = spelled_out if MISSING in program.constants else lambda formula: formula
-        self.rules = [replace(rule, body=self.spelled(rule.body)) for rule in program.rules]
-        self.pairs = dict(program.pairs)
-        for (a, first), (b, second) in itertools.combinations(program.sets.items(), 2):
-            points = [Fraction(n, 2) for n in range(200)]  # the generator's sets cross at such a point
-            self.pairs.setdefault((a, b), max(min(membership(x, first), membership(x, second)) for x in points))
+        self.rules = [replace(r, body=self.spelled(r.body, ("atom", r.name, r.args))) for r in program.rules]
         self.faults = set()  # "sure" once an error counts beyond doubt; "possible" once the docs allow one
         self.predicates = {(r.name, len(r.args)) for r in self.rules}
         self.predicates |= {(f[1], len(f[2])) for r in self.rules for f, _ in atoms(r.body)}
         self.whole = None  # what aggregates read, if not the interpretation so far
         self.gathered = set()  # each aggregate's function and degree, with its tuples' degrees
 
-    def declared(self, a, b, cut):
-        degree = ONE if a == b else self.pairs.get((a, b), self.pairs.get((b, a), ZERO))
-        return degree if degree >= cut else ZERO
-
-    def similarity(self, a, b):
-        if a == b or (a, b) in self.pairs or (b, a) in self.pairs:
-            return self.declared(a, b, self.term_cut)
-        for name, x in ((a, b), (b, a)):
-            if name in self.program.sets:
-                degree = membership(x, self.program.sets[name]) if isinstance(x, int) else ZERO
-                return degree if degree >= self.term_cut else ZERO
-        if self.program.floor is None or not (isinstance(a, str) and isinstance(b, str)):
-            return ZERO
-        degree = 1 - Fraction(edit_distance(a, b), max(len(a), len(b)))
-        return degree if degree >= max(self.program.floor, self.term_cut) else ZERO
-
-    def names_like(self, name):
-        names = {name, *itertools.chain(*self.pairs)}
-        return {other: degree for other in names if (degree := self.declared(name, other, self.predicate_cut))}
+    def spelled(self, formula, head=TRUE):
+        formula = self.with_domains(formula, self.in_domain(("and", [head, formula])))
+        return spelled_out(formula) if MISSING in self.program.constants else formula
 
     def value(self, formula, env, *reads):
         """The degree of a whole body, with an error in it noted, and counted as 0."""
@@ -142,7 +121,7 @@ class Evaluator:
                     raise Fault
                 return scale.top if COMPARISONS[formula[1]](*args) else scale.bottom
             if kind == "sim":
-                return self.similarity(*args)
+                return self.similarity(*args, formula[1])
             choices = itertools.product(*(self.program.constants if arg == "_" else [arg] for arg in args))
             return scale.join(positive.get((formula[1], choice), scale.bottom) for choice in choices)
         if kind == "not":
@@ -194,7 +173,7 @@ class Evaluator:
         """What one rule gives, as (atom, degree) pairs."""
         if self.program.mode == "match":
             found = list(self._matched(rule, positive, negative, twice))
-            names = self.names_like(rule.name)
+            names = self.names_like(rule.name, len(rule.args))
         else:
             names = dict.fromkeys([rule.name], self.scale.top)
             asked = list(dict.fromkeys([*filter(is_variable, leaves(rule.args)), *variables(rule.body, False)]))
@@ -243,10 +222,15 @@ class Evaluator:
         choices = []
         for original, names in copies.items():
             fixed = [original[1]] if isinstance(original, tuple) else []
+            inside = self.in_domain(("and", [("atom", rule.name, rule.args), rule.body]))
+            scope = self.domain(rule.name, original[0]) if fixed else "d" if original in inside else None
             links = (
                 (
                     env,
-                    [self.declared(a, b, self.term_cut) for a, b in itertools.combinations([*env.values(), *fixed], 2)],
+                    [
+                        self.declared(*pair, self.term_cut, scope)
+                        for pair in itertools.combinations([*env.values(), *fixed], 2)
+                    ],
                 )
                 for env in self.environments(names)
             )
@@ -296,14 +280,16 @@ class Evaluator:
 
     def strata(self):
         """Lists of rules. Raises Endless if a predicate depends on its own negation."""
-        stratum = dict.fromkeys(itertools.chain(*(self.names_like(name) for name, _ in self.predicates)), 0)
+        stratum = dict.fromkeys(itertools.chain(*(self.names_like(*predicate) for predicate in self.predicates)), 0)
 
         def lift(stratum):
             stratum = dict(stratum)
             for rule in self.rules:
                 body = ("atom", rule.name, rule.args) if rule.body == TRUE else rule.body  # match mode reads a fact
                 for literal, negations in atoms(body):
-                    for name in self.names_like(rule.name) if self.program.mode == "match" else [rule.name]:
+                    for name in (
+                        self.names_like(rule.name, len(rule.args)) if self.program.mode == "match" else [rule.name]
+                    ):
                         stratum[name] = max(stratum[name], stratum[literal[1]] + (negations > 0))
             return stratum
 
@@ -313,7 +299,7 @@ class Evaluator:
     def _stratified(self):
         state = {}
         for names in self.strata():
-            rules = [rule for rule in self.rules if set(names) & set(self.names_like(rule.name))]
+            rules = [rule for rule in self.rules if set(names) & set(self.names_like(rule.name, len(rule.args)))]
 
             def step(state, names=names, rules=rules):
                 return self.raised(state, (pair for pair in self.step(rules, state, state) if pair[0][0] in names))
@@ -337,7 +323,7 @@ class Evaluator:
         return fixpoint(one_pass, self.facts())
 
     def _everything(self):
-        names = {(other, n) for name, n in self.predicates for other in self.names_like(name)}
+        names = {(other, n) for name, n in self.predicates for other in self.names_like(name, n)}
         rows = ((name, args) for name, n in names for args in itertools.product(self.program.constants, repeat=n))
         return dict.fromkeys(rows, self.scale.top)
 
@@ -366,9 +352,12 @@ class Evaluator:
         found = []
         for (name, args), degree in state.items():
             phi = DECODINGS[self.program.decodings.get((name, len(args)), "min")]
-            for other, similarity in self.names_like(name).items():
+            for other, similarity in self.names_like(name, len(args)).items():
                 for row in itertools.product(self.program.constants, repeat=len(args)):
-                    links = [self.declared(a, b, self.term_cut) for a, b in zip(args, row)]
+                    links = [
+                        self.declared(*pair, self.term_cut, self.domain(name, n))
+                        for n, pair in enumerate(zip(args, row))
+                    ]
                     found.append(((other, row), phi(degree, similarity, *links) if all(links) else ZERO))
         return self.raised({}, found)
 

@@ -9,6 +9,7 @@ from .evaluator import Endless, Evaluator
 from .missing import MISSING
 from .programs import BINDING, GROWING, ZERO_IF_EMPTY, Braces, Program, Rule, bound_by, terms, unsafe, variables
 
+_SCOPED = ("domains", "typed", "weak")
 KINDS = {
     "plain": {},
     "paths": {"style": "paths"},
@@ -32,6 +33,10 @@ KINDS = {
     "braces": {"style": "braces"},
     **{f"braces-{mode}": {"style": "braces", "mode": mode} for mode in ("decode", "match")},
     **{f"braces-{name}": {"style": "braces", "semantics": name} for name in ("well_founded", "deterministic")},
+    **{f"{style}-{mode}": {"style": style, "mode": mode} for style in _SCOPED for mode in ("decode", "match")},
+    "domains-intervals": {"style": "typed", "mode": "match", "semantics": "well_founded"},
+    "domains-deterministic": {"style": "typed", "mode": "match", "semantics": "deterministic"},
+    "weak-terms": {"style": "terms", "mode": "decode"},
     "own": {"style": "own"},
     "own-match": {"style": "own", "mode": "match"},
     **{f"own-{name}": {"style": "own", "semantics": name} for name in ("well_founded", "deterministic")},
@@ -44,6 +49,8 @@ _CONSTANTS = {
     "lists": [1, 2, ("[|]", 1, "[]"), ("[|]", 2, "[]")],
     "missing": [1, 2, MISSING],
     "missing-paths": [1, 2, 3, 4, MISSING],
+    "weak": [1, 2, ("f", 1), ("f", 2)],
+    "typed": [32, "low", "mid"],
     "guards": [0, 1, 2],
     "sets": [20, "low", "mid", "ab"],
 }
@@ -53,6 +60,7 @@ class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
     "terms" adds compound terms, "lists" lists, "braces" aggregates and @cut, "values" calculations in terms,
+    "domains" pairs of a domain and of an arity, "typed" sets in a domain, "weak" weak unification,
     "own" the user's operators and negation, "missing" a missing value,
     "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
@@ -61,7 +69,7 @@ class Generator:
         self.random = random.Random(seed)
         self.semantics, self.mode, self.lattice, self.style = semantics, mode, lattice, style
         self.similar = similar or mode != "explicit" or style == "sets"
-        self.has_literal = similar or style == "sets" or mode == "decode"
+        self.has_literal = similar or style in ("sets", *_SCOPED) or mode == "decode"
         self.constants = _WORDS if similar else _CONSTANTS.get(style, [1, 2, 3])
         self.style = style.removeprefix("missing-")
         self.names = "XY" if mode == "match" else "XYZ"
@@ -170,7 +178,9 @@ class Generator:
         if roll < 0.46:
             return ("num", self.degree())
         if roll < 0.52:
-            operators = ["=", "=", "\\=", "<", "=<", ">"][: 3 if self.style in ("terms", "lists", "sets") else None]
+            operators = ["=", "=", "\\=", "<", "=<", ">"][
+                : 3 if self.style in ("terms", "lists", "sets", "typed", "weak") else None
+            ]
             return ("cmp", self.random.choice(operators), [self.term(), self.term()])
         if roll < 0.62 and self.has_literal:
             return ("sim", "~", [self.term(), self.term()])
@@ -257,20 +267,39 @@ class Generator:
     def _add_similarity(self, program):
         is_transitive = self.chance(0.3)
         shared = self.degree()
-        for pair in itertools.combinations([c for c in self.constants if c != MISSING], 2):
-            if is_transitive or self.chance(0.2 if self.style == "sets" else 0.55):
+        for pair in itertools.combinations([c for c in self.constants if c != MISSING and not isinstance(c, tuple)], 2):
+            if is_transitive or self.chance(0.2 if self.style in ("sets", "typed") else 0.55):
                 program.pairs[pair] = shared if is_transitive else self.degree()
+        program.is_weak = self.style in ("weak", "terms")
+        names = [name for name in (*self.arities, "t") if name != "f" or not program.is_weak]  # f is a functor too
         for _ in range(self.random.randint(0, 2)):
-            program.pairs[tuple(sorted(self.random.sample([*self.arities, "t"], 2)))] = self.degree()
+            program.pairs[tuple(sorted(self.random.sample(names, 2)))] = self.degree()
         for name, arity in self.arities.items():
             if self.mode == "decode" and self.chance(0.6):
                 program.decodings[name, arity] = self.random.choice(
                     ["product", "min_product", "scaled"][: 2 + arity // 2]
                 )
-        if self.style == "sets":
+        if self.style in ("domains", "typed"):
+            self._add_scopes(program)
+        if self.style in ("sets", "typed"):
             program.sets = {"low": (0, 0, 25, 35), "mid": (30, 40, 40, 50)}
         if (self.constants is _WORDS or self.style == "sets") and self.chance(0.7):
             program.floor = Fraction(self.random.choice([3, 5, 6]), 10)
+
+    def _add_scopes(self, program):
+        """Similar predicates need the same domains, so those go by the arity."""
+        by_arity = {
+            n: tuple("d" if self.style == "typed" or self.chance(0.5) else None for _ in range(n)) for n in (1, 2)
+        }
+        by_arity[2] = by_arity[2] if any(by_arity[2]) else (None, "d")
+        arities = {**self.arities, "c": 1}
+        program.domains = {name: by_arity[arity] for name, arity in arities.items() if arity}
+        pairs = itertools.combinations(self.constants, 2)
+        program.scoped["d"] = {
+            pair: self.degree() for pair in pairs if self.chance(0.2 if self.style == "typed" else 0.5)
+        }
+        a, b = sorted(self.random.sample([*self.arities, "t"], 2))
+        program.scoped[self.arities[a]] = {(a, b): self.degree()}
 
     def goals(self):
         """For each predicate an open goal and bound ones; then compound goals."""

@@ -51,6 +51,9 @@ class Program:
     sets: dict = field(default_factory=dict)  # name -> the four corners of a trapezoid
     firm: tuple = ()  # the names that aggregates read, where the semantics is not the stratified one
     sugeno: int = 0  # the parameter of the negation
+    domains: dict = field(default_factory=dict)  # name -> "d" or None for each position
+    scoped: dict = field(default_factory=dict)  # "d", or an arity for predicates -> its pairs
+    is_weak: bool = False
 
 
 def is_variable(term):
@@ -181,6 +184,11 @@ def text(program):
     """Rule n of the program is on line n + 1."""
     lines = [rule_text(rule) for rule in program.rules]
     lines += [f"{a} ~ {b} = {degree_text(degree)}." for (a, b), degree in program.pairs.items()]
+    for scope, pairs in program.scoped.items():
+        form = "{0} ~ {1} = {2} in {3}." if scope == "d" else "{0}/{3} ~ {1}/{3} = {2}."
+        lines += [form.format(*pair, degree_text(degree), scope) for pair, degree in pairs.items()]
+    lines += [f":- domains({atom_text(name, [d or '_' for d in some])})." for name, some in program.domains.items()]
+    lines += [":- unification(weak)."] * program.is_weak
     lines += [f":- decoding({name}/{arity}, {phi})." for (name, arity), phi in program.decodings.items()]
     lines += [f":- semantics({program.semantics}).", f":- similarity({program.mode})."]
     if program.lattice:

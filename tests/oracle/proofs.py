@@ -70,7 +70,8 @@ class Checker:
             return [evaluator.decoded(below)[atom]]
         if step.kind == "similarity":  # of a fact, in match mode
             (((name, args), degree),) = below.items()
-            links = [evaluator.declared(a, b, 0) for a, b in zip((name, *args), (step.predicate, *step.args))]
+            scopes = [len(args), *(evaluator.domain(name, n) for n in range(len(args)))]
+            links = [evaluator.declared(a, b, 0, s) for a, b, s in zip((name, *args), (atom[0], *atom[1]), scopes)]
             return [min(degree, *links)]
         rule = evaluator.rules[int(re.search(r":(\d+)$", step.location)[1]) - 1]
         if step.kind == "fact":

@@ -50,8 +50,7 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
             if predicate in known or predicate in warned or predicate.role:
                 continue
             warned.add(predicate)
-            similar = program.background.similar_names(predicate.name) if borrows else {}
-            if not any(Predicate(name, predicate.arity) in known for name in similar):
+            if not borrows or known.isdisjoint(program.background.similar_predicates(predicate)):
                 message = f"{predicate} has no clause and no declaration, so it never holds"
                 hint = _spelling(predicate, known, atom.span)
                 hint = BUILT_INS[predicate].format(*map(show_expression, atom.args)) if predicate in BUILT_INS else hint
@@ -83,8 +82,7 @@ def warn_expecting_match(program: Program, report: Report) -> None:
     defined, read = set(program.defined()), {atom.predicate for atom in premises}
     derived = {rule.head.predicate for rule in program.rules}
     for atom in premises:
-        name, arity, _ = atom.predicate
-        for other in (Predicate(similar, arity) for similar in program.background.similar_names(name)):
+        for other in program.background.similar_predicates(atom.predicate):
             if other in defined and (atom.predicate not in defined or other not in read | derived):
                 message = f"{other} is similar to {atom.predicate}, but will not fire this rule"
                 report.warn("unused-similarity", atom.span, message, _USE_MATCH)
@@ -94,7 +92,8 @@ def warn_expecting_match(program: Program, report: Report) -> None:
 
 def _warn_constants(atom: Atom, program: Program, report: Report) -> None:
     for position, arg in enumerate(atom.args):
-        if isinstance(arg, str | int | float | Term) and len(similar := program.background.relation.similar(arg)) > 1:
+        relation = program.background.relation_in(program.background.domain(atom.predicate, position))
+        if isinstance(arg, str | int | float | Term) and len(similar := relation.similar(arg)) > 1:
             present = {row[position] for row in program.facts.rows(atom.predicate.helper(FACT))}
             other = next((term for term in similar if term in present), arg)
             if other != arg:

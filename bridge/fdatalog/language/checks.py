@@ -45,6 +45,7 @@ from ..model.syntax import (
     variables_in_order,
 )
 from ..values import MISSING, Value, set_members
+from .domains import with_domains
 from .functions import IN_LATTICES
 from .grouping import grouped, lacking
 from .joins import with_joins
@@ -76,7 +77,7 @@ def check_goal(written: Formula, given: Mapping[str, Value], program: Program, r
     )
     asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
     checked = _safe(_resolve(lifted, program), asked, "goal", program, report)
-    return Goal(with_joins(checked), formula, tuple(variable.name for variable in asked))
+    return Goal(with_domains(with_joins(checked), None, program), formula, tuple(variable.name for variable in asked))
 
 
 def _calculating(formula: Formula, given: Mapping[str, Value]) -> Formula:
@@ -181,7 +182,7 @@ def _is_enumerable(literal: Similar, program: Program) -> bool:
     """Whether the declared pairs hold all that `~` can relate here. A measure or a set relates endless values."""
     if any(arg in program.background.sets or set_members(arg) is not None for arg in literal.args):
         return False
-    return program.background.floor is None
+    return program.background.floor is None and program.background.unification in (None, "weak")
 
 
 def _linked(body: Formula, given: Names, program: Program, report: Report) -> Formula:

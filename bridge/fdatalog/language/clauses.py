@@ -4,9 +4,12 @@ from __future__ import annotations
 
 import itertools
 from collections.abc import Container
+from typing import cast
 
 from ..model.arithmetic import OPERATIONS
+from ..model.background import Scope
 from ..model.diagnostics import Mistake, nearest, suggest
+from ..model.relation import Pair
 from ..model.syntax import (
     IS_MISSING,
     OPERATORS,
@@ -217,15 +220,34 @@ def _named(operator: Node) -> str:
     return str(operator.value) if operator.kind == "name" else implication(operator, ())
 
 
-def pair(node: Node) -> tuple[Value, Value, float] | None:
-    """The statement `a ~ b = 0.8.`, or None for any other clause."""
-    level_node, head, body, operator = node.children
-    if not (head.is_operator("~") or (head.is_operator("=") and head.children[0].is_operator("~"))):
+def pair(node: Node) -> tuple[Scope, Pair] | None:
+    """The statement `a ~ b = 0.8.`, with `in colour` or of `p/1 ~ q/1`; or None for any other clause."""
+    head, *others = node.children[:1] if node.kind == "scoped" else (*node.children[1:], node.children[0])
+    is_pair = head.is_operator("=") and head.children[0].is_operator("~")
+    if not (is_pair or head.is_operator("~") or node.kind == "scoped"):
         return None
-    if head.is_operator("~") or any(part.kind != "absent" for part in (level_node, body, operator)):
+    if not is_pair or any(part.kind != "absent" for part in others):
         raise Mistake("bad-similarity", node.span, "a similarity is written a ~ b = 0.8, and nothing more")
-    left, right = map(constant, head.children[0].children)
-    return left, right, degree(head.children[1], "a similarity")
+    sides, scope = head.children[0].children, cast(Scope, None)
+    if node.kind == "scoped":
+        if node.children[1].kind != "name":
+            raise Mistake("bad-similarity", node.children[1].span, "expected a domain's name")
+        scope = str(node.children[1].value)
+    if any(side.is_operator("/") and side.children[0].kind == "name" for side in sides):
+        names, arities = zip(*(side.children if side.is_operator("/") else (side, side) for side in sides))
+        arity = arities[0].value
+        if (
+            scope
+            or not isinstance(arity, int)
+            or arity < 0
+            or arities[0] != arities[1]
+            or {n.kind for n in names} != {"name"}
+        ):
+            message = "similar predicates have one arity and no domain, as in near/1 ~ close/1 = 0.8."
+            raise Mistake("bad-similarity", node.span, message)
+        sides, scope = names, arity
+    left, right = map(constant, sides)
+    return scope, (left, right, degree(head.children[1], "a similarity"))
 
 
 def constant(node: Node) -> Value:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ..errors import DataError
 from ..model.arithmetic import Function
-from ..model.background import DECODINGS, MODES
+from ..model.background import DECODINGS, MODES, UNIFICATIONS
 from ..model.degrees import Lattice
 from ..model.diagnostics import Mistake, Span, suggest
 from ..model.inputs import DATE_ORDERS, TableOptions
@@ -30,6 +30,7 @@ class TableFile(NamedTuple):
     path: Path
     options: TableOptions
     conflict: str
+    domain: str | None
     span: Span
 
 
@@ -101,14 +102,15 @@ class Directives:
         self.program.inputs.setdefault(predicate, TableOptions())
         self.program.declarations.setdefault(predicate, node.span)
         listed = rest[-1] if len(rest) == 2 or (rest and rest[0].kind == "list") else None
-        options, _ = _table_options(listed, _TABLE_OPTIONS)
+        options, *_ = _table_options(listed, _TABLE_OPTIONS)
         if listed:
             self.program.inputs[predicate] = options
         if rest and rest[0] is not listed:
-            self.tables.append(TableFile(predicate, self.path(node, rest[0]), options, "", rest[0].span))
+            self.tables.append(TableFile(predicate, self.path(node, rest[0]), options, "", None, rest[0].span))
 
     def _similarities(self, node: Node, file: Node, listed: Node | None = None) -> None:
         conflict = {"conflict": lambda given: _choice(given, "way to settle a conflict", CONFLICTS)}
+        conflict["domain"] = lambda given: _name(given, "a domain's name")
         self.tables.append(
             TableFile(None, self.path(node, file), *_table_options(listed, _TABLE_OPTIONS | conflict), file.span)
         )
@@ -134,8 +136,22 @@ class Directives:
         self.decodings[predicate] = args[-1]
 
     def _fuzzy_set(self, node: Node, domain: Node, name: Node, shape: Node) -> None:
-        self.once(f"set {_name(name, 'a name for the set')}", node)
-        self.program.background.sets[str(name.value)] = FuzzySet(_name(domain, "a domain's name"), _shape(shape))
+        self.once(f"set {_name(name, 'a name for the set')} of {domain.value}", node)
+        new = FuzzySet(_name(domain, "a domain's name"), _shape(shape))
+        known = self.program.background.sets.setdefault(str(name.value), [])
+        known += [new] * (new not in known)
+
+    def _domains(self, _: Node, *specs: Node) -> None:
+        for spec in specs:
+            if spec.kind != "compound" or not all(arg.kind == "name" or arg.value == "_" for arg in spec.children):
+                raise _expected(spec, "a predicate with a domain's name or _ in each place, as in paint(_, colour)")
+            predicate = Predicate(str(spec.value), len(spec.children))
+            self.once(f"domains {predicate}", spec)
+            names = (str(arg.value) if arg.kind == "name" else None for arg in spec.children)
+            self.program.background.domains[predicate] = tuple(names)
+
+    def _unification(self, _: Node, method: Node) -> None:
+        self.program.background.unification = _choice(method, "method of unification", UNIFICATIONS)
 
     def _lattice(self, node: Node, order: Node) -> None:
         self.program.scale = Lattice(_pairs(order, "<"), node.span)
@@ -174,7 +190,7 @@ class Directives:
 
 
 # The numbers of arguments that each takes, and an example.
-USAGE: dict[str, tuple[tuple[int, ...], str]] = {
+USAGE: dict[str, tuple[Collection[int], str]] = {
     "include": ((1,), 'include("other.fdl")'),
     "implication": ((1,), "implication(goguen)"),
     "encoding": ((1,), "encoding(cp1252)"),
@@ -186,6 +202,8 @@ USAGE: dict[str, tuple[tuple[int, ...], str]] = {
     "closure": ((1,), "closure(min)"),
     "decoding": ((1, 2), "decoding(q/2, product)"),
     "fuzzy_set": ((3,), "fuzzy_set(age, young, trapezoid(0, 0, 25, 35))"),
+    "domains": (range(1, 1000), "domains(paint(_, colour))"),
+    "unification": ((1,), "unification(weak)"),
     "measure": ((1, 2, 3), "measure(like/2, jaro_winkler, [fold, at_least(0.8)])"),
     "lattice": ((1,), "lattice([none < read, read < all])"),
     "negation": ((1,), "negation([none-all, read-read])"),
@@ -194,7 +212,7 @@ USAGE: dict[str, tuple[tuple[int, ...], str]] = {
     "python": ((1, 2, 3), "python(score(+, +), graded, batch)"),
 }
 _LOADERS_OWN = ("include", "implication", "encoding")
-_ONCE = ("semantics", "similarity", "closure", "measure", "lattice", "negation")
+_ONCE = ("semantics", "similarity", "closure", "measure", "lattice", "negation", "unification")
 
 
 def _expected(node: Node, what: str) -> Mistake:
@@ -319,9 +337,11 @@ _TABLE_OPTIONS: dict[str, Callable[[Node], Any]] = {
 }
 
 
-def _table_options(listed: Node | None, readers: dict[str, Callable[[Node], Any]]) -> tuple[TableOptions, str]:
+def _table_options(
+    listed: Node | None, readers: dict[str, Callable[[Node], Any]]
+) -> tuple[TableOptions, str, str | None]:
     if listed is None:
-        return TableOptions(), "error"
+        return TableOptions(), "error", None
     given: dict[str, Any] = {}
     for option in _items(listed):
         name = str(option.value)
@@ -330,8 +350,8 @@ def _table_options(listed: Node | None, readers: dict[str, Callable[[Node], Any]
         if name in given:
             raise Mistake("conflict", option.span, f"{name} is given twice")
         given[name] = readers[name](option.children[0])
-    conflict = given.pop("conflict", "error")
+    conflict, domain = given.pop("conflict", "error"), given.pop("domain", None)
     try:
-        return TableOptions(**given), conflict
+        return TableOptions(**given), conflict, domain
     except DataError as error:
         raise Mistake("bad-directive", listed.span, str(error)) from None

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from ..errors import DataError
 from ..limits import Limits, how_to_raise
-from ..model.background import DECODINGS, MODES, Background
+from ..model.background import DECODINGS, MODES, Background, Scope
 from ..model.diagnostics import Mistake, Report, Source, Span, suggest
 from ..model.facts import Facts, Origin
 from ..model.program import SEMANTICS, Goal, Program
@@ -20,6 +21,7 @@ from ..tables import files, text
 from ..values import Row, Value
 from . import checks, clauses, parser
 from .directives import Directives
+from .domains import with_domains
 from .parser import Node
 from .plain_facts import PlainFacts
 from .tokens import BLANK
@@ -39,7 +41,7 @@ class Loader:
         self._rules: list[Rule] = []
         self._goals: list[Formula] = []
         self._plain: list[PlainFacts] = []
-        self._pairs: list[tuple[Pair, Span]] = []
+        self._pairs: list[tuple[tuple[Scope, Pair], Span]] = []
         self._operators: list[Node] = []  # checked once all functions are known
         self._open: list[Path] = []
         self._earlier: Program | None = None
@@ -129,6 +131,7 @@ class Loader:
             self._clauses,
             self._similarities,
             self._tables,
+            self._domains,
         ):
             with self.report:
                 step()
@@ -181,7 +184,7 @@ class Loader:
             return
         numeric = [span for _, span in self._pairs[:1]] + [t.span for t in self.directives.tables if not t.predicate]
         for key, node in self.directives.said.items():
-            if key.startswith(("closure", "measure", "decoding", "set ")):
+            if key.startswith(("closure", "measure", "decoding", "set ", "domains", "unification")):
                 numeric.append(node.span)
         numeric += [external.span for external in self.program.externals.values() if external.measure]
         self.report.found += [checks.needs_numbers(span, "similarity").diagnostic for span in numeric]
@@ -218,16 +221,31 @@ class Loader:
             program.facts.add(predicate, rows, degrees, Origin(source, offsets))
 
     def _similarities(self) -> None:
-        for pair, span in self._pairs:
+        for (scope, pair), span in self._pairs:
             try:
-                with self.program.background.adding([pair]):
-                    pass
+                with self.report, self.program.background.adding([pair], scope=scope):
+                    self._check_domain(scope, span)
             except BadPair as bad:
                 self.report.error("bad-similarity", span, str(bad))
 
+    def _check_domain(self, scope: Scope, span: Span) -> None:
+        if isinstance(scope, str) and (problem := self.program.background.why_no_domain(scope)):
+            raise Mistake("bad-similarity", span, *problem)
+
+    def _domains(self) -> None:
+        program = self.program
+        for number, rule in enumerate(program.rules):
+            with self.report:
+                if (body := with_domains(rule.body, rule.head, program)) is not rule.body:
+                    program.rules[number] = replace(rule, body=body)
+        known = {*program.mentioned(), *program.externals}
+        for predicate in program.background.domains.keys() - known if not self.report.failed else ():
+            span = self.directives.said[f"domains {predicate}"].span
+            self.report.warn("undefined-predicate", span, f"{predicate} has domains, but no clause and no declaration")
+
     def _tables(self) -> None:
         program = self.program
-        for predicate, path, options, conflict, span in self.directives.tables:
+        for predicate, path, options, conflict, domain, span in self.directives.tables:
             program.files.append(path.resolve())
             with self.report:
                 if predicate is not None:
@@ -236,8 +254,9 @@ class Loader:
                     )
                     continue
                 table = files.read_pairs(path, options, program.limits, span, self.report)
+                self._check_domain(domain, span)
                 try:
-                    with program.background.adding(table.pairs(), conflict):
+                    with program.background.adding(table.pairs(), conflict, domain):
                         pass
                 except BadPair as bad:
                     raise table.mistake(bad) from None

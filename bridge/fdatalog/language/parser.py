@@ -32,7 +32,7 @@ class Node:
     cells, for a list whose last child is its rest; braces, with a tuple, a body and any count; or qualified.
 
     A whole statement has the kind directive, goal or clause; a clause's children are its level, head, body and
-    operator, of which those left out have the kind absent.
+    operator, of which those left out have the kind absent. Or it is scoped, with a pair and its domain.
     """
 
     kind: str
@@ -99,6 +99,9 @@ class _Build(lark.Transformer[Any, Node]):
 
     def goal(self, items: list[Any]) -> Node:
         return _node("goal", "", [items[1]], items[0].span.to(items[2].span))
+
+    def scoped(self, items: list[Any]) -> Node:
+        return _node("scoped", "", items[:2], items[0].span.to(items[2].span))
 
     def clause(self, items: list[Any]) -> Node:
         level, head, _, body, operator, end = items

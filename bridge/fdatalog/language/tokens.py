@@ -76,6 +76,8 @@ class Scanner:
             else:
                 tokens.append(self._token(bool(tokens) and tokens[-1].type in _OPERAND_ENDS))
             self.position = tokens[-1].span.end
+            if tokens[-1].value == "in" and _ends_pair(tokens):
+                tokens[-1] = tokens[-1]._replace(type="_IN")
             if _is_module(tokens) and (colon := _COLON.match(text, self.position)):
                 tokens[-1], self.position = tokens[-1]._replace(type="MODULE"), colon.end()
         return tokens
@@ -144,6 +146,12 @@ class Scanner:
         hints = {"#": "comments start with %", "!": "write not for negation; there is no cut", "&": "write , for and"}
         hints |= {":": "a rule is written HEAD :- BODY, and a level LEVEL :: HEAD"}
         return Mistake("syntax", span, f"unexpected character {text[start]!r}", hints.get(text[start]))
+
+
+def _ends_pair(tokens: list[Token]) -> bool:
+    """Whether the last token stands where `a ~ b = 0.7 in colour.` has `in`."""
+    types = [token.type for token in tokens]
+    return types[-3:] == ["COMPARE", "NUMBER", "NAME"] and "TILDE" in types and "NECK" not in types
 
 
 def _is_module(tokens: list[Token]) -> bool:

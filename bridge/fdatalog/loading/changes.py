@@ -175,10 +175,14 @@ def _matches(patterns: Sequence[Expression], values: Row, found: dict[Variable, 
     return True
 
 
-def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str, Any]) -> tuple[Diagnostic, ...]:
+def add_pairs(
+    program: Program, given: Any, conflict: str, domain: str | None, options: Mapping[str, Any]
+) -> tuple[Diagnostic, ...]:
     """`given` is rows or a file. Gives the warnings."""
     if program.lattice:
         raise DataError("similarity needs numbers as degrees, and this program has a lattice")
+    if domain is not None and (problem := program.background.why_no_domain(str(domain))):
+        raise DataError("; ".join(problem))
     report, table = Report(), None
     if isinstance(given, str | os.PathLike):
         with report:
@@ -188,9 +192,9 @@ def add_pairs(program: Program, given: Any, conflict: str, options: Mapping[str,
     warnings = report.finish(DataError)
     pairs = _pairs(given, **options) if table is None else table.pairs()
     try:
-        with program.background.adding(pairs, conflict):
+        with program.background.adding(pairs, conflict, domain):
             if program.background.closure:
-                program.background.relation  # noqa: B018 - it may pass a limit, which must undo the change
+                program.background.relation_in(domain)  # it may pass a limit, which must undo the change
             names = {predicate.name for predicate in program.mentioned()}
             if program.background.closure or any(a in names or b in names for a, b, _ in pairs):
                 check_strata(program, report)

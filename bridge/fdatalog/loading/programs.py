@@ -10,6 +10,7 @@ from typing import Any
 from ..errors import DataError, Diagnostic, ProgramError
 from ..language import advice, foreign
 from ..language.columns import warn_of_columns
+from ..language.domains import check_similar_predicates
 from ..language.loader import Loader
 from ..limits import Limits
 from ..model.diagnostics import Report, Source
@@ -111,6 +112,7 @@ def _check_corpora(program: Program, report: Report) -> None:
 
 
 def check_strata(program: Program, report: Report) -> None:
+    check_similar_predicates(program, report)
     if program.semantics == "stratified" or program.has_aggregates:
         graph = Graph(match_similar(program.rules, program))
         graph.report_aggregate_cycles(report, may_grow=not program.chains_forward)

@@ -12,9 +12,11 @@ from ..errors import DataError
 from ..language.parser import Node
 from ..language.tokens import Scanner
 from ..limits import how_to_raise
+from ..model.background import Scope
 from ..model.diagnostics import Source
 from ..model.facts import FACT, UPPER, ZERO
 from ..model.program import Program
+from ..model.relation import Pair
 from ..model.syntax import TRUE, Degree, Predicate, Rule
 from ..values import EMPTY, Term, Value, list_parts, quoted, show
 
@@ -31,7 +33,7 @@ def program_text(program: Program, folder: Path | None) -> str:
     lines += [_rule(program.written.rules[rule.span]) for rule in program.rules]
     lines += [f"?- {goal.span.text}." for goal in program.written.goals]
     deepest = program.limits.nesting - 3
-    lines += [f"{_value(a, deepest)} ~ {_value(b, deepest)} = {d!r}." for a, b, d in program.background.declared()]
+    lines += [_pair(scope, pair, deepest) for scope, pair in program.background.declared()]
     for predicate in program.facts.predicates:
         facts = list(_facts(program, predicate, deepest))
         lines += ["", *(facts or [f":- input({_value(predicate.name, 1)}/{predicate.arity})."])]
@@ -47,6 +49,11 @@ def _directive(node: Node, home: Path, folder: Path | None) -> str:
         is_near = folder is not None and file.drive == folder.drive
         return f":- consult({quoted(Path(os.path.relpath(file, folder) if is_near else file).as_posix())})."
     return f":- {node.span.text}."
+
+
+def _pair(scope: Scope, pair: Pair, deepest: int) -> str:
+    a, b = (_value(side, deepest) + f"/{scope}" * isinstance(scope, int) for side in pair[:2])
+    return f"{a} ~ {b} = {pair[2]!r}" + (f" in {_name(scope)}." if isinstance(scope, str) else ".")
 
 
 def _rule(rule: Rule) -> str:

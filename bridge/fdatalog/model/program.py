@@ -169,5 +169,5 @@ class Program:
         own = self.mentioned()
         if self.background.mode != "match":
             return own
-        similar = (Predicate(name, p.arity) for p in own for name in self.background.similar_names(p.name))
+        similar = (other for p in own for other in self.background.similar_predicates(p))
         return [p for p in dict.fromkeys([*own, *similar]) if p not in self.externals]

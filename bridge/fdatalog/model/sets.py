@@ -6,7 +6,7 @@ import math
 from fractions import Fraction
 from typing import NamedTuple
 
-from ..values import Term, Value, set_members
+from ..values import Term, Value, set_members, show
 
 
 class FuzzySet(NamedTuple):
@@ -14,6 +14,10 @@ class FuzzySet(NamedTuple):
 
     domain: str
     shape: Term
+
+
+def which_set(name: str, sets: list[FuzzySet]) -> str:
+    return f"{show(name)} is a set of {' and of '.join(one.domain for one in sets)}, and nothing here says which"
 
 
 def _corners(trapezoid: Term) -> list[Fraction]:

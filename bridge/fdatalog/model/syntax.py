@@ -204,9 +204,12 @@ class Similar(Literal):
     Declared pairs are finite, so through them one side binds the other. The compiler's own links relate "terms" or
     "predicates" by those pairs, and take the empty text for a term like any other. Match mode links "copies" of a
     variable that may stay unbound: such a link needs nothing, binds nothing, and comes last.
+
+    `scope` is the domain whose pairs and sets count too; or for predicates, their arity.
     """
 
     through: str = "all"
+    scope: str | int | None = None
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,10 @@ def decoded(formula: Formula, program: Program) -> Formula:
 
     def from_source(atom: Atom, source: Predicate) -> Formula:
         exact = Atom(tuple(Variable(f"Exact?{next(numbers)}") for _ in atom.args), source)
-        names = (source.name, atom.predicate.name)
-        predicates: Formula = And(()) if names[0] == names[1] else Similar(names, "predicates")
-        terms = tuple(Similar(pair, "terms") for pair in zip(exact.args, atom.args))
+        names, scope = (source.name, atom.predicate.name), program.background.of_predicates(source.arity)
+        predicates: Formula = And(()) if names[0] == names[1] else Similar(names, "predicates", scope)
+        pairs = enumerate(zip(exact.args, atom.args))
+        terms = tuple(Similar(pair, "terms", program.background.domain(source, n)) for n, pair in pairs)
         phi = program.background.decoding(source)
         if phi == "min":
             return And((exact, predicates, *terms))

@@ -11,7 +11,9 @@ import itertools
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ..model.background import Background
 from ..model.binding import NOTHING, binds, is_conjunctive
+from ..model.domains import domains_of
 from ..model.program import Program
 from ..model.syntax import (
     TRUE,
@@ -23,7 +25,6 @@ from ..model.syntax import (
     Expression,
     Formula,
     Not,
-    Predicate,
     Rule,
     Similar,
     Variable,
@@ -43,6 +44,8 @@ def why_pairs_are_fixed(program: Program) -> str | None:
         return "similarity needs numbers as degrees"
     if program.background.mode == "match" and program.has_intervals:
         return "in match mode under the interval semantics, the pairs are compiled into the rules"
+    if program.background.closure and program.background.scoped_rows():
+        return "the pairs of each domain and arity were closed by the compiler"
     return None
 
 
@@ -51,47 +54,46 @@ def match_similar(rules: Iterable[Rule], program: Program, more_may_come: bool =
     background = program.background
     if background.mode != "match" or not (background.has_pairs or more_may_come):
         return list(rules)
-    is_transitive = not more_may_come and background.relation.is_transitive()
+    is_transitive = not more_may_come and background.links_pairs_only and background.relation.is_transitive()
     rewritten: list[Rule] = []
     for rule in rules:
         if is_helper(rule.head.predicate):  # variables inside braces are not copied
             rewritten.append(rule)
             continue
-        for own in _widened(rule, is_transitive):
+        for own in _widened(rule, background, is_transitive):
             rewritten += [own, *(() if own.origin == STORED else _lent(own, program))]
     return rewritten
 
 
-def _widened(rule: Rule, is_transitive: bool) -> Iterator[Rule]:
+def _widened(rule: Rule, background: Background, is_transitive: bool) -> Iterator[Rule]:
     if rule.origin == STORED:
         # A stored fact has Gödel's operator, so one rule over the store does what a rule for each fact would.
         yield rule
-        yield _Copier(replace(rule, origin=SIMILAR_FACT), is_transitive).rewritten()
+        yield _Copier(replace(rule, origin=SIMILAR_FACT), background, is_transitive).rewritten()
     elif rule.body == TRUE:
         yield rule
-        widened = _Copier(rule, is_transitive).rewritten()
+        widened = _Copier(rule, background, is_transitive).rewritten()
         yield replace(widened, body=conjoin(rule.head, widened.body), origin=SIMILAR_FACT)
     else:
-        yield _Copier(rule, is_transitive).rewritten()
+        yield _Copier(rule, background, is_transitive).rewritten()
 
 
 def _lent(rule: Rule, program: Program) -> Iterator[Rule]:
     """The rule again for each similar predicate. Only a predicate's own rules are lent, so this does not chain."""
-    name, arity, _ = rule.head.predicate
-    for other in program.background.similar_names(name):
-        if Predicate(other, arity) not in program.externals:
-            yield replace(rule, head=rule.head.on(Predicate(other, arity)), cap=Similar((name, other), "predicates"))
-
-
-def _link(a: Expression, b: Expression) -> Similar:
-    return Similar((a, b), "terms")
+    name, arity, _ = own = rule.head.predicate
+    for other in program.background.similar_predicates(own):
+        if other not in program.externals:
+            cap = Similar((name, other.name), "predicates", program.background.of_predicates(arity))
+            yield replace(rule, head=rule.head.on(other), cap=cap)
 
 
 class _Copier:
     """A variable's first copy keeps its name. That is the head's, or the one that negations and comparisons read."""
 
-    def __init__(self, rule: Rule, is_transitive: bool) -> None:
+    def __init__(self, rule: Rule, background: Background, is_transitive: bool) -> None:
         self._rule = rule
+        self._background = background
+        self._domains = domains_of(And((rule.head, rule.body)), background)
         self._is_transitive = is_transitive
         self._copies: dict[Expression | int, list[Expression]] = {}
 
@@ -103,19 +105,27 @@ class _Copier:
                 for name in sorted(literal.variables):
                     self._copies.setdefault(Variable(name), [Variable(name)])
         body = self._formula(rule.body, is_certain=True)
-        links = [_link(*pair) for copies in self._copies.values() for pair in self._pairs(copies)]
+        links = [self._link(of, *pair) for of, copies in self._copies.items() for pair in self._pairs(copies)]
         bound = binds(conjoin(body, *links), NOTHING)
         # A copy inside one alternative may stay unbound; see Similar for the link that allows that.
         links = [link if link.variables <= bound else replace(link, through="copies") for link in links]
         return replace(rule, head=head, body=conjoin(body, *links))
+
+    def _link(self, of: Expression | int, a: Expression, b: Expression) -> Similar:
+        """The two are copies `of` a variable, or of what stands at a position of the head."""
+        domains = (
+            [self._background.domain(self._rule.head.predicate, of)] if isinstance(of, int) else self._domains.get(of)
+        )
+        return Similar((a, b), "terms", domains[0] if domains else None)
 
     def _pairs(self, copies: list[Expression]) -> Iterable[tuple[Expression, Expression]]:
         """If similarity is transitive, the links to one copy imply all the others (Proposition 4)."""
         return ((copies[0], copy) for copy in copies[1:]) if self._is_transitive else itertools.combinations(copies, 2)
 
     def _head_arg(self, position: int, arg: Expression) -> Expression:
-        if isinstance(arg, Variable | Compound):
-            return map_variables(arg, self._copy)
+        arg = map_variables(arg, self._copy)
+        if isinstance(arg, Variable) or (isinstance(arg, Compound) and self._background.unification != "weak"):
+            return arg
         self._copies[position] = [arg, Variable(f"Like?{position}")]
         return self._copies[position][1]
 
@@ -136,7 +146,8 @@ class _Copier:
             return atom
         # Inside `;` or a function each part must bind the first copy, and the link's degree belongs outside.
         made = (Variable(name) for name in sorted(atom.variables) if "?copy" in name)
-        guards = [Crisp((_link(Variable(copy.name.rpartition("?")[0]), copy),)) for copy in made]
+        firsts = ((Variable(copy.name.rpartition("?")[0]), copy) for copy in made)
+        guards = [Crisp((self._link(first, first, copy),)) for first, copy in firsts]
         return And((atom, *guards), stands_for=formula) if guards else atom
 
 

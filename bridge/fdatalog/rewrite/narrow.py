@@ -20,7 +20,9 @@ def narrowed(formula: Formula, program: Program) -> Formula:
         is_plain = isinstance(literal, Similar) and literal.through == "all"
         return replace(literal, through="pairs") if is_plain else literal  # type: ignore[call-arg]
 
-    is_computed = program.background.floor is not None or program.background.sets or has_set_values(program, formula)
+    background = program.background
+    is_measured = background.floor is not None or background.unification in ("clouds", "edit")
+    is_computed = is_measured or background.sets or has_set_values(program, formula)
     return formula if is_computed else map_literals(formula, change)
 
 

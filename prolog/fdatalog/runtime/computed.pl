@@ -25,7 +25,7 @@ fdl_similar(Site, X, Y, Degree) :-
         Degree = 1.0
     ;   fdl_pair(X, Y, Declared)
     ->  Degree = Declared
-    ;   fdl_by_sets(X, Y, Height)
+    ;   fdl_by_sets(fdl_shape, X, Y, Height)
     ->  Degree is float(Height)
     ;   atom(X),
         atom(Y),
@@ -87,6 +87,8 @@ fdl_by_steps(Xs, Ys, Swaps, Floor, Degree) :-
     fdl_distance(Xs, Ys, Swaps, none, Row, Row, Distance),
     Degree is (Length - Distance)/Length.
 
+%!  fdl_distance(+Xs:list, +Ys:list, +Swaps, +Last, +Older:list, +Row:list, -Distance) is det.
+%
 %   Last is the letter before Xs, or `none`; Older is the row before the last.
 
 fdl_distance([], _, _, _, _, Row, Distance) :-
@@ -105,11 +107,13 @@ fdl_distance_row([Y|Ys], Before, X, Last, [Far|Older], Corner, [Up|Above], Left,
     ( X == Before, Y == Last -> Cell is min(Plain, Far + 1) ; Cell = Plain ),
     fdl_distance_row(Ys, Y, X, Last, Older, Up, Above, Cell, Row).
 
+%!  fdl_by_sets(:Shaped, +X, +Y, -Height) is semidet.
+%
 %   Fails where sets have no say. Named sets that overlap are declared pairs.
 
-fdl_by_sets(X, Y, Height) :-
-    (   fdl_shape(X, XShape)
-    ->  (   fdl_shape(Y, YShape)
+fdl_by_sets(Shaped, X, Y, Height) :-
+    (   call(Shaped, X, XShape)
+    ->  (   call(Shaped, Y, YShape)
         ->  (   compound(X)
             ->  fdl_overlap(X, YShape, Height)
             ;   compound(Y)
@@ -118,7 +122,7 @@ fdl_by_sets(X, Y, Height) :-
             )
         ;   fdl_membership(XShape, Y, Height)
         )
-    ;   fdl_shape(Y, YShape),
+    ;   call(Shaped, Y, YShape),
         fdl_membership(YShape, X, Height)
     ).
 

@@ -13,7 +13,7 @@
 
 fdl_decodes :-
     fdl_similarity(decode),
-    \+ \+ fdl_pair(_, _, _).
+    \+ \+ ( fdl_pair(_, _, _) ; fdl_pair_in(_, _, _, _) ; fdl_domain(_, _, _, _) ).
 
 %!  fdl_decoding_of(+Name, +Arity, -Function) is semidet.
 
@@ -37,13 +37,15 @@ fdl_decoded(Name, Arguments, Bound, Source-Exact, Similarities, Degree) :-
     length(Arguments, Arity),
     (   fdl_decodes,
         fdl_decoding_of(Name, Arity, _)
-    ->  fdl_link(predicate, Name, Source, OfNames),
+    ->  fdl_predicate_scope(Arity, Scope),
+        fdl_link_in(Scope, predicate, Name, Source, OfNames),
         fdl_decoding_of(Source, Arity, Function),
         length(Exact, Arity),
         fdl_entry(Source, Exact, Bound, Closure),
-        fdl_look_up(Arguments, 2, Exact),
+        fdl_scopes(Source, Arity, Scopes),
+        fdl_look_up(Arguments, Scopes, 2, Exact),
         call(Closure, Own),
-        fdl_links(Exact, Arguments, OfTerms),
+        fdl_links(Exact, Scopes, Arguments, OfTerms),
         Similarities = [OfNames|OfTerms],
         fdl_decode(Function, Own, Similarities, Degree)
     ;   Source-Exact = Name-Arguments,
@@ -55,24 +57,24 @@ fdl_decoded(Name, Arguments, Bound, Source-Exact, Similarities, Degree) :-
 %   Each constant is replaced by the terms that are similar to it. After the first
 %   two that have any, trying all combinations would cost more than filtering.
 
-fdl_look_up([], _, []).
-fdl_look_up([Argument|Arguments], Left0, [Exact|More]) :-
+fdl_look_up([], [], _, []).
+fdl_look_up([Argument|Arguments], [Scope|Scopes], Left0, [Exact|More]) :-
     (   \+ ground(Argument)
     ->  Left = Left0
-    ;   \+ fdl_pair(Argument, _, _)
+    ;   \+ ( fdl_link_in(Scope, term, Argument, Other, _), Other \== Argument )
     ->  Exact = Argument,
         Left = Left0
     ;   Left0 > 0
-    ->  fdl_link(term, Argument, Exact, _),
+    ->  fdl_link_in(Scope, term, Argument, Exact, _),
         Left is Left0 - 1
     ;   Left = Left0
     ),
-    fdl_look_up(Arguments, Left, More).
+    fdl_look_up(Arguments, Scopes, Left, More).
 
-fdl_links([], [], []).
-fdl_links([Exact|More], [Argument|Arguments], [Degree|Degrees]) :-
-    fdl_link(term, Exact, Argument, Degree),
-    fdl_links(More, Arguments, Degrees).
+fdl_links([], [], [], []).
+fdl_links([Exact|More], [Scope|Scopes], [Argument|Arguments], [Degree|Degrees]) :-
+    fdl_link_in(Scope, term, Exact, Argument, Degree),
+    fdl_links(More, Scopes, Arguments, Degrees).
 
 fdl_decode(Function, Own, [OfNames|OfTerms], Degree) :-
     (   Function == min_product
@@ -108,9 +110,11 @@ fdl_related_bounds(Name, Exact, Related, Bounds) :-
     fdl_entry(Name, Exact, Bound, Closure),
     call(Closure, Own),
     (   fdl_decodes
-    ->  fdl_link(predicate, Name, Other, OfNames),
+    ->  fdl_predicate_scope(Arity, Scope),
+        fdl_link_in(Scope, predicate, Name, Other, OfNames),
         atom(Other),
-        fdl_links(Exact, Arguments, OfTerms),
+        fdl_scopes(Name, Arity, Scopes),
+        fdl_links(Exact, Scopes, Arguments, OfTerms),
         fdl_decode(Function, Own, [OfNames|OfTerms], Degree)
     ;   Other-Arguments-Degree = Name-Exact-Own
     ),

@@ -51,9 +51,7 @@ fdl_predicate(Name, Arity) :-
 fdl_askable(Name, Arity) :-
     (   Source = Name
     ;   fdl_decodes,
-        fdl_pair(Name, Source, Similarity),
-        Similarity > 0,
-        atom(Name)
+        fdl_named_alike(Name, Arity, Source)
     ),
     fdl_entry(Source, Arguments, lower, Closure),
     length(Arguments, Arity),
@@ -206,7 +204,7 @@ fdl_querying(Atoms, Options, Goal) :-
         fdl_set_cuts(PredicateCut, TermCut),
         fdl_run_hooks(query),
         findall(Argument, ( fdl_member(_-Arguments, Atoms), fdl_member(Argument, Arguments) ), Asked),
-        fdl_complete(( fdl_run_hooks(asked(Asked)), Goal ))
+        fdl_complete(( fdl_run_hooks(asked(Asked)), fdl_run_hooks(atoms(Atoms)), Goal ))
     ).
 
 fdl_join_query(Atoms, Options) :-
@@ -216,7 +214,7 @@ fdl_join_query(Atoms, Options) :-
         Cut =\= Outer
     ->  error:permission_error(change, cut_of_outer_query, Option)
     ;   forall(( fdl_member(Name-Arguments, Atoms),
-                 ( Source = Name ; fdl_decodes, fdl_pair(Name, Source, _), atom(Source) ),
+                 ( Source = Name ; fdl_decodes, length(Arguments, Arity), fdl_named_alike(Name, Arity, Source) ),
                  Atom =.. [Source|Arguments]
                ),
                fdl_run_hooks(callback(Atom)))

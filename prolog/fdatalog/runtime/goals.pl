@@ -23,7 +23,8 @@
 fdl_goal_formula(Goal, Formula, Asked, Atoms) :-
     fdl_hidden(Goal, Hidden, Body),
     fdl_formula(Body, goal, [], Plain),
-    fdl_joining(Plain, [], Formula),
+    fdl_with_domains(Plain, Plain, Scoped),
+    fdl_joining(Scoped, [], Formula),
     fdl_outer_variables(Formula, Outer),
     term_variables(Hidden, Left),
     term_variables(Left-Outer, All),
@@ -38,6 +39,40 @@ fdl_hidden(Goal, Hidden, Body) :-
     ;   Hidden = [],
         Body = Goal
     ).
+
+%   A ~ has the domain of a position of Whole in which one of its sides stands.
+
+fdl_with_domains(Whole, part(Shown, Form), part(Shown, Scoped)) :-
+    (   Form = literal(similar, _, _),
+        fdl_distinct_domains(Whole, Shown, [Domain|Others])
+    ->  ( Others == [] -> true ; error:domain_error(one_domain, Shown) ),
+        fdl_in_domain(Domain, Form, Scoped)
+    ;   Form = not(Shared, Part)
+    ->  fdl_with_domains(Whole, Part, Inner),
+        Scoped = not(Shared, Inner)
+    ;   fdl_form_parts(Form, Parts)
+    ->  fdl_all_with_domains(Parts, Whole, Inner),
+        ( Form = apply(Function, _) -> Scoped = apply(Function, Inner) ; functor(Form, Name, _), Scoped =.. [Name, Inner] )
+    ;   Scoped = Form
+    ).
+
+fdl_all_with_domains([], _, []).
+fdl_all_with_domains([Part|Parts], Whole, [Scoped|More]) :-
+    fdl_with_domains(Whole, Part, Scoped),
+    fdl_all_with_domains(Parts, Whole, More).
+
+fdl_distinct_domains(Whole, ~(X, Y), Domains) :-
+    findall(Domain,
+            ( fdl_formula_atom(Whole, Name-Arguments),
+              fdl_placed(Name, Arguments, Argument, Domain),
+              var(Argument),
+              ( Argument == X ; Argument == Y )
+            ),
+            Found),
+    sort(Found, Domains).
+
+fdl_in_domain(Domain, literal(Kind, Inputs, fdl_either_bound(fdl_alike(_, X, Y))), Form) :-
+    Form = literal(Kind, Inputs, fdl_either_bound(fdl_alike(Domain, X, Y))).
 
 fdl_outer_variables(part(Shown, Form), Outer) :-
     (   Form = not(Shared, _)
@@ -129,7 +164,10 @@ fdl_atom_bound(Name, Arguments, Bound, Degree) :-
 
 fdl_rule_literal(fdl_read(Shown, Closure), Shown, literal(Kind, [Inputs], fdl_either_bound(Closure))) :-
     ( ( Closure = fdl_external(Inputs, _, _) ; Closure = fdl_aggregated(Inputs, _, _) ) -> true ; Inputs = [] ),
-    ( Closure = fdl_link(_, _, _) -> Kind = link ; Kind = atom ).
+    ( ( Closure = fdl_link(_, _, _) ; Closure = fdl_link_in(_, _, _, _) ) -> Kind = link ; Kind = atom ).
+fdl_rule_literal(fdl_within(Domain, Shown), Shown, Form) :-
+    once(fdl_literal(Shown, Plain)),
+    fdl_in_domain(Domain, Plain, Form).
 fdl_rule_literal(fdl_calculation(Shown, Inputs, Goal), Shown, literal(test, [Inputs], fdl_test(Goal))).
 
 %!  fdl_aggregated(+Inputs:list, +Tuples, :Closure, -Degree) is nondet.
@@ -186,9 +224,9 @@ fdl_literal(@(degree(Value)), literal(test, [Value], fdl_either_bound(Closure)))
         ( Value == 0 -> Element = Bottom ; Value == 1 -> Element = Top ; Element = Value ),
         Closure = fdl_element(Element, rule(0, []))
     ).
-fdl_literal(~(X, Y), literal(similar, Inputs, fdl_either_bound(fdl_alike(X, Y)))) :-
+fdl_literal(~(X, Y), literal(similar, Inputs, fdl_either_bound(fdl_alike([], X, Y)))) :-
     fdl_scale(0.0, _),
-    ( fdl_measure(_) -> Inputs = [X-Y] ; Inputs = [X, Y] ).
+    ( ( fdl_measure(_) ; fdl_unification(Method), Method \== weak ) -> Inputs = [X-Y] ; Inputs = [X, Y] ).
 fdl_literal(X = Y, literal(test, [X, Y], fdl_test(unify_with_occurs_check(X, Y)))).
 fdl_literal(X == Y, Form) :-
     fdl_literal(X = Y, Form).
@@ -216,13 +254,13 @@ fdl_test(Goal, _, Top) :-
 
 %   Only the declared pairs can bind a side. A fuzzy set is similar to endless values.
 
-fdl_alike(X, Y, Degree) :-
+fdl_alike(Scope, X, Y, Degree) :-
     (   ground(X-Y)
-    ->  fdl_similar(none, X, Y, Degree)
+    ->  fdl_similar_in(Scope, none, X, Y, Degree)
     ;   fdl_member(Side, [X, Y]), ground(Side), fdl_shape(Side, _)
     ->  fdl_unbound(~(X, Y), Error),
         throw(Error)
-    ;   fdl_paired(X, Y, Degree)
+    ;   fdl_paired_in(Scope, X, Y, Degree)
     ).
 
 %   Expression has only the language's operations, and Inputs-Tail are its leaves.

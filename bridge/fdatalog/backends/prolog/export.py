@@ -186,6 +186,7 @@ def _facts(compiled: Compiled, report: Report) -> Iterator[str]:
     for store in compiled.layout.stores:
         yield _rows(name_of(store), program.facts.rows(store))
     yield _rows("fdl_pair", program.background.rows())
+    yield _rows("fdl_pair_in", program.background.scoped_rows())
     measures = [external.measure for external in program.externals.values() if external.measure]
     calls = {value_function(literal) for rule in program.rules for literal, _ in literals(rule.body)}
     if any(measure.folds for measure in measures) or any(call and call.operator in SPELLING for call in calls):

@@ -40,7 +40,7 @@ class Mirror:
         self._loaded: Compiled | None = None
         self._parts: set[str] = set()
         self._sent: dict[Predicate, int] = {}  # the version of each store that Prolog has
-        self._pairs_sent = -1
+        self._pairs_sent = (-1, False)
         self._has_letters = False
         self._stale: set[str] = set()  # the names whose dependent tables the next query must drop
         self._held = self._largest = 0  # bytes of tables: in all, and from the one query that made the most
@@ -64,11 +64,15 @@ class Mirror:
         for store in compiled.layout.stores:
             self._send_store(store)
         background = self._program.background
-        if "similarity" in self._parts and self._pairs_sent != background.version:
+        pairs = (background.version, "scopes" in self._parts)
+        if "similarity" in self._parts and self._pairs_sent != pairs:
             self._stale.add("similarity")
             self._call(["clear", "fdl_pair", 2])
             self._send_rows("add", "fdl_pair", background.rows(), True)
-            self._pairs_sent = background.version
+            if "scopes" in self._parts:
+                self._call(["clear", "fdl_pair_in", 3])
+                self._send_rows("add", "fdl_pair_in", background.scoped_rows(), True)
+            self._pairs_sent = pairs
         if "letters" in self._parts and not self._has_letters:
             self._send_rows("add", "fdl_characters", letters.tables(), False)
             self._has_letters = True

@@ -29,7 +29,7 @@ def indexes(compiled: Compiled) -> Tables:
         if left is not None and right is not None and not has_set_values(program, rule.body):
             tables["fdl_site"][site,] = numbers.setdefault((left, right), len(numbers) + 1)
     sets = program.background.sets
-    in_sets = {*sets, *(element for _, shape in sets.values() for element in set_members(shape) or ())}
+    in_sets = {*sets, *(element for some in sets.values() for _, shape in some for element in set_members(shape) or ())}
     for sides, number in numbers.items():
         values = [side.values(program) for side in sides]
         if (scores := _scores(program, *values)) is None:

@@ -43,7 +43,7 @@ from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
 from .calling import closure
-from .functions import aggregating, computing
+from .functions import aggregating, comparing, computing
 from .proposing import memo_of, proposing
 from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
 
@@ -301,13 +301,9 @@ class Coder:
             out.append(aggregating(literal, self.where(scope), degree))
             return degree
         if isinstance(literal, Similar):
-            if literal.through == "all":
-                out.append(struct("fdl_similar", self.site(literal), *terms(literal.args), degree))
-            elif literal.through == "pairs":
-                out.append(struct("fdl_paired", *terms(literal.args), degree))
-            else:
-                kind = "predicate" if literal.through == "predicates" else "term"
-                out.append(struct("fdl_link", kind, *terms(literal.args), degree))
+            site = self.site(literal) if literal.through == "all" else 0
+            call = comparing(literal, self.layout, site)
+            out.append(struct(call.name, *call.args, degree))
             return degree
         assert isinstance(literal, Grade)
         value = literal.args[0]

@@ -10,6 +10,7 @@ from ....model.diagnostics import Span
 from ....model.program import Program
 from ....model.syntax import Predicate, Rule, has_terms, literals, open_atom
 from ....rewrite.pipeline import Rewritten
+from ....values import set_members
 from ..plan.layout import Layout, Strategy
 from ..plan.pipeline import plan
 from . import definitions, forward, ground, search
@@ -43,15 +44,15 @@ class Compiled:
         """Whether the rules can bring compound terms into an answer."""
         program = self.layout.program
         is_open = any(not external.measure for external in program.externals.values())
-        return is_open or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
+        has_sets = any(set_members(one.shape) for some in program.background.sets.values() for one in some)
+        return is_open or has_sets or any(has_terms(rule.head) or has_terms(rule.body) for rule in program.rules)
 
     @cached_property
     def askable(self) -> list[Predicate]:
         """The predicates that can have answers, those that only similarity gives them included."""
         program = self.layout.program
         own = [predicate for predicate in self.layout.graph.rules if not predicate.role]
-        names = program.background.similar_names if program.decodes else lambda _: ()
-        similar = (Predicate(name, predicate.arity) for predicate in own for name in names(predicate.name))
+        similar = (other for p in own if program.decodes for other in program.background.similar_predicates(p))
         return sorted({*own, *similar} - program.externals.keys())
 
     def declarations(self) -> list[Clause]:
@@ -66,6 +67,7 @@ class Compiled:
             *definitions.scale(program),
             *definitions.functions(program),
             *definitions.background(program),
+            *definitions.domains(self.layout),
             Clause(struct("fdl_depth_limit", program.limits.term_depth)),
             Clause(struct("fdl_rounds_limit", program.limits.rounds)),
             *definitions.sources(sources, {span: locate(span) for span in sources}),

@@ -7,9 +7,11 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from ....model.arithmetic import Function
 from ....model.diagnostics import Span
+from ....model.domains import stated
 from ....model.measures import corpus_of
 from ....model.program import Program
-from ....model.syntax import Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
+from ....model.sets import which_set
+from ....model.syntax import And, Arithmetic, Atom, Expression, Predicate, Similar, Variable, literals
 from ....rewrite.aggregates import is_helper
 from ..plan.layout import Layout, Strategy
 from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, term
@@ -57,10 +59,32 @@ def _floats(expression: Expression) -> Expression:
 
 
 def background(program: Program) -> Iterator[Clause]:
-    for name, (_, shape) in program.background.sets.items():
-        yield Clause(struct("fdl_set", name, shape))
+    for name, (first, *others) in program.background.sets.items():
+        if others:
+            error = struct("error", struct("fdatalog", "evaluation", which_set(name, [first, *others])), Var("_"))
+            yield Clause(struct("fdl_set", name, Var("_")), [struct("throw", error)])
+        else:
+            yield Clause(struct("fdl_set", name, first.shape))
+    if program.background.unification:
+        yield Clause(struct("fdl_unification", program.background.unification))
     if program.background.floor is not None:
         yield Clause(struct("fdl_measure", program.background.floor))
+
+
+def domains(layout: Layout) -> Iterator[Clause]:
+    """See runtime/scopes.pl."""
+    program, background = layout.program, layout.program.background
+    places = [(p, n, name) for p, names in background.domains.items() for n, name in enumerate(names) if name]
+    yield from (Clause(struct("fdl_domain", p.name, p.arity, n + 1, name)) for p, n, name in places)
+    for name, some in background.sets.items():
+        own = (one for one in some if one.domain in background.domain_names)
+        yield from (Clause(struct("fdl_set_in", one.domain, name, one.shape)) for one in own)
+    for store in (store for store in layout.stores if store.plain in background.domains):
+        for position, domain in enumerate(background.domains[store.plain]):
+            args = (_A if n == position else Var(f"_?{n}") for n in range(store.arity + 1))
+            yield from [Clause(struct("fdl_stated", domain, _A), [struct(name_of(store), *args)])] if domain else ()
+    written = (pair for rule in program.rules for pair in stated(And((rule.head, rule.body)), background))
+    yield from (Clause(struct("fdl_stated", *pair)) for pair in dict.fromkeys(written))
 
 
 def sources(numbers: Mapping[Span, int], locations: Mapping[Span, str]) -> Iterator[Clause]:
@@ -78,6 +102,8 @@ def source_name(predicate: Predicate, layout: Layout) -> str:
 
 def dependencies(layout: Layout) -> Iterator[Clause]:
     """What to drop when facts change. `similarity` and `prolog` stand for the pairs and for all consulted code."""
+    with_domains = (store for store in layout.stores if store.plain in layout.program.background.domains)
+    yield from (Clause(struct("fdl_feeds", name_of(store), "similarity")) for store in with_domains)
     for predicate, external in layout.program.externals.items():
         if layout.is_prologs(predicate):
             yield Clause(struct("fdl_feeds", "prolog", source_name(predicate, layout)))

@@ -30,7 +30,7 @@ from . import tracing
 from .calling import closure
 from .compiled import Compiled
 from .definitions import source_name
-from .functions import computing, tuples_of
+from .functions import comparing, computing, tuples_of
 from .search import searched
 from .symbolic import key
 from .terms import Clause, Prolog, Var, as_goal, either, name_of, struct, term, terms
@@ -100,6 +100,8 @@ def hooks(layout: Layout) -> Iterator[Clause]:
     given, atom = Var("Arguments"), Var("Atom")
     if layout.reads_constants:
         yield Clause(struct("fdl_hook", struct("asked", given), struct("fdl_ask_about", given)))
+    if layout.program.background.domains:
+        yield Clause(struct("fdl_hook", struct("atoms", given), struct("fdl_ask_about_atoms", given)))
     if not any(map(layout.is_prologs, layout.program.externals)):
         return
     yield Clause(struct("fdl_hook", "load", struct("fdl_show_targets")))
@@ -169,9 +171,9 @@ def _as_goal(formula: Formula, layout: Layout) -> Prolog:
         return struct("@", struct("degree", term(formula.args[0])))
     if isinstance(formula, Similar):
         shown = struct("~", *terms(formula.args))
-        kind = "predicate" if formula.through == "predicates" else "term"
-        is_link = formula.through not in ("all", "pairs")
-        return struct("fdl_read", shown, struct("fdl_link", kind, *shown.args)) if is_link else shown
+        if formula.through not in ("all", "pairs"):
+            return struct("fdl_read", shown, comparing(formula, layout, 0))
+        return shown if formula.scope is None else struct("fdl_within", formula.scope, shown)
     assert isinstance(formula, Connective)
     parts = [_as_goal(part, layout) for part in formula.parts]
     if isinstance(formula, Not):

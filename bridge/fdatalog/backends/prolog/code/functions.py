@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....model.syntax import Aggregate, Atom, Comparison, Expression, Variable, value_function
+from ....model.syntax import Aggregate, Atom, Comparison, Expression, Similar, Variable, value_function
 from ....rewrite.aggregates import AGGREGATE, TUPLES
+from ..plan.layout import Layout
 from .terms import Prolog, Struct, name_of, struct, term, terms
 
 SPELLING = ("#lower", "#upper", "#fold")
@@ -51,3 +52,13 @@ def tuples_of(atom: Atom) -> Prolog:
     return struct(
         "tuples", gives, [*terms(own)], Struct(name_of(predicate), terms((*atom.args[: aggregate.size], *own)))
     )
+
+
+def comparing(literal: Similar, layout: Layout, site: Prolog) -> Struct:
+    """What gives the degree of a `~`, with one more argument."""
+    kind = "predicate" if literal.through == "predicates" else "term"
+    calls: dict[str, list[Prolog]] = {"all": ["fdl_similar", site], "pairs": ["fdl_paired"]}
+    name, *args = calls.get(literal.through, ["fdl_link", kind])
+    if literal.scope is None and layout.program.background.unification is None:
+        return Struct(str(name), (*args, *terms(literal.args)))
+    return Struct(f"{name}_in", ([] if literal.scope is None else literal.scope, *args, *terms(literal.args)))

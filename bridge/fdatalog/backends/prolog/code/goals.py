@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ....model.binding import NOTHING, passes_both_ways
+from ....model.domains import stated
 from ....model.program import CONSTANT
 from ....model.syntax import Atom, Formula, Predicate, Rule, Variable, atoms, literals, open_atom
 from ....rewrite.aggregates import helpers_for
@@ -92,12 +93,14 @@ def helper_clauses(helpers: list[Rule], generator: Generator) -> Iterator[Clause
 
 
 def asking_about(goal: Formula, layout: Layout) -> list[Clause]:
-    """A first clause for fdl_goal/1, if the goal's constants matter: see runtime/asked.pl."""
-    if not layout.reads_constants and all(atom.predicate != CONSTANT for atom, _ in atoms(goal)):
-        return []
-    naming = (part for part, _ in literals(goal) if isinstance(part, Atom) or passes_both_ways(part))
-    given = [term for part in naming for term in terms(part.args)]
-    return [Clause(struct("fdl_goal", Var("_")), [struct("fdl_ask_about", given), "fail"])]
+    """A first clause for fdl_goal/1, if the goal's constants matter: see runtime/asked.pl and runtime/scopes.pl."""
+    goals: Goals = []
+    if layout.reads_constants or any(atom.predicate == CONSTANT for atom, _ in atoms(goal)):
+        naming = (part for part, _ in literals(goal) if isinstance(part, Atom) or passes_both_ways(part))
+        goals.append(struct("fdl_ask_about", [term for part in naming for term in terms(part.args)]))
+    if (background := layout.program.background).domains:
+        goals.append(struct("fdl_ask_about_values", [struct("-", *pair) for pair in stated(goal, background)]))
+    return [Clause(struct("fdl_goal", Var("_")), [*goals, "fail"])] if goals else []
 
 
 def _copied(compiled: Compiled, generator: Generator, copies: dict[Predicate, Predicate], floor: float) -> list[Clause]:

@@ -176,7 +176,11 @@ class Layout:
         """The name of the measure that scores this literal, if one does."""
         if isinstance(formula, Atom) and (external := self.program.externals.get(formula.predicate.plain)):
             return str(formula.predicate) if external.measure else None
-        return TILDE if isinstance(formula, Similar) and formula.through == "all" else None
+        background = self.program.background
+        if not isinstance(formula, Similar) or formula.through != "all":
+            return None
+        is_indexed = not (formula.scope or background.unification or (self.stands_alone and background.domains))
+        return TILDE if is_indexed else None
 
     def is_fallible(self, formula: Formula) -> bool:
         """Whether evaluating the formula can raise an error, by itself or in a rule below it."""
