@@ -21,10 +21,9 @@ from ..model.syntax import (
     Similar,
     Variable,
     atoms,
-    can_raise,
     literals,
-    value_function,
 )
+from ..model.traits import can_raise, value_function
 from ..values import MISSING, show
 
 Column = tuple[Predicate, int]

@@ -29,12 +29,12 @@ from ..model.syntax import (
     Predicate,
     Rule,
     Variable,
-    can_raise,
     conjoin,
     names_in,
     occurrences,
     subformulas,
 )
+from ..model.traits import can_raise
 
 
 def _args(formula: Formula) -> list[Expression]:

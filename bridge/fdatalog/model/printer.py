@@ -30,8 +30,8 @@ from .syntax import (
     Similar,
     Variable,
     map_variables,
-    value_function,
 )
+from .traits import value_function
 
 # Text with holes: a proof fills each variable's value in.
 Pieces: TypeAlias = list[str | Variable]

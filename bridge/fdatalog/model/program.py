@@ -18,7 +18,8 @@ from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import Remark, TableOptions
 from .measures import Measure
-from .syntax import OPERATORS, Formula, Predicate, Rule, aggregates, atoms, has_sets
+from .syntax import OPERATORS, Formula, Predicate, Rule, aggregates, atoms
+from .traits import has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
 CONSTANT = Predicate("constant", 1, "domain")  # holds for each value that a variable which nothing binds ranges over

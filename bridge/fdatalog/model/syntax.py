@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 from typing import Any, NamedTuple, TypeAlias, TypeGuard, cast
 
-from ..values import EMPTY, SET, STRUCTURES, Term, Value, list_parts, show
+from ..values import EMPTY, Term, Value, list_parts, show
 from .diagnostics import NOWHERE, Span
 
 OPERATORS = ("godel", "lukasiewicz", "goguen", "kleene_dienes", "reichenbach", "gaines_rescher")
@@ -385,27 +385,3 @@ def variables_in_order(formula: Formula) -> list[Variable]:
     """The first occurrence of each variable."""
     parts = (part for part in subformulas(formula) if isinstance(part, Literal))
     return list(dict.fromkeys(variable for part in parts for variable in occurrences(*part.args)))
-
-
-def can_raise(formula: Formula) -> bool:
-    """Whether it is a calculation or an ordering, which some values make an error."""
-    if isinstance(formula, Aggregate):
-        return formula.function in ("#sum", "#avg", "#min", "#max", "#centroid")
-    if isinstance(formula, Grade):
-        return isinstance(formula.args[0], Variable | Arithmetic)
-    return isinstance(formula, Comparison) and formula.operator not in ("=", "\\=", IS_MISSING)
-
-
-def value_function(formula: Formula) -> Arithmetic | None:
-    """The call, if the formula is a checked `Result = #name(...)`."""
-    is_calculation = isinstance(formula, Comparison) and formula.operator == "is"
-    call = formula.args[1] if isinstance(formula, Literal) and is_calculation else None
-    return call if isinstance(call, Arithmetic) and call.operator[0] == "#" else None
-
-
-def has_terms(formula: Formula) -> bool:
-    return any(isinstance(arg, (*STRUCTURES, Compound)) for literal, _ in literals(formula) for arg in literal.args)
-
-
-def has_sets(formula: Formula) -> bool:
-    return any(isinstance(arg, Term) and arg.name == SET for literal, _ in literals(formula) for arg in literal.args)

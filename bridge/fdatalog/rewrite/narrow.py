@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ..model.program import Program
-from ..model.syntax import Formula, Literal, Rule, Similar, has_sets, map_literals
+from ..model.syntax import Formula, Literal, Rule, Similar, map_literals
+from ..model.traits import has_sets
 
 
 def narrow_similarity(rules: Iterable[Rule], program: Program) -> list[Rule]:

@@ -12,7 +12,8 @@ from ...errors import DataError, EvaluationError
 from ...model.binding import Names
 from ...model.facts import FACT
 from ...model.program import Program
-from ...model.syntax import Degree, Formula, Predicate, Rule, has_terms
+from ...model.syntax import Degree, Formula, Predicate, Rule
+from ...model.traits import has_terms
 from ...rewrite.aggregates import is_helper, with_whole_copies
 from ...rewrite.pipeline import Rewritten
 from ...values import Row, Rows, Term, in_bulk

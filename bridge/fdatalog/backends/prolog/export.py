@@ -13,7 +13,8 @@ from ...errors import DataError, Diagnostic
 from ...model.diagnostics import NOWHERE, Report, Span
 from ...model.printer import show_formula
 from ...model.program import Program
-from ...model.syntax import Atom, Predicate, Variable, literals, open_atom, value_function
+from ...model.syntax import Atom, Predicate, Variable, literals, open_atom
+from ...model.traits import value_function
 from ...rewrite.pipeline import rewrite
 from ...tables.text import start_of
 from ...values import Row, row_key

@@ -33,11 +33,10 @@ from ....model.syntax import (
     Similar,
     Variable,
     atoms,
-    can_raise,
     names_in,
     subformulas,
-    value_function,
 )
+from ....model.traits import can_raise, value_function
 from ....values import MISSING
 from ..plan.layout import Layout, is_premise
 from ..plan.order import Planner, Scope, Step, Use

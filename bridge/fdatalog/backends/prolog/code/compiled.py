@@ -8,7 +8,8 @@ from functools import cached_property
 
 from ....model.diagnostics import Span
 from ....model.program import Program
-from ....model.syntax import Predicate, Rule, has_terms, literals, open_atom
+from ....model.syntax import Predicate, Rule, literals, open_atom
+from ....model.traits import has_terms
 from ....rewrite.pipeline import Rewritten
 from ....values import set_members
 from ..plan.layout import Layout, Strategy

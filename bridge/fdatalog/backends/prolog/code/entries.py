@@ -21,8 +21,8 @@ from ....model.syntax import (
     Rule,
     Similar,
     open_atom,
-    value_function,
 )
+from ....model.traits import value_function
 from ....rewrite.match import SIMILAR_FACT, why_pairs_are_fixed
 from ....rewrite.stores import STORED
 from ..plan.layout import Layout, Strategy

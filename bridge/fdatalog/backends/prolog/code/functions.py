@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ....model.syntax import Aggregate, Atom, Comparison, Expression, Similar, Variable, value_function
+from ....model.syntax import Aggregate, Atom, Comparison, Expression, Similar, Variable
+from ....model.traits import value_function
 from ....rewrite.aggregates import AGGREGATE, TUPLES
 from ..plan.layout import Layout
 from .terms import Prolog, Struct, name_of, struct, term, terms

@@ -21,8 +21,8 @@ from ....model.syntax import (
     Variable,
     literals,
     names_in,
-    value_function,
 )
+from ....model.traits import value_function
 from ....values import Value
 from .layout import Layout
 

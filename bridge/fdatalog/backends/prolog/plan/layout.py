@@ -22,10 +22,10 @@ from ....model.syntax import (
     Rule,
     Similar,
     atoms,
-    can_raise,
     literals,
     subformulas,
 )
+from ....model.traits import can_raise
 from ....rewrite.aggregates import TUPLES, is_helper
 from ....rewrite.bounds import is_upper
 from ....rewrite.pipeline import Rewritten

@@ -32,10 +32,10 @@ from ....model.syntax import (
     Predicate,
     Similar,
     Variable,
-    can_raise,
     literals,
     names_in,
 )
+from ....model.traits import can_raise
 from .fanout import UNKNOWN
 from .keys import Proposal, proposal
 from .layout import Layout, Strategy, is_premise
