@@ -242,7 +242,7 @@ class KnowledgeBase:
 
     @property
     def similarity(self) -> Similarity:
-        """The declared pairs as they are now."""
+        """The declared pairs as they are now, without those of a domain or an arity."""
         with self._open() as session:
             return session.program.background.relation
 

@@ -134,3 +134,13 @@ def test_a_module_follows_its_goal_and_its_facts(swipl, mode, write):
     goal = """once(person(ann, 28, _, D)), m:fdl_add(person(bo, 27, 0)),
               findall(A-E, m:fdl_query(S^person(ann, A, S), E), L), print(D-L)"""
     assert run(swipl, goal, file) == "0.7-[young-0.9,27-0.8,31-0.4,middle_aged-0.25]"
+
+
+@pytest.mark.parametrize("method", ["weak", "clouds", "edit"])
+def test_a_term_with_a_gap_is_like_no_other(method):
+    assert fdatalog.loads(f":- unification({method}). a ~ b = 0.7.").degree("f(a, #missing) ~ f(b, #missing)") == 0
+
+
+def test_why_not_names_the_number_that_lies_in_a_set():
+    report = fdatalog.loads(under("match", PEOPLE)).why_not("person(john, young, _)", at_least=0.5)
+    assert "has 31 for young" in report.to_text()

@@ -29,6 +29,7 @@ from ..model.syntax import (
     subformulas,
 )
 from ..values import MISSING, Term, show
+from .domains import warn_of_sets
 from .foreign import BUILT_INS
 from .functions import AGGREGATES, VALUE_FUNCTIONS
 
@@ -92,7 +93,11 @@ def warn_expecting_match(program: Program, report: Report) -> None:
 
 def _warn_constants(atom: Atom, program: Program, report: Report) -> None:
     for position, arg in enumerate(atom.args):
-        relation = program.background.relation_in(program.background.domain(atom.predicate, position))
+        relation = program.background.relation_in(domain := program.background.domain(atom.predicate, position))
+        if isinstance(arg, str) and any(one.domain == domain for one in program.background.sets.get(arg, ())):
+            message = f"the values in {show(arg)} will not fire this rule"
+            report.warn("unused-similarity", atom.span, message, _USE_MATCH)
+            continue
         if isinstance(arg, str | int | float | Term) and len(similar := relation.similar(arg)) > 1:
             present = {row[position] for row in program.facts.rows(atom.predicate.helper(FACT))}
             other = next((term for term in similar if term in present), arg)
@@ -103,7 +108,7 @@ def _warn_constants(atom: Atom, program: Program, report: Report) -> None:
 
 def warn_of_habits(rule: Rule, program: Program, report: Report) -> None:
     """Finds what would aggregate or calculate in another language, and does something else in this one."""
-    warn_of_habits_in(rule.body, rule.span, program, report)
+    warn_of_habits_in(rule.body, rule.span, program, report, is_goal=False)
     for arg in rule.head.args:
         is_built = any(arg in part.args for part, _ in literals(rule.body))
         if isinstance(arg, Compound) and f"#{arg.name}" in AGGREGATES and len(arg.args) == 1 and not is_built:
@@ -119,7 +124,9 @@ def warn_of_habits(rule: Rule, program: Program, report: Report) -> None:
                 report.warn("misleading", rule.head.span, message, "choose :- similarity(explicit).")
 
 
-def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Report) -> None:
+def warn_of_habits_in(body: Formula, text: Span, program: Program, report: Report, is_goal: bool = True) -> None:
+    if program.background.mode == "match" or (is_goal and program.decodes):
+        warn_of_sets(body, program, report)
     for match in _UNQUOTED.finditer(text.source.text, text.start, text.end):
         if match[1]:
             place, hint = Span(text.source, *match.span()), f"a date or a code is text: '{match[1]}'"

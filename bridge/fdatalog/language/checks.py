@@ -149,6 +149,8 @@ def _resolve(formula: Formula, program: Program) -> Formula:
         return (And if name == "min" else Or)(parts, span=span)
     if function is None and name not in FUNCTIONS:
         hint = suggest(name, [*FUNCTIONS, "degree", "cut", "missing", *program.functions], "@")
+        hint = "did you mean @avg?" if name == "aver" else hint
+        hint = "the negation serves only as not" if program.negation and program.negation.name == name else hint
         hint = "an aggregate takes braces: @best(3){ X : p(Group, X) }" if name == "best" else hint
         raise Mistake("unknown-function", span, f"unknown function @{name}", hint)
     if lattice:

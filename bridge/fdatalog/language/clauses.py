@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Container
+from collections.abc import Collection
 from typing import cast
 
 from ..model.arithmetic import OPERATIONS
@@ -273,11 +273,12 @@ def level(node: Node) -> Level:
     return bound(node)
 
 
-def implication(node: Node, known: Container[str]) -> str:
+def implication(node: Node, known: Collection[str]) -> str:
     """`known` are the program's functions."""
     if node.kind != "name" or (node.value not in OPERATORS and str(node.value) not in known):
         text = node.span.text
-        raise Mistake("unknown-operator", node.span, f"unknown operator {text}", suggest(text.lower(), OPERATORS))
+        hint = suggest(text.lower(), [*OPERATORS, *known])
+        raise Mistake("unknown-operator", node.span, f"unknown operator {text}", hint)
     return str(node.value)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ..model.diagnostics import Mistake, Report
+from ..model.diagnostics import Mistake, Report, nearest
 from ..model.domains import domains_of, placed
 from ..model.printer import show_formula
 from ..model.program import Program
@@ -20,12 +20,15 @@ from ..model.syntax import (
     Formula,
     Similar,
     Variable,
+    aggregates,
     is_constant,
     literals,
 )
+from ..model.traits import can_raise
 from ..values import show
 
 Domains = Mapping[Expression, list[str]]
+_ONE_DOMAIN = "give both positions one domain, or choose :- similarity(explicit)."
 
 
 def with_domains(body: Formula, head: Atom | None, program: Program) -> Formula:
@@ -39,7 +42,7 @@ def with_domains(body: Formula, head: Atom | None, program: Program) -> Formula:
         for variable, (domain, *others) in linked.items():
             if others and background.mode == "match":
                 message = f"{variable} stands in the domains {domain} and {others[0]}, so its similarity is unclear"
-                raise Mistake("bad-similarity", _place(variable, body).span, message, "use two variables, and =")
+                raise Mistake("bad-similarity", _place(variable, body).span, message, _ONE_DOMAIN)
             if _may_have_sets(domain, program):
                 _check_source(variable, domain, body, domains, program)
     return _scoped(body, domains, program)
@@ -63,6 +66,7 @@ def _check_source(variable: Expression, domain: str, body: Formula, domains: Dom
             names = (domain if one == variable else name for one, name in zip(atom.args, known))
             declared = f"{show(atom.predicate.name)}({', '.join(show(name) if name else '_' for name in names)})"
             hint = f"declare :- domains({declared})." if atom.predicate not in program.externals else None
+            hint = hint if own is None else _ONE_DOMAIN
             raise Mistake(
                 "bad-similarity", atom.span, problem, hint or "compare it by ~, outside the domain's positions"
             )
@@ -103,3 +107,34 @@ def check_similar_predicates(program: Program, report: Report) -> None:
             if other in defined and background.domains.get(other) != domains:
                 message = f"{predicate} and {other} are similar, so they need the same domains"
                 report.error("bad-similarity", program.opening, message)
+
+
+def warn_of_sets(body: Formula, program: Program, report: Report) -> None:
+    """For a body whose atoms are widened. A number there also stands for its sets, and they for their other numbers."""
+    named = {one.domain for some in program.background.sets.values() for one in some}
+    for inner in (
+        (body, *(aggregate.tuples.body for aggregate in aggregates(body))) if program.background.domains else ()
+    ):
+        widened = {
+            v.name
+            for v, some in domains_of(inner, program.background).items()
+            if isinstance(v, Variable) and named.intersection(some)
+        }
+        for part, _ in literals(body):
+            is_folded = isinstance(part, Aggregate) and part.tuples.body is inner
+            used = part.tuples.head.variables if isinstance(part, Aggregate) and is_folded else part.variables
+            if (is_folded or can_raise(part)) and (found := sorted(widened & used)):
+                message = f"{Variable(found[0])} takes the sets of its domain too, and the values that lie in them"
+                hint = "to calculate with the stated values, choose :- similarity(explicit). and compare by ~"
+                report.warn("misleading", part.span, message, hint)
+
+
+def warn_of_spelling(program: Program, report: Report) -> None:
+    """Finds a set whose domain is nearly one that a position has."""
+    known = program.background.domain_names
+    for node, _ in program.written.directives:
+        name = str(node.children[0].value) if node.value == "fuzzy_set" else None
+        if name is not None and name not in known and (close := nearest(name, known)):
+            report.warn(
+                "misleading", node.children[0].span, f"no position has the domain {name}", f"did you mean {close}?"
+            )

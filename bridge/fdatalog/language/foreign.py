@@ -21,10 +21,15 @@ _ATOM = r"[a-z]\w*(?:\((?:[^()]|\([^()]*\))*\))?"
 _LEVELLED = rf"(?:[\d.]+\s*::\s*)?{_ATOM}"
 _NORMS = {"yes": "min", "godel": "min", "luka": "lukasiewicz", "prod": "product"}
 _OPERATORS = {"prod": " using goguen", "luka": " using lukasiewicz"}
+_CONNECTIVES = {"&prod": "prod", "&luka": "luk", "&godel": "min", "|prod": "psum", "|luka": "bsum", "|godel": "max"}
 
 
 def _arity(arguments: str) -> int:
     return arguments.count(",") + 1 if arguments.strip() else 0
+
+
+def _connected(found: re.Match[str]) -> str:
+    return f"@{_CONNECTIVES[found[1]]}({', '.join(part.strip() for part in found[0].split(found[1]))})"
 
 
 def _apart(found: re.Match[str]) -> str:
@@ -33,6 +38,7 @@ def _apart(found: re.Match[str]) -> str:
 
 # Each pattern, what takes its place, and what to say before the new line.
 _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str], str]] = [
+    (rf"{_ATOM}(?:\s*([&|](?:prod|luka|godel))\s+{_ATOM})(?:\s*\1\s+{_ATOM})*", _connected, ""),
     (
         rf"^({_LEVELLED})\s*<(?:-|(prod|luka|godel)\b)\s*(.*?)(\s+with\s+[\d.]+)?\s*\.$",
         lambda m: f"{m[1]} :- {m[3]}{_OPERATORS.get(m[2], '')}{m[4] or ''}.".replace(" & ", ", "),
@@ -43,7 +49,11 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str], str]] = [
     (r"^(.*[\w)])\s*\?$", r"?- \1.", ""),
     (r"^query\((.*)\)\s*\.$", r"?- \1.", ""),
     (r"^(.*?)\s+with\s+([\d.]*\d)\s*\.$", r"\2 :: \1.", ""),
-    (r"^([A-Z]\w*)\s*::\s*(.*?)\s*:-\s*(.*?)\s*\.$", r"\2 :- \3, @degree(\1).", "a level is a constant; "),
+    (r"^([A-Z]\w*)\s*::\s*(.*?)\s*:-\s*(.*?)\s*\.$", r"\2 :- @prod((\3), @degree(\1)).", "a level is a constant; "),
+    (r"^(\d+)/([1-9]\d*)\s*::", lambda m: f"{int(m[1]) / int(m[2]):.6g} ::", "a level is a decimal; "),
+    (r"^//", "%", ""),
+    (r"=\s*count\s*:\s*\{\s*(.*?)\s*\}", r"= #count{ X : \1 }", "name what is counted; "),
+    (r"^:-\s*domain\((\w+),.*", r":- fuzzy_set(\1, NAME, trapezoid(A, B, C, D)).", "a domain needs no range; "),
     (rf"^({_LEVELLED}(?:\s*[;|]\s*{_LEVELLED})+)(\s*(?::-.*)?\.)$", _apart,
      "a head is one atom. For all of them to hold, "),
     (r"^:-\s*(?:table|auto_table)\b.*", "", "all recursion ends without it; "),
@@ -52,7 +62,7 @@ _REWRITES: list[tuple[str, str | Callable[[re.Match[str]], str], str]] = [
     (r"^:-\s*transitivity\((\w+)\).*", lambda m: f":- closure({_NORMS.get(m[1], m[1])}).", ""),
     (r"^\.decl\s+(\w+)\s*\((.*)\)", lambda m: f":- input({m[1]}/{_arity(m[2])}).",
      "variables start with a capital, and only a predicate whose facts come later needs declaring; "),
-    (r"^\.input\s+(\w+).*", r':- input(\1/ARITY, "\1.facts", [delimiter(tab)]).', ""),
+    (r"^\.input\s+(\w+).*", r':- input(\1/ARITY, "\1.facts", [delimiter(tab), header(false)]).', ""),
     (r"^\.output\s+(\w+).*", r"?- \1(X, ...).", ""),
 ]  # fmt: skip
 BUILT_INS: dict[Predicate, str] = {
@@ -123,6 +133,7 @@ def warn_of_other_meanings(program: Program, report: Report) -> None:
             place = re.search(rf"\b{predicate.name}(?=\()", source.text)
             message = f"no rule reads {predicate}. If this is ProbLog, it means something else here"
             hint = "degrees are no probabilities: a body has its least part's, and an atom its best derivation's"
+            hint += ". A goal is written ?- GOAL." * (predicate.name == "query")
             report.warn("misleading", Span(source, *place.span()) if place else program.opening, message, hint)
     for rule in program.rules:
         if names := _meant_as_variables(rule, program):

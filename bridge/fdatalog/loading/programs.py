@@ -10,7 +10,7 @@ from typing import Any
 from ..errors import DataError, Diagnostic, ProgramError
 from ..language import advice, foreign
 from ..language.columns import warn_of_columns
-from ..language.domains import check_similar_predicates
+from ..language.domains import check_similar_predicates, warn_of_spelling
 from ..language.loader import Loader
 from ..limits import Limits
 from ..model.diagnostics import Report, Source
@@ -89,6 +89,7 @@ def _checked(program: Program, python: Mapping[str, Callable[..., Any]] | None, 
         advice.warn_undefined((rule.body for rule in program.rules), program, report)
         advice.warn_undefined((goal.formula for goal in program.goals), program, report, are_goals=True)
         advice.warn_expecting_match(program, report)
+        warn_of_spelling(program, report)
         foreign.warn_of_other_meanings(program, report)
         bodies = [*(rule.body for rule in program.rules), *(goal.formula for goal in program.goals)]
         warn_of_columns(bodies, program, report)

@@ -14,6 +14,14 @@ fdl_weakly(Scope, X, Y, Degree) :-
     atom(G),
     compound_name_arguments(Y, G, Ys).
 
+%   A term with a missing value in it is like no other.
+
+fdl_is_whole(Term) :-
+    (   compound(Term)
+    ->  forall(arg(_, Term, Argument), fdl_is_whole(Argument))
+    ;   Term \== '$null$'
+    ).
+
 fdl_structure(Term, Name, Arguments) :-
     compound(Term),
     \+ ( ground(Term), fdl_shape(Term, _) ),
@@ -21,6 +29,7 @@ fdl_structure(Term, Name, Arguments) :-
 
 fdl_all_linked([], [], _, Degree, Degree).
 fdl_all_linked([X|Xs], [Y|Ys], Scope, Degree0, Degree) :-
+    fdl_is_whole(X),
     fdl_linked(Scope, pairs, X, Y, One),
     Degree1 is min(Degree0, One),
     fdl_all_linked(Xs, Ys, Scope, Degree1, Degree).
@@ -32,6 +41,7 @@ fdl_all_linked([X|Xs], [Y|Ys], Scope, Degree0, Degree) :-
 
 fdl_unified(Scope, X, Y, Degree) :-
     fdl_unification(clouds),
+    fdl_is_whole(X-Y),
     fdl_clashes([X], [Y], Clashes, []),
     findall(One,
             ( fdl_member(A-_, Clashes),
@@ -43,6 +53,7 @@ fdl_unified(Scope, X, Y, Degree) :-
     fdl_value(all([1.0|Degrees]), Degree).
 fdl_unified(_, X, Y, Degree) :-
     fdl_unification(edit),
+    fdl_is_whole(X-Y),
     \+ ( atom(X), atom(Y), fdl_measure(_) ),
     fdl_aligned(X, Y, Mismatches-Lack),
     Degree is (Lack + Mismatches)/float(min(-1, Lack)).
