@@ -181,7 +181,9 @@ class Generator:
             operators = ["=", "=", "\\=", "<", "=<", ">"][
                 : 3 if self.style in ("terms", "lists", "sets", "typed", "weak") else None
             ]
-            return ("cmp", self.random.choice(operators), [self.term(), self.term()])
+            # Where a domain has sets, = may not bring it a value from a variable outside it.
+            other = (lambda: self.random.choice(self.constants)) if self.style == "typed" else self.term
+            return ("cmp", self.random.choice(operators), [self.term(), other()])
         if roll < 0.62 and self.has_literal:
             return ("sim", "~", [self.term(), self.term()])
         parts = [self.formula(positive, negative, depth - 1) for _ in range(3 if self.chance(0.2) else 2)]

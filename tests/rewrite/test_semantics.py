@@ -118,9 +118,10 @@ def test_forward_chaining_is_semi_naive_and_follows_changes():
     assert len(kb.query("on(X)")) == 6
 
 
-def test_rounds_refuse_intervals():
-    with pytest.raises(fdatalog.DataError, match="has intervals"):
-        fdatalog.loads(GAME).rounds()
+def test_rounds_of_a_game_decide_one_position_after_another():
+    kb = fdatalog.loads("move(1, 2). move(2, 3). win(X) :- move(X, Y), not win(Y).", semantics="well_founded")
+    rows = [one.tightened.to_rows() for one in kb.rounds()[1:]]
+    assert rows == [[("win(2)", 1, 1)], [("win(1)", 0, 0)]]
 
 
 def test_a_lattice_through_the_api():

@@ -10,8 +10,7 @@ import fdatalog
 from fdatalog.loading import read_program
 from fdatalog.model.syntax import Similar, literals
 from fdatalog.rewrite.match import match_similar
-from oracle.degrees import OPERATORS
-from oracle.evaluator import edit_distance
+from oracle.degrees import OPERATORS, edit_distance
 from support import ROOT, ask, degrees
 
 pytestmark = pytest.mark.usefixtures("backend")

@@ -45,7 +45,7 @@ def _meant(name: str) -> str | None:
     for node in parser.statements(source, report, Limits().nesting):
         with report:
             if node.kind == "clause" and (pair := clauses.pair(node)):
-                return f"for a similarity, call add_similarity{pair!r}"
+                return f"for a similarity, call add_similarity{pair[1]!r}" if pair[0] is None else "call extend with it"
             rule = clauses.rule(node, "godel") if node.kind == "clause" else None
             if rule is None or rule.body != TRUE:
                 return "rules and directives go in the program's text, for load or loads"

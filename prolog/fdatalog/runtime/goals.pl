@@ -165,7 +165,7 @@ fdl_atom_bound(Name, Arguments, Bound, Degree) :-
 fdl_rule_literal(fdl_read(Shown, Closure), Shown, literal(Kind, [Inputs], fdl_either_bound(Closure))) :-
     ( ( Closure = fdl_external(Inputs, _, _) ; Closure = fdl_aggregated(Inputs, _, _) ) -> true ; Inputs = [] ),
     ( ( Closure = fdl_link(_, _, _) ; Closure = fdl_link_in(_, _, _, _) ) -> Kind = link ; Kind = atom ).
-fdl_rule_literal(fdl_within(Domain, Shown), Shown, Form) :-
+fdl_rule_literal(fdl_in_scope(Domain, Shown), Shown, Form) :-
     once(fdl_literal(Shown, Plain)),
     fdl_in_domain(Domain, Plain, Form).
 fdl_rule_literal(fdl_calculation(Shown, Inputs, Goal), Shown, literal(test, [Inputs], fdl_test(Goal))).

@@ -78,8 +78,8 @@ fdl_cloud(Clashes, Cloud0, Cloud) :-
 %   best. A row has the scores of the arguments so far with each start of the others.
 
 fdl_aligned(X, Y, Score) :-
-    fdl_spelled(X, F, Xs),
-    fdl_spelled(Y, G, Ys),
+    fdl_symbol_codes(X, F, Xs),
+    fdl_symbol_codes(Y, G, Ys),
     length(F, M),
     length(G, N),
     findall(Cell, between(0, N, Cell), Cells),
@@ -88,7 +88,7 @@ fdl_aligned(X, Y, Score) :-
     fdl_skipping(Ys, Distance-Lack, Row),
     fdl_aligned_rows(Xs, Ys, Row, Score).
 
-fdl_spelled(Term, Codes, Arguments) :-
+fdl_symbol_codes(Term, Codes, Arguments) :-
     Term =.. [Symbol|Arguments],
     format(codes(Codes), '~w', [Symbol]).
 
@@ -99,7 +99,7 @@ fdl_skipping([Y|Ys], Score, [Score|Row]) :-
 
 fdl_dropping([], Score, Score).
 fdl_dropping([Term|Terms], Mismatches0-Lack0, Score) :-
-    fdl_spelled(Term, Codes, Arguments),
+    fdl_symbol_codes(Term, Codes, Arguments),
     length(Codes, Length),
     Mismatches is Mismatches0 + Length,
     Lack is Lack0 - Length,

@@ -173,7 +173,7 @@ def _as_goal(formula: Formula, layout: Layout) -> Prolog:
         shown = struct("~", *terms(formula.args))
         if formula.through not in ("all", "pairs"):
             return struct("fdl_read", shown, comparing(formula, layout, 0))
-        return shown if formula.scope is None else struct("fdl_within", formula.scope, shown)
+        return shown if formula.scope is None else struct("fdl_in_scope", formula.scope, shown)
     assert isinstance(formula, Connective)
     parts = [_as_goal(part, layout) for part in formula.parts]
     if isinstance(formula, Not):
