@@ -234,3 +234,11 @@ def test_aggregates_with_similarity_and_in_lattices(kind, seed, strategy):
 @pytest.mark.parametrize("kind", [kind for kind in KINDS if kind.startswith("missing")])
 def test_missing_values(kind, seed, strategy):
     agrees(seed, **KINDS[kind])
+
+
+@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize(
+    "kind", [k for k in KINDS if k.startswith(("domains", "typed", "weak", "clouds", "edit", "own"))]
+)
+def test_domains_unification_and_own_operators(kind, seed, strategy):
+    agrees(seed, **KINDS[kind])

@@ -36,6 +36,7 @@ KINDS = {
     **{f"{style}-{mode}": {"style": style, "mode": mode} for style in _SCOPED for mode in ("decode", "match")},
     "domains-intervals": {"style": "typed", "mode": "match", "semantics": "well_founded"},
     "domains-deterministic": {"style": "typed", "mode": "match", "semantics": "deterministic"},
+    **{method: {"style": method} for method in ("clouds", "edit")},
     "weak-terms": {"style": "terms", "mode": "decode"},
     "own": {"style": "own"},
     "own-match": {"style": "own", "mode": "match"},
@@ -50,6 +51,7 @@ _CONSTANTS = {
     "missing": [1, 2, MISSING],
     "missing-paths": [1, 2, 3, 4, MISSING],
     "weak": [1, 2, ("f", 1), ("f", 2)],
+    **{method: ["ab", "b", "cb", ("h", "ab", "b"), ("h", "b", "cb")] for method in ("clouds", "edit")},
     "typed": [32, "low", "mid"],
     "guards": [0, 1, 2],
     "sets": [20, "low", "mid", "ab"],
@@ -60,7 +62,7 @@ class Generator:
     """`style` "paths" gives more recursion over a larger graph, by rules that best-first evaluation can take.
 
     "terms" adds compound terms, "lists" lists, "braces" aggregates and @cut, "values" calculations in terms,
-    "domains" pairs of a domain and of an arity, "typed" sets in a domain, "weak" weak unification,
+    "domains" pairs of a domain and of an arity, "typed" sets in a domain, "weak", "clouds" and "edit" unification,
     "own" the user's operators and negation, "missing" a missing value,
     "guards" divisions that can fail, and "sets" fuzzy sets beside the measure.
     """
@@ -68,8 +70,8 @@ class Generator:
     def __init__(self, seed, semantics="stratified", mode="explicit", lattice=None, similar=False, style="mixed"):
         self.random = random.Random(seed)
         self.semantics, self.mode, self.lattice, self.style = semantics, mode, lattice, style
-        self.similar = similar or mode != "explicit" or style == "sets"
-        self.has_literal = similar or style in ("sets", *_SCOPED) or mode == "decode"
+        self.similar = similar or mode != "explicit" or style in ("sets", "clouds", "edit")
+        self.has_literal = similar or style in ("sets", "clouds", "edit", *_SCOPED) or mode == "decode"
         self.constants = _WORDS if similar else _CONSTANTS.get(style, [1, 2, 3])
         self.style = style.removeprefix("missing-")
         self.names = "XY" if mode == "match" else "XYZ"
@@ -179,7 +181,7 @@ class Generator:
             return ("num", self.degree())
         if roll < 0.52:
             operators = ["=", "=", "\\=", "<", "=<", ">"][
-                : 3 if self.style in ("terms", "lists", "sets", "typed", "weak") else None
+                : 3 if self.style in ("terms", "lists", "sets", "typed", "weak", "clouds", "edit") else None
             ]
             # Where a domain has sets, = may not bring it a value from a variable outside it.
             other = (lambda: self.random.choice(self.constants)) if self.style == "typed" else self.term
@@ -272,8 +274,8 @@ class Generator:
         for pair in itertools.combinations([c for c in self.constants if c != MISSING and not isinstance(c, tuple)], 2):
             if is_transitive or self.chance(0.2 if self.style in ("sets", "typed") else 0.55):
                 program.pairs[pair] = shared if is_transitive else self.degree()
-        program.is_weak = self.style in ("weak", "terms")
-        names = [name for name in (*self.arities, "t") if name != "f" or not program.is_weak]  # f is a functor too
+        program.unification = {"weak": "weak", "terms": "weak", "clouds": "clouds", "edit": "edit"}.get(self.style)
+        names = [name for name in (*self.arities, "t") if name != "f" or not program.unification]  # f is a functor too
         for _ in range(self.random.randint(0, 2)):
             program.pairs[tuple(sorted(self.random.sample(names, 2)))] = self.degree()
         for name, arity in self.arities.items():

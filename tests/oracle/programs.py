@@ -53,7 +53,7 @@ class Program:
     sugeno: int = 0  # the parameter of the negation
     domains: dict = field(default_factory=dict)  # name -> "d" or None for each position
     scoped: dict = field(default_factory=dict)  # "d", or an arity for predicates -> its pairs
-    is_weak: bool = False
+    unification: object = None
 
 
 def is_variable(term):
@@ -188,7 +188,7 @@ def text(program):
         form = "{0} ~ {1} = {2} in {3}." if scope == "d" else "{0}/{3} ~ {1}/{3} = {2}."
         lines += [form.format(*pair, degree_text(degree), scope) for pair, degree in pairs.items()]
     lines += [f":- domains({atom_text(name, [d or '_' for d in some])})." for name, some in program.domains.items()]
-    lines += [":- unification(weak)."] * program.is_weak
+    lines += [f":- unification({program.unification})."] * bool(program.unification)
     lines += [f":- decoding({name}/{arity}, {phi})." for (name, arity), phi in program.decodings.items()]
     lines += [f":- semantics({program.semantics}).", f":- similarity({program.mode})."]
     if program.lattice:

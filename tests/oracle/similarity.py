@@ -7,6 +7,26 @@ from .degrees import ONE, ZERO, edit_distance, membership
 from .programs import is_literal, is_variable, literals
 
 
+def _symbols(term):
+    return term if isinstance(term, tuple) else (term,)
+
+
+def _alignments(xs, ys):
+    """Each way to pair some of the symbols up in order, and the others with nothing."""
+    if not xs or not ys:
+        return [[(symbol, "") for symbol in (*xs, *ys)]]
+    steps = [((xs[0], ys[0]), xs[1:], ys[1:]), ((xs[0], ""), xs[1:], ys), (("", ys[0]), xs, ys[1:])]
+    return [[pair, *rest] for pair, *left in steps for rest in _alignments(*left)]
+
+
+def _by_edits(a, b):
+    (f, *xs), (g, *ys) = map(_symbols, (a, b))
+    ways = ([(f, g), *way] for way in _alignments(xs, ys))
+    scores = ((sum(edit_distance(*pair) for pair in way), -sum(max(map(len, pair)) for pair in way)) for way in ways)
+    mismatches, lack = min(scores)
+    return 1 + Fraction(mismatches, lack)
+
+
 class Likeness:
     def __init__(self, program, predicate_cut, term_cut):
         self.program, self.predicate_cut, self.term_cut = program, predicate_cut, term_cut
@@ -25,17 +45,29 @@ class Likeness:
                 return membership(x, self.program.sets[name]) if isinstance(x, int) else ZERO
         return None
 
+    def _by_clouds(self, a, b):
+        """The generator's terms are flat."""
+        a, b = map(_symbols, (a, b))
+        clouds = []
+        for met in map(set, zip(a, b)):
+            clouds = [c for c in clouds if not c & met] + [met.union(*(c for c in clouds if c & met))]
+        inside = (self.declared(x, y, 0) for cloud in clouds for x in cloud for y in cloud)
+        return min(inside) if len(a) == len(b) else ZERO
+
     def declared(self, a, b, cut, scope=None):
         """What joins and decoding go by."""
         degree = self._stated(a, b, scope)
         if degree is None and scope == "d":
             degree = self._by_sets(a, b)
-        if degree is None and self.program.is_weak and isinstance(a, tuple) and isinstance(b, tuple):
+        if degree is None and self.program.unification == "weak" and isinstance(a, tuple) and isinstance(b, tuple):
             degree = min(self.declared(x, y, 0, scope) for x, y in zip(a, b, strict=True))
         return degree if degree and degree >= cut else ZERO
 
     def similarity(self, a, b, scope=None):
         """The literal."""
+        if self._stated(a, b, scope) is None and self.program.unification in ("clouds", "edit"):
+            degree = self._by_clouds(a, b) if self.program.unification == "clouds" else _by_edits(a, b)
+            return degree if degree >= self.term_cut else ZERO
         if self._stated(a, b, scope) is not None or isinstance(a, tuple):
             return self.declared(a, b, self.term_cut, scope)
         if (degree := self._by_sets(a, b)) is not None:
