@@ -99,8 +99,9 @@ def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], opti
 def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
     floor = just_under(options.at_least) if isinstance(options.at_least, float) else 0.0
     program, varying = session.program, session.rewritten.varying
-    read = atoms(decoded(options.run.goal, program))
-    varies = any(atom.predicate in varying for atom, _ in read) if shape.goal else bool(varying)
+    varies = bool(varying)
+    if varies and shape.goal:
+        varies = any(atom.predicate in varying for atom, _ in atoms(decoded(options.run.goal, program)))
     first = _Pass(session, options.run, floor, None if varies and program.lattice else options.top)
     rows, second = find(first), replace(first, top=None, upper=True)
     if varies and first.top and len(rows) >= first.top:  # the upper bounds decide among the lower ones that tie

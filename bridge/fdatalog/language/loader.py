@@ -16,7 +16,7 @@ from ..model.diagnostics import Mistake, Report, Source, Span, suggest
 from ..model.facts import Facts, Origin
 from ..model.program import SEMANTICS, Goal, Program
 from ..model.relation import BadPair, Pair
-from ..model.syntax import OPERATORS, TRUE, Formula, Interval, Level, Predicate, Rule
+from ..model.syntax import OPERATORS, TRUE, Formula, Level, Predicate, Rule
 from ..tables import files, text
 from ..values import Row, Value
 from . import checks, clauses, parser
@@ -214,7 +214,7 @@ class Loader:
                     program.rules.append(rule)
                     program.written.rules[rule.span] = written
                     continue
-                fact: Any = (rule.head.args, _degree_of_fact(rule, program), rule.span.start)
+                fact: Any = (rule.head.args, program.most_of(rule), rule.span.start)
                 batches[rule.head.predicate, rule.span.source].append(fact)
         for (predicate, source), batch in batches.items():
             rows, degrees, offsets = zip(*batch)
@@ -274,15 +274,6 @@ class Loader:
             function.check_fits(source, name.span)
         function.check_decodes(name.span)
         program.background.decodings[predicate] = function
-
-
-def _degree_of_fact(rule: Rule, program: Program) -> Level:
-    level = program.scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
-    if (own := program.operator_of(rule)) is None:
-        return level
-    bounds = level if isinstance(level, Interval) else (level, level)
-    lower, upper = (min(1.0, max(0.0, own(1.0, float(bound)))) for bound in bounds)
-    return lower if lower == upper else Interval(lower, upper)
 
 
 def _refuse_prolog_module(source: Source) -> None:

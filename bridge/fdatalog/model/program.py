@@ -18,7 +18,7 @@ from .diagnostics import NOWHERE, Span
 from .facts import Facts
 from .inputs import Remark, TableOptions
 from .measures import Measure
-from .syntax import OPERATORS, Formula, Predicate, Rule, aggregates, atoms
+from .syntax import OPERATORS, Formula, Interval, Level, Predicate, Rule, aggregates, atoms
 from .traits import has_sets
 
 SEMANTICS = ("stratified", "deterministic", "ordered", "well_founded", "kripke_kleene")
@@ -124,6 +124,15 @@ class Program:
     def operator_of(self, rule: Rule) -> Function | None:
         """The rule's operator, if it is a function of the user's."""
         return None if rule.operator in OPERATORS else self.functions[rule.operator]
+
+    def most_of(self, rule: Rule) -> Level:
+        """What the rule gives where its body holds wholly, as a fact's does."""
+        level = self.scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
+        if (own := self.operator_of(rule)) is None:
+            return level
+        bounds = level if isinstance(level, Interval) else (level, level)
+        lower, upper = (min(1.0, max(0.0, own(1.0, float(bound)))) for bound in bounds)
+        return lower if lower == upper else Interval(lower, upper)
 
     @property
     def has_intervals(self) -> bool:

@@ -97,7 +97,8 @@ class _Asker:
             fixed = {v: t for v, t in solved.bindings.items() if not isinstance(t, Variable | Compound)}
             given: list[Formula] = [Comparison((v, t), "=") for v, t in fixed.items() if v.name in rule.head.variables]
             text, location = rule.span.one_line, rule.span.location
-            scale, most = self.session.program.scale, _most(rule, self.session.program)
+            scale = self.session.program.scale
+            most: Any = self.session.program.most_of(rule)
             if most == scale.bottom or (needed is not None and not scale.reaches(most, needed)):
                 yield Reason("level", show_formula(rule.head), most, needed, text, location)
                 continue
@@ -238,12 +239,6 @@ def _sources(test: Formula, parts: list[Formula], values: dict[str, Value]) -> s
 
 def _fixed(values: dict[str, Value]) -> list[Formula]:
     return [Comparison((Variable(name), value), "=") for name, value in values.items()]
-
-
-def _most(rule: Rule, program: Program) -> Any:
-    """What the rule gives where its body holds wholly."""
-    level: Any = program.scale.top if rule.level is None or rule.operator == "gaines_rescher" else rule.level
-    return own(1.0, level) if (own := program.operator_of(rule)) else level
 
 
 def _needed_of_body(rule: Rule, head: Degree | None, program: Program) -> Degree | None:
