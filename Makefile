@@ -1,12 +1,13 @@
 BIN := .venv/bin
 
-.PHONY: help demo test test-quick lint bench setup check clean install distclean
+.PHONY: help demo test test-spark test-quick lint bench setup check clean install distclean
 
 help:
 	@echo "make setup        install into .venv"
 	@echo "make install      only the compiler, for library(fdatalog)"
 	@echo "make demo         setup, then run a sample"
 	@echo "make test         setup, then run the tests"
+	@echo "make test-spark   install Java and PySpark, then run the tests on Spark"
 	@echo "make test-quick   a sample of them, in under half a minute"
 	@echo "make lint         ruff, mypy, and the layers of imports"
 	@echo "make bench        the benchmarks; ARGS='--graph FILE' adds a graph of your own"
@@ -27,6 +28,10 @@ demo: setup
 test: setup
 	$(BIN)/pytest -q -n auto
 
+test-spark: setup
+	@scripts/setup.sh spark
+	$(BIN)/pytest -q -n 2 --dist loadfile -m spark
+
 test-quick: setup
 	$(BIN)/pytest -q -n auto --quick
 
@@ -38,6 +43,7 @@ lint: setup
 
 bench: setup
 	$(BIN)/pip install -q --disable-pip-version-check -e '.[bench]'
+	@scripts/setup.sh spark
 	$(BIN)/python benchmarks/run.py $(ARGS)
 
 setup: .venv/.ready

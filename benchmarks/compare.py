@@ -9,7 +9,7 @@ import statistics
 import time
 from pathlib import Path
 
-from systems import SYSTEMS
+from systems import AS_ARROW, SYSTEMS
 from workloads import workloads
 
 
@@ -23,7 +23,7 @@ def peak_megabytes():
 
 def _serve(system, graphs, index, pipe):
     work = next(itertools.islice(workloads(graphs), index, None))
-    forget, find = SYSTEMS[system](work, work.edges())
+    forget, find = (SYSTEMS | AS_ARROW)[system](work, work.edges())
     gc.collect()
     while pipe.recv():
         forget()
@@ -31,13 +31,14 @@ def _serve(system, graphs, index, pipe):
         rows = find()
         pipe.send(time.perf_counter() - start)
         if pipe.recv():
-            pipe.send((peak_megabytes(), sorted(map(tuple, rows))))
+            peak, is_arrow = peak_megabytes(), system in AS_ARROW
+            pipe.send((peak, sorted(zip(*rows.to_pydict().values()) if is_arrow else map(tuple, rows))))
         del rows
 
 
 def _check(answers):
     """All give the same pairs, and all but the crisp table the same degrees."""
-    expected = answers["fdatalog"]
+    expected = next(iter(answers.values()))
     for system, rows in answers.items():
         assert len(rows) == len(expected) > 0, system
         for row, other in zip(rows, expected):
@@ -69,19 +70,19 @@ def measure(graphs, index, systems, runs):
     return (
         {system: statistics.median(seconds[1:]) for system, seconds in times.items()},
         memory,
-        len(answers["fdatalog"]),
+        len(answers[systems[0]]),
     )
 
 
 def main(graphs, runs, only, systems=tuple(SYSTEMS)):
-    others = systems[1:]
-    print(f"| Work | Answers | fdatalog, seconds | {' | '.join(others)} |\n|---|---|---|{'---|' * len(others)}")
+    first, *others = systems
+    print(f"| Work | Answers | {first}, seconds | {' | '.join(others)} |\n|---|---|---|{'---|' * len(others)}")
     memories = {}
     for index, work in enumerate(workloads(graphs)):
         if only.lower() in work.name.lower():
             seconds, memories[work.name], count = measure(graphs, index, systems, runs)
-            ratios = " | ".join(f"{seconds[system] / seconds['fdatalog']:.2f}" for system in others)
-            print(f"| {work.name} | {count:,} | {seconds['fdatalog']:.3f} | {ratios} |", flush=True)
+            ratios = " | ".join(f"{seconds[system] / seconds[first]:.2f}" for system in others)
+            print(f"| {work.name} | {count:,} | {seconds[first]:.3f} | {ratios} |", flush=True)
     print(f"\n| Peak memory, MB | {' | '.join(systems)} |\n|---|{'---|' * len(systems)}")
     for name, memory in memories.items():
         print(f"| {name} | {' | '.join(f'{memory[system]:.0f}' for system in systems)} |")

@@ -26,10 +26,10 @@ same(A, B) :- a(A, S), b(B, T), like(S, T).
 """
 
 
-def loaded(rules, frames):
+def loaded(rules, frames, backend="prolog"):
     import fdatalog
 
-    kb = fdatalog.loads(rules)
+    kb = fdatalog.loads(rules, backend=backend)
     for name, frame in zip("ab", frames):
         kb.add_facts(name, frame)
     return kb
@@ -39,8 +39,15 @@ def ours(frames):
     return [row[:2] for row in loaded(RULES, frames).query("same(A, B)", at_least=0.55).to_rows()]
 
 
+def on_duckdb(frames):
+    import duckdb
+
+    kb = loaded(RULES, frames, duckdb.connect(config={"threads": 1}))
+    return [row[:2] for row in kb.query("same(A, B)", at_least=0.55).to_rows()]
+
+
 def candidates(frames):
-    return [row[:2] for row in loaded(RULES, frames).query("pair(A, B)").to_rows()]
+    return [row[:2] for row in loaded(RULES, frames, "duckdb").query("pair(A, B)").to_rows()]
 
 
 def unblocked(frames):
@@ -94,7 +101,7 @@ def measured(system, size):
 def main(runs, sizes=(20_000, 200_000)):
     print("| Records a side | Candidate pairs | System | Seconds | MB | F1 |\n|---|---|---|---|---|---|")
     for size in sizes:
-        systems = {"fdatalog": ours, "Splink": splink}
+        systems = {"On Prolog": ours, "On DuckDB": on_duckdb, "Splink": splink}
         count, found = (
             measured(candidates, size)[2],
             [[measured(s, size) for s in systems.values()] for _ in range(runs)],

@@ -8,9 +8,11 @@ import compare
 import growth
 import linkage
 import overheads
+import scale
 import serving
+from systems import AS_ARROW
 
-PARTS = ("compare", "overheads", "growth", "cliffs", "aggregates", "serving", "linkage")
+PARTS = ("compare", "duckdb", "scale", "spark", "overheads", "growth", "cliffs", "aggregates", "serving", "linkage")
 
 
 @click.command(help=__doc__)
@@ -21,6 +23,9 @@ PARTS = ("compare", "overheads", "growth", "cliffs", "aggregates", "serving", "l
 def main(graphs, runs, parts, only):
     steps = {
         "compare": lambda: compare.main(graphs, runs, only),
+        "duckdb": lambda: compare.main(graphs, runs, only, tuple(AS_ARROW)),
+        "scale": lambda: scale.main(runs),
+        "spark": scale.on_spark,
         "overheads": lambda: overheads.main(runs),
         "growth": lambda: growth.main(runs),
         "cliffs": lambda: cliffs.main(runs),

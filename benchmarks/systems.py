@@ -1,19 +1,20 @@
 """Each system loads a workload's edges, and gives two functions: one forgets all answers, the other finds them.
 
-Finding ends with the answers as Python values, (from, to, degree) or the part of it that the goal leaves open.
+Finding ends with the answers as Python values or as Arrow: (from, to, degree), or what the goal leaves open.
 """
 
 import csv
 import tempfile
+from functools import partial
 
 
-def ours(work, edges):
+def ours(work, edges, backend="prolog", result="to_rows"):
     import fdatalog
 
-    kb = fdatalog.loads(":- input(e/2). " + work.rules)
+    kb = fdatalog.loads(":- input(e/2). " + work.rules, backend=_connection() if backend == "duckdb" else backend)
     kb.add_facts("e", edges, degree=2)
     goal = f"p({'X' if work.source is None else work.source}, Y)"
-    return lambda: (kb.refresh(), kb.query("1")), lambda: kb.query(goal).to_rows()
+    return lambda: (kb.refresh(), kb.query("1")), lambda: getattr(kb.query(goal), result)()
 
 
 def _prolog(work, edges, rules, degree):
@@ -47,16 +48,27 @@ def cozo(work, edges):
     return lambda: None, lambda: db.run_script(script, {}, True)["rows"]
 
 
-def duckdb(work, edges):
+def _connection():
     import duckdb
 
-    db = duckdb.connect(config={"threads": 1})
+    return duckdb.connect(config={"threads": 1})
+
+
+def duckdb(work, edges, is_ranked=False):
+    db = _connection()
     with tempfile.NamedTemporaryFile("w", suffix=".csv") as file:
         csv.writer(file).writerows(edges)
         file.flush()
         db.execute("CREATE TABLE e AS FROM read_csv(?, columns = {x: 'INT', y: 'INT', d: 'DOUBLE'})", [file.name])
-    sql = f"SELECT {'x, ' if work.source is None else ''}y, d FROM ({work.sql}) t(x, y, d)"
-    return lambda: None, lambda: db.execute(sql).fetchall()
+    values = "x, y" if work.source is None else "y"
+    sql = f"SELECT {values}, d FROM ({work.sql}) t(x, y, d)" + f" ORDER BY d DESC, {values}" * is_ranked
+    return lambda: None, lambda: db.sql(sql).to_arrow_table()
 
 
-SYSTEMS = {"fdatalog": ours, "Plain table": plain, "Crisp": crisp, "Cozo": cozo, "DuckDB": duckdb}
+SYSTEMS = {"fdatalog": ours, "Plain table": plain, "Crisp": crisp, "Cozo": cozo}
+AS_ARROW = {
+    "By hand": duckdb,
+    "By hand, ranked": partial(duckdb, is_ranked=True),
+    "On DuckDB": partial(ours, backend="duckdb", result="to_arrow"),
+    "On Prolog": partial(ours, result="to_arrow"),
+}

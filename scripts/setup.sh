@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Installs fdatalog into .venv, with an SWI-Prolog that janus can be built against.
+# Installs fdatalog into .venv, with an SWI-Prolog that janus can be built against. With the argument `spark`, it adds
+# Java and PySpark to that.
 #
 #   PYTHON=...       the interpreter that makes .venv (default: python3)
 #   SWIPL=...        the SWI-Prolog to use (default: the swipl on PATH)
@@ -134,6 +135,19 @@ choose_swipl() {
     fi
 }
 
+add_spark() {
+    if ! java -version 2>&1 | grep -Eq 'version "(1[7-9]|[2-9][0-9])'; then
+        [ "$(debian_release)" != 0 ] || die "Spark needs Java 17 or later. Install it, then run this again."
+        apt_install default-jre-headless
+    fi
+    say "Installing PySpark"
+    quietly "$VENV/bin/pip" install --disable-pip-version-check -e '.[spark]'
+}
+
+if [ "${1:-}" = spark ]; then
+    add_spark
+    exit
+fi
 make_venv
 choose_swipl
 say "Using $("$SWIPL" --version)"

@@ -13,8 +13,9 @@ from .model.printer import show_formula
 from .model.syntax import Atom, Formula, Variable, is_constant, map_variables, substitute
 from .scores import Score, scored
 from .tables import display, writing
+from .tables.columnar import Columnar
 from .tables.truth import read_truth
-from .values import MISSING, Rows, Value, as_given, show, show_atom, show_degree, to_value
+from .values import MISSING, Value, as_given, show, show_atom, show_degree, to_value
 
 
 @dataclass(frozen=True)
@@ -76,7 +77,7 @@ class Shape:
 class Answers(Sequence[Answer]):
     """An immutable sequence of answers: best first, and ties in the order of their values."""
 
-    def __init__(self, shape: Shape, rows: Rows) -> None:
+    def __init__(self, shape: Shape, rows: Sequence[tuple[Any, ...]]) -> None:
         self._shape = shape
         self._rows = rows
 
@@ -153,6 +154,8 @@ class Answers(Sequence[Answer]):
 
     def to_arrow(self) -> Any:
         """A column of terms, or of both numbers and texts, becomes one of texts."""
+        if isinstance(self._rows, Columnar):
+            return self._rows.table.rename_columns(self.columns)
         return library("pyarrow", "to_arrow()").table(writing.of_one_kind(self.columns, self.to_rows()))
 
     def to_polars(self) -> Any:

@@ -11,10 +11,11 @@ from .errors import DataError
 _EXTRAS = {"numpy": "measures", "pyarrow": "parquet", "python_calamine": "excel", "xlsxwriter": "excel"}
 
 
-def library(name: str, purpose: str) -> Any:
+def library(name: str, purpose: str, extra: str | None = None) -> Any:
     try:
         return importlib.import_module(name)
     except ImportError:
         package = name.partition(".")[0]
-        wanted = f"'fdatalog[{_EXTRAS[package]}]'" if package in _EXTRAS else package
+        extra = extra or _EXTRAS.get(package)
+        wanted = f"'fdatalog[{extra}]'" if extra else package
         raise DataError(f"{purpose} needs {package}: {sys.executable} -m pip install {wanted}") from None

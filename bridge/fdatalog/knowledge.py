@@ -15,6 +15,8 @@ from .answering import queries
 from .answering.rounds import rounds
 from .answering.session import Session
 from .answers import Answers
+from .backends.choice import backend_for
+from .backends.coverage import refuse_program
 from .backends.prolog.backend import PrologBackend
 from .backends.prolog.engine import refuse_reentry
 from .backends.protocol import Clock, Run
@@ -51,15 +53,16 @@ def load(
     trusted: bool = True,
     limits: Limits | None = None,
     python: Functions | None = None,
+    backend: Any = "prolog",
 ) -> KnowledgeBase:
     """Reads a program from a file. `semantics` and `similarity` overrule its directives.
 
     `trusted=False` refuses every directive that reaches a file or Prolog. `python` has the functions that the program
-    declares, by name.
+    declares, by name. `backend` is "prolog", "duckdb", "spark", a connection to DuckDB, or a SparkSession.
     """
     program = read_program(to_path(path), semantics, similarity, trusted, limits, python)
     _warn(program.warnings)
-    return KnowledgeBase(program)
+    return KnowledgeBase(program, backend)
 
 
 def loads(
@@ -70,19 +73,28 @@ def loads(
     trusted: bool = True,
     limits: Limits | None = None,
     python: Functions | None = None,
+    backend: Any = "prolog",
 ) -> KnowledgeBase:
     """As `load`, from text. Paths in it are relative to the working directory."""
     if not isinstance(text, str):
         raise DataError(f"loads takes a program's text, not {type(text).__name__}; for a file, use load")
     program = read_program(text, semantics, similarity, trusted, limits, python)
     _warn(program.warnings)
-    return KnowledgeBase(program)
+    return KnowledgeBase(program, backend)
 
 
-def _unpickled(text: str, name: str, trusted: bool, limits: Limits, python: Functions) -> KnowledgeBase:
+def _unpickled(
+    text: str,
+    name: str,
+    trusted: bool,
+    limits: Limits,
+    python: Functions,
+    backend: str = "prolog",
+    attached: Any = None,
+) -> KnowledgeBase:
     program = read_program(text, None, None, trusted, limits, python)
-    program.name = name
-    return KnowledgeBase(program)
+    program.name, program.facts.attached = name, attached or {}
+    return KnowledgeBase(program, backend)
 
 
 def _warn(found: Iterable[Diagnostic], depth: int = 3) -> None:
@@ -96,8 +108,11 @@ class KnowledgeBase:
     `close()`, a `with` block or garbage collection frees it.
     """
 
-    def __init__(self, program: Program) -> None:
-        self._session: Session | None = Session(program, PrologBackend())
+    def __init__(self, program: Program, backend: Any = "prolog") -> None:
+        made = backend_for(backend, program)
+        helper = None if isinstance(made, PrologBackend) else PrologBackend()
+        self._session: Session | None = Session(program, made, helper)
+        self._backend = backend
         self._lock = threading.RLock()
         self._process = os.getpid()
         self._name = program.name
@@ -140,19 +155,16 @@ class KnowledgeBase:
     def __reduce__(self) -> tuple[Any, ...]:
         with self._open() as session:
             program = session.program
+            if not isinstance(self._backend, str):
+                raise DataError("a knowledge base on a connection or a session cannot be pickled; save it instead")
             used = {name: program.python[name] for name in program.functions_named() if name in program.python}
-            return _unpickled, (
-                program_text(program, None),
-                program.name,
-                program.written.options[2],
-                program.limits,
-                used,
-            )
+            options = (program.written.options[2], program.limits, used, self._backend, program.facts.attached)
+            return _unpickled, (program_text(program, None), program.name, *options)
 
     def save(self, path: FilePath) -> None:
         """Writes the rules, facts and pairs as they are now, as one program. A failure leaves the old file whole."""
         target = to_path(path)
-        with self._open() as session:
+        with self._open() as session, session.with_facts(None, _options(session.program).run):
             text = program_text(session.program, target.resolve().parent)
         with replacing(target) as new:
             new.write_bytes(text.encode())
@@ -196,6 +208,15 @@ class KnowledgeBase:
             found = changes.add_file(session.program, predicate, to_path(path), TableOptions.given(options))
         _warn(found)
 
+    def add_table(self, predicate: str, source: FilePath, **options: Any) -> None:
+        """Adds Parquet files, by a path or a pattern, or a table by its name. The options are those of `add_csv`.
+
+        DuckDB and Spark read these in place, anew for each query. Prolog, and any other kind of file, loads them now.
+        """
+        with self._open() as session:
+            found = changes.add_table(session.program, predicate, source, TableOptions.given(options), session.tabler)
+        _warn(found)
+
     def remove(self, predicate: str, /, *args: object) -> bool:
         """Removes a fact, whatever its degree. Says whether it was there."""
         with self._open() as session:
@@ -213,8 +234,11 @@ class KnowledgeBase:
         _warn(self._extend(source("<added>", text), python))
 
     def _extend(self, more: Source, python: Functions | None = None) -> tuple[Diagnostic, ...]:
-        with self._open() as session:
-            return extend(session.program, more, python)
+        with self._open() as session, session.program.trying(keep=True):
+            found = extend(session.program, more, python)
+            if self._backend != "prolog":
+                refuse_program(session.program)
+            return found
 
     @contextmanager
     def assuming(self) -> Iterator[KnowledgeBase]:
@@ -267,6 +291,25 @@ class KnowledgeBase:
             options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
             checked, given = _goal(session, goal, bind)
             return (queries.related if related else queries.answer)(session, checked, given, options.about(checked))
+
+    def write(
+        self,
+        goal: str,
+        path: FilePath,
+        *,
+        bind: Mapping[str, object] | None = None,
+        at_least: float | str | None = None,
+        top: int | None = None,
+        timeout: float | None = None,
+        predicate_cut: float = 0.0,
+        term_cut: float = 0.0,
+    ) -> int:
+        """Writes a goal's answers to a file, in the format of its ending, and says how many there are."""
+        with self._open() as session:
+            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
+            checked, _ = _goal(session, goal, bind)
+            target = path if isinstance(path, str) else str(to_path(path))
+            return queries.write(session, checked, target, options.about(checked))
 
     def degree(
         self,
@@ -346,7 +389,9 @@ class KnowledgeBase:
     def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
         """What each round adds, raises or tightens, before any decoding. Round 0 has the facts."""
         with self._open() as session:
-            return rounds(session, _options(session.program, None, None, timeout, predicate_cut, term_cut).run)
+            run = _options(session.program, None, None, timeout, predicate_cut, term_cut).run
+            with session.with_facts(None, run) as prolog:
+                return rounds(prolog, run)
 
     def refresh(self) -> None:
         """Derives all anew, calls Python functions anew, and loads consulted files that have changed.
@@ -366,7 +411,7 @@ class KnowledgeBase:
         """
         from .backends.prolog.export import export
 
-        with self._open() as session:
+        with self._open() as session, session.with_facts(None, _options(session.program).run):
             report = Report()
             text = export(session.program, module, prefix, None if folder is None else to_path(folder), runtime, report)
         _warn(report.finish())
@@ -390,7 +435,9 @@ def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tup
     return goal, given
 
 
-def _options(program: Program, at_least: object, top: Any, timeout: float | None, *cuts: float) -> queries.Options:
+def _options(
+    program: Program, at_least: object = None, top: Any = None, timeout: float | None = None, *cuts: float
+) -> queries.Options:
     check_seconds("timeout", timeout)
     if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 0):
         raise DataError(f"top must be a whole number from 0 up, not {top!r}")

@@ -15,12 +15,13 @@ class Limits:
     """What one knowledge base may use.
 
     time: seconds for a query that gives no `timeout` of its own; None for no limit.
-    memory: megabytes for Prolog's tables, and as many for its stacks.
+    memory: megabytes for Prolog's tables, and as many for its stacks; or for DuckDB, which spills the rest.
     term_depth: how deep a term that recursion builds may be.
     nesting: how deep a clause's text, or a chain of includes, may nest.
     expansion: how many atoms or pairs one similarity expansion may produce.
     rounds: for how many rounds a recursion may change degrees without finding a new atom.
     unpacked: megabytes that a compressed data file may hold.
+    fetched: how many facts a proof, `save` or `to_prolog` may take out of the tables that SQL reads in place.
     """
 
     time: float | None = None
@@ -30,10 +31,11 @@ class Limits:
     expansion: int = 5_000_000
     rounds: int = 300_000
     unpacked: int = 1024
+    fetched: int = 1_000_000
 
     def __post_init__(self) -> None:
         check_seconds("the time limit", self.time)
-        for name in ("memory", "term_depth", "nesting", "expansion", "rounds", "unpacked"):
+        for name in ("memory", "term_depth", "nesting", "expansion", "rounds", "unpacked", "fetched"):
             value = getattr(self, name)
             if type(value) is not int or not 1 <= value < 2**40:
                 raise DataError(f"the {name} limit must be a whole number from 1 up, not {value!r}")

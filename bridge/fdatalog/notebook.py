@@ -11,6 +11,7 @@ import click
 from IPython.core.error import UsageError
 from IPython.display import display
 
+from .backends.choice import BACKENDS
 from .errors import Error
 from .knowledge import KnowledgeBase
 from .loading import read_program
@@ -23,6 +24,7 @@ from .model.program import SEMANTICS
 @click.option("--facts", multiple=True)
 @click.option("--semantics", type=click.Choice(SEMANTICS))
 @click.option("--similarity", type=click.Choice(MODES))
+@click.option("--backend", type=click.Choice(BACKENDS), default="prolog")
 @click.option("--top", type=click.IntRange(0))
 def _flags(**given: Any) -> dict[str, Any]:
     return given
@@ -31,6 +33,7 @@ def _flags(**given: Any) -> dict[str, Any]:
 def register(shell: Any) -> None:
     def fdatalog(line: str, cell: str) -> None:
         """%%fdatalog [NAME] [--facts PREDICATE=VARIABLE[:DEGREE_COLUMN]] [--semantics S] [--similarity S] [--top N]
+        [--backend B]
 
         Loads the cell as a program into the variable NAME (kb), and shows the answers to its ?- goals. Each run starts
         afresh.
@@ -40,7 +43,8 @@ def register(shell: Any) -> None:
             if not given["name"].isidentifier():
                 raise UsageError(f"{given['name']} cannot name a variable")
             functions = {name: value for name, value in shell.user_ns.items() if callable(value)}
-            kb = KnowledgeBase(read_program(cell, given["semantics"], given["similarity"], True, None, functions))
+            program = read_program(cell, given["semantics"], given["similarity"], True, None, functions)
+            kb = KnowledgeBase(program, given["backend"])
             for assignment in given["facts"]:
                 _add_facts(kb, assignment, shell.user_ns)
             for warning in kb._warnings_left():

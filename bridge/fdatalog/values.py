@@ -21,6 +21,7 @@ LIST = "[|]"  # the name of a list's cell, as in Prolog; its arguments are the f
 DICT = "_{}"  # the name of a Prolog dict; its arguments are the tag, and then each key and its value
 NO_TAG = "#"
 MISSING = "$null$"  # a missing value, as Prolog's database libraries spell it. Users of Python give and get None
+AS_REPORTED = 0.9999999999995  # a degree that is this share of a level is reported as that level
 KEYWORDS = frozenset({"not"})
 
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import heapq
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from ..answers import Answers, Shape
-from ..backends.protocol import Run, UndefinedAnswer
+from ..backends.protocol import Run
 from ..errors import DataError
 from ..model.program import Goal
 from ..model.syntax import (
@@ -24,6 +26,7 @@ from ..model.syntax import (
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..similarity.decoding import Decoder, is_simple
+from ..tables.writing import refuse_own_file, replacing, writer
 from ..values import Rows, Value, just_under, rounded
 from .ranking import ranked
 from .session import Session
@@ -89,11 +92,7 @@ class _Pass:
 
 
 def _answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
-    try:
-        return _ranked_answers(session, shape, find, options)
-    except UndefinedAnswer:  # few programs meet one, so the others do not pay for two bounds of each call to Prolog
-        session.program.meets_undefined = True
-        return _ranked_answers(session, shape, find, options)
+    return session.as_one_query(lambda: _ranked_answers(session, shape, find, options))
 
 
 def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows], options: Options) -> Answers:
@@ -120,7 +119,37 @@ def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows
 
 def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
     atom = goal.written if isinstance(goal.written, Atom) else None
-    return _answers(session, Shape(goal.columns, atom, given, goal=goal.written), lambda one: one.goal(goal), options)
+    shape = Shape(goal.columns, atom, given, goal=goal.written)
+    if (tabler := session.tabler) is None:
+        return _answers(session, shape, lambda one: one.goal(goal), options)
+    with session.naming_suspects(goal.formula):
+        return Answers(shape, tabler.ranked(*_whole_goal(session, goal, options)))
+
+
+def _whole_goal(
+    session: Session, goal: Goal, options: Options
+) -> tuple[Formula, Sequence[str], Run, float, int | None]:
+    formula = decoded(goal.formula, session.program)
+    return formula, goal.columns, options.run, float(options.at_least or 0.0), options.top
+
+
+def write(session: Session, goal: Goal, target: str, options: Options) -> int:
+    """Gives the number of answers. Parquet is written by the back end, where that can."""
+    tabler, labels = session.tabler, {name.casefold() for name in (*goal.columns, "degree")}
+    is_direct = target.lower().endswith(".parquet") and len(labels) > len(goal.columns)  # SQL's names ignore case
+    if "://" in target and not (tabler and is_direct):
+        raise DataError(f"cannot write {target}: only DuckDB and Spark write to an address, and only Parquet")
+    refuse_own_file(None if "://" in target else Path(target), session.program)
+    if tabler is None or not is_direct:
+        write_rows = writer(Path(target))
+        answers = answer(session, goal, {}, options)
+        write_rows(answers.columns, answers.to_rows())
+        return len(answers)
+    with (
+        session.naming_suspects(goal.formula),
+        nullcontext(target) if "://" in target else replacing(Path(target)) as new,
+    ):
+        return tabler.write(*_whole_goal(session, goal, options), str(new))
 
 
 def related(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:

@@ -6,7 +6,7 @@ import itertools
 from collections import defaultdict
 
 from ..answers import Answers, Shape
-from ..backends.protocol import Run, UndefinedAnswer
+from ..backends.protocol import Run
 from ..model.syntax import Degree, open_atom
 from ..rewrite.bounds import bound_of, is_upper
 from ..rewrite.pipeline import rewrite
@@ -20,7 +20,7 @@ def rounds(session: Session, run: Run) -> list[Round]:
     """Round 0 has the facts. A stratified program is chained one stratum after another."""
     scale = session.program.scale
     if session.rewritten.varying:
-        return _tightenings(session, run)
+        return session.as_one_query(lambda: _tightenings(session, run))
     changes: dict[int, dict[Row, tuple[Degree, Degree]]] = defaultdict(dict)
     for number, old, new, *atom in session.rises(run):
         changes[number][*atom] = (changes[number].get((*atom,), (old,))[0], new)
@@ -42,18 +42,13 @@ def _tightenings(session: Session, run: Run) -> list[Round]:
     program, scale, shape = session.program, session.program.scale, Shape(of_atoms=True, has_upper=True)
     rewritten = rewrite(program, in_rounds=True)
     changes: dict[int, list[tuple[Row, bool, Degree]]] = defaultdict(list)
-    try:
-        for number, (predicate, args), degree in session.tracer.tightenings(rewritten, run):
-            changes[number].append(((predicate.name, *args), is_upper(predicate), degree))
-        for atom, upper in itertools.product(
-            map(open_atom, set(program.sources()) - set(rewritten.tied)), (False, True)
-        ):
-            formula = bound_of(atom, upper, session.rewritten.varying)
-            for *values, degree in session.solve(formula, [str(arg) for arg in atom.args], run):
-                changes[0].append(((atom.predicate.name, *values), upper, degree))
-    except UndefinedAnswer:
-        program.meets_undefined = True
-        return _tightenings(session, run)
+    for number, (predicate, args), degree in session.tracer.tightenings(rewritten, run):
+        changes[number].append(((predicate.name, *args), is_upper(predicate), degree))
+    firm = map(open_atom, set(program.sources()) - set(rewritten.tied))
+    for atom, upper in itertools.product(firm, (False, True)):
+        formula = bound_of(atom, upper, session.rewritten.varying)
+        for *values, degree in session.solve(formula, [str(arg) for arg in atom.args], run):
+            changes[0].append(((atom.predicate.name, *values), upper, degree))
     bounds: dict[Row, list[Degree]] = defaultdict(lambda: [scale.bottom] * 2)
     found: list[Round] = []
     nothing = Answers(shape, [])

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, nullcontext
+from typing import TypeVar, cast
 
-from ..backends.protocol import Backend, Run, Tracer
+from ..backends.coverage import is_covered
+from ..backends.protocol import Backend, Run, Tabler, Tracer, UndefinedAnswer
 from ..errors import Error, LimitError
+from ..model.binding import Names
 from ..model.program import Program
 from ..model.syntax import Formula, Predicate
 from ..rewrite.narrow import narrowed
@@ -14,20 +17,29 @@ from ..rewrite.pipeline import Rewritten, rewrite, signature
 from ..values import Rows
 from .runaway import suspects
 
+T = TypeVar("T")
+
 
 class Session:
     """Callers hold the knowledge base's lock."""
 
-    def __init__(self, program: Program, backend: Backend) -> None:
+    def __init__(self, program: Program, backend: Backend, helper: Backend | None = None) -> None:
+        """The `helper` does what needs Prolog, if the back end is a Tabler."""
         self.program = program
         self._backend = backend
+        self._helper = None if helper is None else Session(program, helper)
+        self._steps: Tabler | None = None  # in a helper, the back end whose facts it has been given
         self._loaded: tuple[object, Rewritten] | None = None
 
     def close(self) -> None:
         self._backend.close()
+        if self._helper is not None:
+            self._helper.close()
 
     def refresh(self) -> None:
         self._backend.refresh()
+        if self._helper is not None:
+            self._helper.refresh()
 
     @property
     def rewritten(self) -> Rewritten:
@@ -45,7 +57,7 @@ class Session:
     ) -> Rows:
         """A row (value, ..., degree) for each exact answer, as `Backend.solve` gives them."""
         self._up_to_date()
-        with self._naming_suspects(run.goal):
+        with self.naming_suspects(run.goal):
             return self._backend.solve(narrowed(formula, self.program), columns, run, floor, top)
 
     def describe(self, predicate: Predicate) -> str:
@@ -59,16 +71,57 @@ class Session:
         self._up_to_date()
         return self._backend
 
+    @property
+    def tabler(self) -> Tabler | None:
+        if self._helper is None:
+            return None
+        self._up_to_date()
+        return cast(Tabler, self._backend)
+
+    def order(self, parts: Sequence[Formula], known: Names) -> list[Formula]:
+        """The steps of a conjunction. Where only the facts that a goal touches are at hand, it is by these steps."""
+        return (self._steps or self.tracer).order(parts, known)
+
+    @contextmanager
+    def with_facts(self, formula: Formula | None, run: Run, floor: float = 0.0) -> Iterator[Session]:
+        """A session on Prolog, with those facts of the attached tables that the formula touches; or with all."""
+        if self._helper is None or (tabler := self.tabler) is None or not self.program.facts.attached:
+            yield self._helper or self
+            return
+        found = tabler.facts(formula, run, floor)
+        self._helper._steps = tabler
+        with self.program.trying(keep=False):
+            for store, rows in found.items():
+                self.program.facts.add(
+                    store.plain, [row[:-1] for row in rows], [row[-1] for row in rows], is_plain=True
+                )
+            run.clock.resume()
+            yield self._helper
+
+    def as_one_query(self, work: Callable[[], T]) -> T:
+        """Does work that may call `solve` many times."""
+        with nullcontext() if (tabler := self.tabler) is None else tabler.holding():
+            try:
+                return work()
+            except UndefinedAnswer:  # few programs meet one, so the others do not pay for two bounds of each call
+                self.program.meets_undefined = True
+                return work()
+
     def rises(self, run: Run) -> Rows:
-        with self._naming_suspects(run.goal):
+        with self.naming_suspects(run.goal):
             return self.tracer.rises(run)
 
     @contextmanager
-    def _naming_suspects(self, goal: Formula) -> Iterator[None]:
-        """Says which recursions may be why time or memory ran out."""
+    def naming_suspects(self, goal: Formula) -> Iterator[None]:
+        """Says which recursions may be why time or memory ran out, and whether SQL could spill instead."""
         try:
             yield
         except LimitError as error:
             if error._limit in ("time", "memory"):
-                error.args = ("\n  hint: ".join([str(error), *suspects(goal, self.program.rules)]),)
+                hints = suspects(goal, self.program.rules)
+                if error._limit == "memory" and self._helper is None and is_covered(self.program):
+                    hints.append(
+                        'SQL covers this program, and spills to disk: try backend="duckdb", or --backend duckdb'
+                    )
+                error.args = ("\n  hint: ".join([str(error), *hints]),)
             raise

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
 from ..errors import EvaluationError
 from ..limits import timed_out
 from ..model.binding import Names
+from ..model.inputs import Attached
 from ..model.syntax import TRUE, Degree, Formula, Predicate, Rule
 from ..rewrite.pipeline import Rewritten
 from ..similarity.decoding import Cuts
@@ -39,6 +42,38 @@ class Backend(Protocol):
         """Makes the next query derive all anew."""
 
     def close(self) -> None: ...
+
+
+class Tabler(Protocol):
+    """A back end that reads tables where they are, and ranks and writes answers itself. It has no intervals."""
+
+    def ranked(
+        self, formula: Formula, columns: Sequence[str], run: Run, at_least: float, top: int | None
+    ) -> Sequence[tuple[Any, ...]]:
+        """As `solve`, but just the rows asked for, in the order of answers and with their degrees as reported."""
+
+    def write(
+        self, formula: Formula, columns: Sequence[str], run: Run, at_least: float, top: int | None, target: str
+    ) -> int:
+        """Writes those rows as Parquet, to a path where nothing is yet. Gives their number."""
+
+    def holding(self) -> AbstractContextManager[None]:
+        """The calls inside this block share what they derive."""
+
+    def plan(self, formula: Formula, columns: Sequence[str], run: Run) -> list[str]:
+        """The statements that would be run."""
+
+    def attached(self, table: Attached, choose: Callable[[list[str]], Attached]) -> Attached:
+        """Checks a user's table, with the columns that are chosen among its labels."""
+
+    def facts(self, formula: Formula | None, run: Run, floor: float) -> dict[Predicate, Rows]:
+        """Of each store's attached tables, all the facts that can give the formula more than `floor`; or just all."""
+
+    def order(self, parts: Sequence[Formula], known: Names) -> list[Formula]:
+        """The steps by which `facts` goes through a conjunction."""
+
+
+watcher: ContextVar[Callable[[str], None] | None] = ContextVar("watcher", default=None)  # is told of each round
 
 
 class Clock:

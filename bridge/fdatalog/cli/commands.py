@@ -17,11 +17,11 @@ import click
 from ..answers import Answers
 from ..errors import Error, ProgramWarning
 from ..knowledge import KnowledgeBase
-from ..tables.writing import writer
+from ..tables.writing import refuse_own_file, writer
 from . import compile, doctor, options, output, unify
 from .options import Recipe
 from .progress import progress
-from .summary import summary
+from .summary import plan, summary
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
@@ -37,7 +37,7 @@ def _load_for(recipe: Recipe, form: str, target: Path | None) -> tuple[Knowledge
     write = writer(target) if target else partial(output.write_rows, form=form)
     kb = recipe.load()
     with kb._open() as session:
-        options.refuse_own_file(target, session.program)
+        refuse_own_file(target, session.program)
     return kb, write
 
 
@@ -47,14 +47,19 @@ def _load_for(recipe: Recipe, form: str, target: Path | None) -> tuple[Knowledge
 @options.bind
 @click.option("--related", is_flag=True, help="Also give every atom that is similar to an exact answer.")
 @options.ranking
-def query(recipe: Recipe, goal: str | None, form: str, target: Path | None, bind: dict[str, Any], **given: Any) -> None:
+def query(
+    recipe: Recipe, goal: str | None, form: str, target: Path | None, bind: dict[str, Any], related: bool, **given: Any
+) -> None:
     """Answer GOAL, or else the program's own ?- goals."""
     kb, write = _load_for(recipe, form, target)
     goals = kb.goals if goal is None else [goal]
     if not goals:
         raise click.UsageError(f"{recipe.program} has no ?- goal, so give one.")
     with progress("Answering"):
-        results = [(text, kb.query(text, bind=bind, **given)) for text in goals]
+        if target and len(goals) == 1 and not related:
+            kb.write(goals[0], target, bind=bind, **given)
+            return
+        results = [(text, kb.query(text, bind=bind, related=related, **given)) for text in goals]
     if goal is not None or (len(results) == 1 and (target or form != "table")):
         write(results[0][1].columns, results[0][1].to_rows())
     elif target:
@@ -138,10 +143,16 @@ def repl(recipe: Recipe) -> None:
 
 @cli.command()
 @options.with_recipe()
-def check(recipe: Recipe) -> None:
+@click.argument("goal", required=False)
+@click.option("--plan", "has_plan", is_flag=True, help="Print the SQL for GOAL, or else for the program's own goals.")
+def check(recipe: Recipe, goal: str | None, has_plan: bool) -> None:
     """Report errors, warnings and strata. Needs no Prolog."""
+    if goal is not None and not has_plan:
+        raise click.UsageError("A GOAL goes with --plan.")
+    if has_plan and recipe.backend == "prolog":
+        raise click.UsageError("--plan prints SQL, so add --backend duckdb or spark; for Prolog, see compile.")
     with recipe.load()._open() as session:
-        output.write(summary(session))
+        output.write(plan(session, goal) if has_plan else summary(session))
 
 
 cli.add_command(compile.command)

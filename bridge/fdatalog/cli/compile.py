@@ -11,7 +11,7 @@ import click
 from ..backends.prolog.export import RUNTIMES, export, for_library
 from ..errors import DataError, Diagnostic, ProgramError
 from ..model.diagnostics import Report
-from ..tables.writing import replacing
+from ..tables.writing import refuse_own_file, replacing
 from . import options, output
 from .options import Recipe
 
@@ -40,7 +40,7 @@ def command(
         raise
     with kb._open() as session:
         program, report = session.program, Report()
-        options.refuse_own_file(target, program)
+        refuse_own_file(target, program)
         text = export(
             program, module or (target.stem if target else None), prefix, target and target.parent, runtime, report
         )

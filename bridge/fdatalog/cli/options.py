@@ -15,12 +15,13 @@ from typing import Any
 
 import click
 
+from ..backends.choice import BACKENDS
 from ..errors import DataError, Diagnostic
 from ..knowledge import KnowledgeBase
 from ..limits import Limits
 from ..loading import read_program
 from ..model.background import MODES
-from ..model.program import SEMANTICS, Program
+from ..model.program import SEMANTICS
 from ..model.relation import CONFLICTS
 from ..tables.numbers import as_number
 from ..values import MISSING, Value
@@ -94,11 +95,6 @@ def _functions(file: Path) -> dict[str, Any]:
         raise DataError(f"{place}: {type(error).__name__}: {error}") from None
 
 
-def refuse_own_file(target: Path | None, program: Program) -> None:
-    if target is not None and target.resolve() in (*program.files, *program.consults):
-        raise DataError(f"{target} is one of the program's own files; choose another output")
-
-
 @dataclasses.dataclass(frozen=True)
 class Recipe:
     """How to load the program."""
@@ -112,6 +108,8 @@ class Recipe:
     untrusted: bool
     limit: Limits
     python: tuple[Path, ...]
+    backend: str
+    table: list[tuple[str, str]]
 
     def load(self, tell: Callable[[Iterable[Diagnostic]], None] = tell, inline: str | None = None) -> KnowledgeBase:
         python = {name: value for file in self.python for name, value in _functions(file).items()}
@@ -120,7 +118,9 @@ class Recipe:
             program = read_program(
                 source, self.semantics, self.similarity, not self.untrusted, self.limit, python, inline
             )
-            kb = KnowledgeBase(program)
+            kb = KnowledgeBase(program, self.backend)
+            for name, table in self.table:
+                kb.add_table(name, table)
             for name, file in self.facts:
                 kb.add_csv(name, file)
             for file in self.similarities:
@@ -142,6 +142,14 @@ def with_recipe(required: bool = True) -> Callable[[Command], Command]:
             click.option(
                 "--facts", multiple=True, metavar="NAME=FILE", callback=_assignments, help="Add a data file's rows."
             ),
+            click.option(
+                "--table",
+                multiple=True,
+                metavar="NAME=FILES",
+                callback=_assignments,
+                help="Add Parquet files, in place.",
+            ),
+            click.option("--backend", type=click.Choice(BACKENDS), default="prolog", help="What evaluates the rules."),
             click.option("--similarities", multiple=True, metavar="FILE", help="Add a file of pairs, or a matrix."),
             click.option(
                 "--conflict",

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 import os
+import shutil
 import sys
 import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+from ..backends.protocol import watcher
+from ..errors import printable
 
 _DELAY = 1.0
 
@@ -18,19 +22,22 @@ def progress(doing: str) -> Iterator[None]:
     if not sys.stderr.isatty() or os.environ.get("TERM") == "dumb":
         yield
         return
-    done, start = threading.Event(), time.monotonic()
+    done, start, latest = threading.Event(), time.monotonic(), [""]
 
     def tick() -> None:
         line = ""
         while not done.wait(0.25 if line else _DELAY):
-            line = f"{doing}... {time.monotonic() - start:.0f} s (Ctrl-C stops it)"
+            said = f"{doing}... {time.monotonic() - start:.0f} s (Ctrl-C stops it){latest[0]}"
+            line = said.ljust(len(line))[: shutil.get_terminal_size().columns - 1]
             print(line, end="\r", file=sys.stderr, flush=True)
         print(" " * len(line), end="\r" if line else "", file=sys.stderr, flush=True)
 
     ticker = threading.Thread(target=tick, daemon=True)
     ticker.start()
+    watching = watcher.set(lambda news: latest.__setitem__(0, f"  {printable(news)}"))
     try:
         yield
     finally:
+        watcher.reset(watching)
         done.set()
         ticker.join()

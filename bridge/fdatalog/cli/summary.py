@@ -3,8 +3,15 @@
 from __future__ import annotations
 
 from ..answering.session import Session
-from ..model.diagnostics import count
+from ..backends.protocol import Clock, Run
+from ..errors import printable
+from ..language.loader import read_goal
+from ..model.diagnostics import Report, count
+from ..model.printer import show_formula
 from ..model.strata import Graph
+from ..model.syntax import open_atom
+from ..rewrite.decode import decoded
+from ..similarity.decoding import Cuts
 
 
 def summary(session: Session) -> str:
@@ -21,4 +28,19 @@ def summary(session: Session) -> str:
             how = "facts" if first not in program.externals else program.externals[first].kind.replace("p", "P", 1)
             how = session.describe(first) if first in graph.rules else how
             lines.append(f"  {', '.join(map(str, sorted(component)))}  {how}")
+    return "\n".join(lines)
+
+
+def plan(session: Session, text: str | None) -> str:
+    """The SQL for a goal; or for the program's own, and if it has none, for each predicate that has rules."""
+    program, tabler, report = session.program, session.tabler, Report()
+    assert tabler is not None
+    heads = dict.fromkeys(show_formula(open_atom(rule.head.predicate)) for rule in program.rules)
+    lines = []
+    for one in [text] if text else [show_formula(goal.written) for goal in program.goals] or heads:
+        goal = read_goal(one, {}, program, report)
+        report.finish()
+        assert goal is not None
+        statements = tabler.plan(decoded(goal.formula, program), goal.columns, Run(Clock(None), Cuts()))
+        lines += [f"-- ?- {printable(one)}.", *statements, ""]
     return "\n".join(lines)

@@ -6,10 +6,10 @@ a value for an empty group is therefore the last resort for binding a variable.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
 
-from ..model.binding import NOTHING, Names, binds, conjuncts, is_conjunctive
+from ..model.binding import NOTHING, Names, binds, conjuncts, is_conjunctive, with_conjuncts
 from ..model.syntax import Aggregate, And, Connective, Crisp, Formula, Or, aggregates, conjoin, names_in
 
 Inner = Callable[[Aggregate, Names], Formula]  # an aggregate's checked body, if these of its variables are bound
@@ -34,7 +34,7 @@ def grouped(formula: Formula, bound: Names, inner: Inner) -> Formula:
         final = _binding(part, others, inner)
         return replace(final, inputs=part.inputs) if parts[n] is part else final
 
-    whole = _rebuilt(formula, (settled(n, part) for n, part in enumerate(written)))
+    whole = with_conjuncts(formula, (settled(n, part) for n, part in enumerate(written)))
     return conjoin(whole, *unions) if unions else whole
 
 
@@ -73,9 +73,3 @@ def _let_bind(parts: list[Formula], able: dict[int, Aggregate], bound: Names) ->
             continue
         for n in alone or free:
             parts[n] = able[n]
-
-
-def _rebuilt(formula: Formula, parts: Iterator[Formula]) -> Formula:
-    if isinstance(formula, Connective) and is_conjunctive(formula):
-        return replace(formula, parts=tuple([_rebuilt(part, parts) for part in formula.parts]))
-    return next(parts)

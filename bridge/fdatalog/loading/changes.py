@@ -5,9 +5,11 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ..backends.protocol import Tabler
 from ..errors import DataError, Diagnostic
 from ..language import clauses, parser
 from ..language.checks import check_degree
@@ -15,14 +17,14 @@ from ..language.columns import warn_of_columns
 from ..limits import Limits
 from ..model.diagnostics import Report, count
 from ..model.facts import FACT, UPPER, ZERO
-from ..model.inputs import TableOptions
+from ..model.inputs import Attached, TableOptions
 from ..model.program import Goal, Program
 from ..model.relation import BadPair, Pair
 from ..model.strata import Graph
 from ..model.syntax import TRUE, Atom, Compound, Expression, Interval, Level, Predicate, Variable, is_constant
 from ..rewrite.aggregates import under_aggregates
 from ..rewrite.pipeline import rewrite
-from ..tables import files, rows, text
+from ..tables import files, in_place, rows, text
 from ..values import EMPTY, MISSING, Row, Term, Value, in_bulk, is_number, to_degree, to_float, to_value
 from .programs import check_strata
 
@@ -122,8 +124,7 @@ def _check_intervals(program: Program, predicate: Predicate, levels: Sequence[Le
 def add_file(program: Program, name: str, path: Path, options: TableOptions | None) -> tuple[Diagnostic, ...]:
     """Without options of its own, the file is read as the program's `input` declaration says. Gives the warnings."""
     arities, report = _arities(program, name), Report()
-    declared = [options for predicate, options in program.inputs.items() if predicate.name == name]
-    options = options or (declared[0] if len(declared) == 1 else TableOptions())
+    options = options or _declared(program, name)
     with report:
         table = files.read_facts(path, arities, options, program, text.start_of(str(path)), report)
     warnings = report.finish(DataError)
@@ -134,8 +135,50 @@ def add_file(program: Program, name: str, path: Path, options: TableOptions | No
     return warnings
 
 
+def _declared(program: Program, name: str) -> TableOptions:
+    declared = [options for predicate, options in program.inputs.items() if predicate.name == name]
+    return declared[0] if len(declared) == 1 else TableOptions()
+
+
+def add_table(
+    program: Program, name: str, source: object, options: TableOptions | None, tabler: Tabler | None
+) -> tuple[Diagnostic, ...]:
+    """Attaches Parquet or a table, if the back end reads those in place. Anything else is read now."""
+    if not isinstance(source, str | os.PathLike):
+        raise DataError(f"a table is given by its path or its name, not as {type(source).__name__}; use add_facts")
+    arities, place, chosen = _arities(program, name), os.fspath(source), options or _declared(program, name)
+    is_file = not isinstance(source, str) or in_place.is_path(place)
+    if is_file and "://" not in place:
+        place = os.path.realpath(os.path.expanduser(place))
+        if not all(map(in_place.is_parquet, paths := in_place.files_of(place))):
+            with program.trying(keep=True):
+                return tuple(warning for path in paths for warning in add_file(program, name, Path(path), options))
+    if chosen.text or chosen.number or chosen.missing or chosen.dates:
+        raise DataError(f"add_table takes the values of {place} as they are; to convert them, use add_csv")
+    choose = partial(in_place.with_columns, Attached(place, is_file), arities=arities, options=chosen)
+    if tabler is not None:
+        table = tabler.attached(Attached(place, is_file), choose)
+        program.facts.attach(_predicate(program, name, len(table.columns)), table)
+        return ()
+    if not is_file:
+        raise DataError(f"there is no file {place}; to read a table of that name, give a connection as the backend")
+    table = choose((whole := in_place.read_parquet(place)).schema.names)
+    if table.degree is not None and table.scale != 1:
+        whole = in_place.scaled(whole, table)
+    found = add_rows(program, name, whole, table.degree if table.scale == 1 or not table.degree else -1, table.columns)
+    program.files += map(Path, in_place.files_of(place))
+    return found
+
+
+def _removable(program: Program, name: str, arity: int) -> Predicate:
+    predicate = _predicate(program, name, arity)
+    for table in program.facts.attached.get(predicate.helper(FACT), ()):
+        raise DataError(f"{predicate} is read from {table.source}, so its facts are removed there")
+    return predicate
+
+
 def remove(program: Program, name: str, args: Sequence[object]) -> bool:
-    predicate = _predicate(program, name, len(args))
+    predicate = _removable(program, name, len(args))
     row: Row = tuple(map(to_value, args))
     # In match mode, a fact with an operator of its own is among the rules.
     kept = [r for r in program.rules if not (r.head.args == row and r.head.predicate == predicate and r.body == TRUE)]
@@ -148,7 +191,7 @@ def remove_all(program: Program, goal: Goal) -> int:
     atom = goal.formula
     if not isinstance(atom, Atom):
         raise DataError("remove_all takes one atom, such as edge(a, _)")
-    _predicate(program, atom.predicate.name, atom.predicate.arity)
+    _removable(program, atom.predicate.name, atom.predicate.arity)
     stored = [row for role in (FACT, UPPER, ZERO) for row in program.facts.rows(atom.predicate.helper(role))]
     for position, arg in enumerate(atom.args):  # many times as fast as matching each row
         stored = [row for row in stored if row[position] == arg] if is_constant(arg) else stored

@@ -44,6 +44,13 @@ def conjuncts(formula: Formula) -> list[Formula]:
     return [formula]
 
 
+def with_conjuncts(formula: Formula, parts: Iterator[Formula]) -> Formula:
+    """The formula with others in the places of its `conjuncts`."""
+    if isinstance(formula, Connective) and is_conjunctive(formula):
+        return replace(formula, parts=tuple([with_conjuncts(part, parts) for part in formula.parts]))
+    return next(parts)
+
+
 def _holds_without_parts(formula: Formula) -> bool:
     return isinstance(formula, Not) or (isinstance(formula, Apply) and formula.needs == "none")
 

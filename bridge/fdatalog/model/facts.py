@@ -1,4 +1,4 @@
-"""A knowledge base's facts. Python holds the true copy, and Prolog gets the changes before each query."""
+"""A knowledge base's facts. Python holds the true copy, and a back end catches up before each query."""
 
 from __future__ import annotations
 
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..values import STRUCTURES, Row, set_members
 from .degrees import Scale
 from .diagnostics import Source, Span
+from .inputs import Attached
 from .syntax import Degree, Interval, Predicate
 
 # The roles of a predicate's stores. An interval's upper bound is stored apart, and only if it is above the lower.
@@ -38,6 +39,7 @@ class Facts:
         self.scale = scale
         self.stores: dict[Predicate, dict[Row, Degree]] = {}
         self.predicates: dict[Predicate, None] = {}
+        self.attached: dict[Predicate, tuple[Attached, ...]] = {}  # to each store
         self.has_terms = False
         self.has_sets = False
         self.versions: dict[Predicate, int] = {}
@@ -61,9 +63,7 @@ class Facts:
 
         `is_plain` says that there is no compound term, no interval and no degree 0, which saves looking.
         """
-        if self.journal is not None:
-            self.journal += [partial(self.predicates.pop, predicate, None)] * (predicate not in self.predicates)
-        self.predicates[predicate] = None
+        self._declare(predicate)
         if origin is not None:
             if self.journal is not None:
                 batches = self._batches.setdefault(predicate, [])
@@ -83,6 +83,18 @@ class Facts:
                 self._merge(predicate.helper(FACT), [row], [lower])
             elif lower == upper:
                 self._merge(predicate.helper(ZERO), [row], [self.scale.top])
+
+    def attach(self, predicate: Predicate, table: Attached) -> None:
+        self._declare(predicate)
+        if self.journal is not None:
+            self.journal.append(partial(setattr, self, "attached", self.attached))
+        store = predicate.helper(FACT)
+        self.attached = {**self.attached, store: tuple(dict.fromkeys([*self.attached.get(store, ()), table]))}
+
+    def _declare(self, predicate: Predicate) -> None:
+        if self.journal is not None:
+            self.journal += [partial(self.predicates.pop, predicate, None)] * (predicate not in self.predicates)
+        self.predicates[predicate] = None
 
     def _merge(self, store: Predicate, rows: Sequence[Row], degrees: Sequence[Degree]) -> None:
         """The store changes in one step at the end, so that not even Ctrl-C leaves half of the rows in."""

@@ -22,6 +22,16 @@ class Remark(NamedTuple):
     respelled: Callable[[str], str | None] | None = None
 
 
+class Attached(NamedTuple):
+    """A table that is read where it is, by each query. `source` is a table's name, or Parquet's path or pattern."""
+
+    source: str
+    is_file: bool
+    columns: tuple[str, ...] = ()
+    degree: str | None = None
+    scale: float = 1
+
+
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
     columns: Sequence[Column] | None = None

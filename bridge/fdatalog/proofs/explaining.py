@@ -16,6 +16,7 @@ from ..model.syntax import (
     Aggregate,
     Atom,
     Degree,
+    Formula,
     Predicate,
     Rule,
     substitute,
@@ -24,7 +25,7 @@ from ..model.syntax import (
 from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..rewrite.narrow import narrowed
-from ..values import show_degree, to_value
+from ..values import just_under, show_degree, to_value
 from .building import Builder, leaves, with_alternatives
 from .proof import Proof
 from .tuples import Found, body_of, strongest, text_of
@@ -35,11 +36,16 @@ _HEAD = Atom((), Predicate("goal", 0, "asked"))
 
 
 def explain(session: Session, goal: Goal, answer: Answer, alternatives: int, run: Run) -> Proof:
+    values = {name: to_value(value) for name, value in answer.bindings.items()}
+    formula = with_values(decoded(goal.formula, session.program), values)
+    floor = just_under(answer.degree) if isinstance(answer.degree, float) and not alternatives else 0.0
+    with session.with_facts(formula, run, floor) as prolog:
+        return _explain(prolog, goal, formula, answer, alternatives, run)
+
+
+def _explain(session: Session, goal: Goal, formula: Formula, answer: Answer, alternatives: int, run: Run) -> Proof:
     program, varying = session.program, session.rewritten.varying
     text = show_formula(substitute(goal.written, answer.bindings))
-    formula = with_values(
-        decoded(goal.formula, program), {name: to_value(value) for name, value in answer.bindings.items()}
-    )
     lower, upper = (bound_of(formula, side, varying) for side in (False, True))
     origin = "decoding" if isinstance(goal.formula, Atom) else "goal"  # an atom that needs no decoding has one premise
     # The goal's own step is not shown if it only repeats its one atom, so then it does not count as a level.

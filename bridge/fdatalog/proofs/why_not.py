@@ -54,13 +54,19 @@ _LEVELS, _ATOMS = 3, 12  # how far down, and how many, failing premises are aske
 
 def why_not(session: Session, goal: Goal, best: Answer | None, at_least: Degree | None, run: Run) -> WhyNot:
     """`best` is the goal's best answer."""
-    program, asker = session.program, _Asker(session, run, set())
+    program = session.program
     degree, upper = (best.degree, best.upper) if best else (program.scale.bottom,) * 2
     holds = degree != program.scale.bottom and (at_least is None or program.scale.reaches(degree, at_least))
     report = WhyNot(show_formula(goal.written), degree, at_least, holds, upper=upper if upper != degree else None)
     if holds:
         return report
-    body = bound_of(decoded(goal.formula, program), False, session.rewritten.varying)
+    with session.with_facts(decoded(goal.formula, program), run) as prolog:
+        return _with_reasons(report, goal, _Asker(prolog, run, set()))
+
+
+def _with_reasons(report: WhyNot, goal: Goal, asker: _Asker) -> WhyNot:
+    program, degree, at_least = asker.session.program, report.degree, report.at_least
+    body = bound_of(decoded(goal.formula, program), False, asker.session.rewritten.varying)
     if not isinstance(goal.formula, Atom):
         ways = _ways(body) if isinstance(goal.formula, Or) else [body]
         return replace(report, reasons=tuple(asker.culprit(way, [], at_least, _LEVELS) for way in ways))
@@ -132,7 +138,7 @@ class _Asker:
             return replace(reason, body=scale.reported(whole[0]))
         known = binds(conjoin(*given), NOTHING)
         so_far, values = list(given), (self._best(given) or (0.0, {}))[1]
-        for step in self.session.tracer.order(parts, known):
+        for step in self.session.order(parts, known):
             so_far.append(step)
             if (best := self._best(so_far)) is None:
                 if self._best([*_fixed(values), step]) is not None:

@@ -48,6 +48,11 @@ class Scorer:
     def score(self, a: Any, b: Any) -> float:
         raise NotImplementedError
 
+    def scores(self, lefts: Sequence[str], rights: Sequence[str]) -> Any:
+        """`score` for each pair, as a list or an array."""
+        self.expect([*lefts, *rights])
+        return list(map(self.score, lefts, rights))
+
     def index(self, values: Sequence[Any]) -> Near:
         raise NotImplementedError
 
@@ -72,6 +77,16 @@ class _Letters(Scorer):
             length = len(a) if len(a) > len(b) else len(b)
             degree = (length - self._distance(a, b)) / length
         return degree if degree > self._least else 0.0
+
+    def scores(self, lefts: Sequence[str], rights: Sequence[str]) -> Any:
+        from rapidfuzz import process
+
+        if self._folds:
+            lefts, rights = (list(map(self.prepared, side)) for side in (lefts, rights))
+        degrees = process.cpdist(lefts, rights, scorer=self._metric.normalized_similarity, dtype="float64")
+        degrees[degrees <= self._least] = 0.0
+        degrees[[n for n in (degrees == 1).nonzero()[0].tolist() if not lefts[n]]] = 0.0
+        return degrees
 
     def index(self, values: Sequence[Any]) -> Near:
         from rapidfuzz import process

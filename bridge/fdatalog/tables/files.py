@@ -57,14 +57,14 @@ def _table(grid: Grid, arities: Collection[int], options: TableOptions, scale: S
     if not grid.width:
         report.warn("bad-table", grid.top, "this file is empty")
         return Table(min(arities, default=len(options.columns or ())), [], [], origin)
-    columns, degree = _choose_columns(grid, arities, options)
+    columns, degree = choose_columns(grid, arities, options)
     found = [cells.values(grid, column, options, report) for column in columns]
     rows = list(zip(*(values for values, _ in found))) or [()] * len(grid.lines)
     degrees = [scale.top] * len(rows) if degree is None else cells.degrees(grid, degree, options, scale)
     return Table(len(columns), rows, degrees, origin, [remark for _, remark in found])
 
 
-def _choose_columns(grid: Grid, arities: Collection[int], options: TableOptions) -> tuple[list[int], int | None]:
+def choose_columns(grid: Grid, arities: Collection[int], options: TableOptions) -> tuple[list[int], int | None]:
     """Without options, the arguments are all the columns; if there is one too many, the last is the degree."""
     degree = None if options.degree is None else grid.find(options.degree)
     if options.columns is not None:
@@ -92,7 +92,7 @@ def read_pairs(path: Path, options: TableOptions, limits: Limits, where: Span, r
         may_be_matrix = not options.named and not grid.is_typed and grid.width > 2
         if may_be_matrix and grid.header and set(grid.header[1:]) <= set(grid.cells(0)):
             raise Mistake("bad-table", grid.top, "this looks like a matrix, but has more rows than columns")
-        if grid.width and _choose_columns(grid, [2], options)[1] is None:
+        if grid.width and choose_columns(grid, [2], options)[1] is None:
             raise Mistake("bad-table", grid.top, "similarities need a column of degrees", "name it with degree(...)")
         return _table(grid, [2], options, Scale(), report)
     drop_title(grid, start, report)

@@ -7,11 +7,13 @@ import os
 import re
 import shutil
 from collections.abc import Callable, Iterator, Sequence
+from fnmatch import fnmatch
 from pathlib import Path
 from typing import Any
 
 from ..errors import DataError
 from ..extras import library
+from ..model.program import Program
 from ..values import Term, show
 from . import display
 from .display import Rows
@@ -26,17 +28,39 @@ def replacing(target: Path) -> Iterator[Path]:
 
     if not target.parent.is_dir():
         raise DataError(f"cannot write {target}: there is no folder {target.parent}")
-    if target.exists() and not target.is_file():  # such as /dev/stdout
+    if target.exists() and not target.is_file() and not _is_sparks(target):  # such as /dev/stdout
         yield target
         return
     target = target.resolve()
     with tempfile.TemporaryDirectory(dir=target.parent, prefix=".fdatalog") as folder:
         yield (new := Path(folder, target.name))
-        with new.open("rb+") as file:
-            os.fsync(file.fileno())
-        if target.exists():
-            shutil.copymode(target, new)
+        if new.is_file():
+            with new.open("rb+") as file:
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, new)
+        if target.exists() and (new.is_dir() or target.is_dir()):
+            os.replace(target, Path(folder, f"old {target.name}"))
         os.replace(new, target)
+
+
+def _is_sparks(target: Path) -> bool:
+    """Spark writes a folder of parts, which the next write may replace."""
+    ours = r"\.?(_SUCCESS|part-.*\.parquet)(\.crc)?"
+    return (target / "_SUCCESS").is_file() and all(re.fullmatch(ours, path.name) for path in target.iterdir())
+
+
+def refuse_own_file(target: Path | None, program: Program) -> None:
+    if target is None:
+        return
+    path, tables = target.resolve(), (table for some in program.facts.attached.values() for table in some)
+    is_read = any(
+        fnmatch(str(path), t.source) or path.is_relative_to(t.source) or Path(t.source).is_relative_to(path)
+        for t in tables
+        if t.is_file
+    )
+    if is_read or path in (*program.files, *program.consults):
+        raise DataError(f"{target} is one of the program's own files; choose another output")
 
 
 def of_one_kind(columns: Sequence[str], rows: Rows) -> dict[str, list[Any]]:

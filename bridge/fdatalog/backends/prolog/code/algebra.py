@@ -12,11 +12,10 @@ from functools import reduce
 
 from ....model.program import Program
 from ....model.syntax import CUT, Atom, Formula, Rule
-from ....values import complement
+from ....values import AS_REPORTED, complement
 from .terms import Prolog, Struct, Var, fold, struct
 
 Goals = list[Prolog]
-AS_REPORTED = 0.9999999999995  # a degree that is this share of a level is reported as that level
 
 
 class Algebra:

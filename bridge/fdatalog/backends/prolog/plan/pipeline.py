@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import os
 
+from ....model.syntax import Rule
+from ....rewrite.factor import factored
 from ....rewrite.pipeline import Rewritten
-from .factor import factored, split_recursions
-from .layout import Layout
+from .layout import Layout, Strategy
 from .possible import with_possible_rules
 from .project import projected
 
@@ -16,6 +17,10 @@ def plan(rewritten: Rewritten, chains: bool = False) -> Layout:
     best_first = os.environ.get("FDATALOG_STRATEGY") != "table"
     layout = Layout(rewritten, rewritten.rules, chains, best_first)
     # A helper would put a round of its own between a tied premise and its head.
-    for change in (*([] if rewritten.tied else [split_recursions, factored, projected]), with_possible_rules):
+    for change in (*([] if rewritten.tied else [_factored, projected]), with_possible_rules):
         layout = layout.with_rules(change(layout))
     return layout
+
+
+def _factored(layout: Layout) -> list[Rule]:
+    return factored(layout.rules, lambda predicate: layout.strategy(predicate) is Strategy.SEARCH)

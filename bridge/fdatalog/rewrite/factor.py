@@ -14,11 +14,12 @@ the degrees along a chain, so all the recursive rules must use one t-norm.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from ....model.binding import NOTHING, binds, is_ready
-from ....model.syntax import (
+from ..model.binding import NOTHING, binds, is_ready
+from ..model.strata import Graph
+from ..model.syntax import (
     And,
     Apply,
     Atom,
@@ -33,34 +34,33 @@ from ....model.syntax import (
     names_in,
     open_atom,
 )
-from .layout import Layout, Strategy
 
 _T_NORMS = {"min": "godel", "prod": "goguen", "luk": "lukasiewicz"}  # each with its operator
 
 
-def split_recursions(layout: Layout) -> list[Rule]:
-    """Makes a best-first rule of each alternative, so that a closure written with `;` is seen to be linear."""
+def factored(rules: list[Rule], fits: Callable[[Predicate], bool]) -> list[Rule]:
+    """Changes the recursive predicates that `fit`. Each alternative becomes a rule, so that a closure that is written
+    with `;` is seen to be linear.
+    """
 
     def split(rule: Rule) -> list[Rule]:
-        if not isinstance(rule.body, Or) or layout.strategy(rule.head.predicate) is not Strategy.SEARCH:
+        if not isinstance(rule.body, Or) or not fits(rule.head.predicate):
             return [rule]
         return [new for part in rule.body.parts for new in split(replace(rule, body=part))]
 
-    return [new for rule in layout.rules for new in split(rule)]
+    rules = [new for rule in rules for new in split(rule)]
+    graph = Graph(rules)
+    changed = {p: list(_factor(p, graph)) for p in graph.rules if fits(p)}
+    kept = [rule for rule in rules if not changed.get(rule.head.predicate)]
+    return [*kept, *(rule for own in changed.values() for rule in own)]
 
 
-def factored(layout: Layout) -> list[Rule]:
-    changed = {p: list(_factor(p, layout)) for p in layout.graph.rules if layout.strategy(p) is Strategy.SEARCH}
-    kept = [rule for rule in layout.rules if not changed.get(rule.head.predicate)]
-    return [*kept, *(rule for rules in changed.values() for rule in rules)]
-
-
-def _factor(predicate: Predicate, layout: Layout) -> Iterator[Rule]:
+def _factor(predicate: Predicate, graph: Graph) -> Iterator[Rule]:
     """The predicate's new rules; none if it does not fit."""
-    rules = layout.graph.rules[predicate]
+    rules = graph.rules[predicate]
     loops = [rule for rule in rules if any(atom.predicate == predicate for atom, _ in atoms(rule.body))]
     fitting = (norm for norm in _T_NORMS if all(_split(rule, norm) for rule in loops))
-    if len(layout.graph.cycle(predicate)) > 1 or (norm := next(fitting, None)) is None:
+    if len(graph.cycle(predicate)) > 1 or (norm := next(fitting, None)) is None:
         return
     steps = [(rule, *split) for rule in loops if (split := _split(rule, norm))]
     passing = [n for n in range(predicate.arity) if all(_passes(n, *step) for step in steps)]

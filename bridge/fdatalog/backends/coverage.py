@@ -1,0 +1,71 @@
+"""Which programs the SQL back ends take. Telling that needs neither an engine nor sqlglot."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from ..model.diagnostics import Report, Span
+from ..model.program import Program
+from ..model.syntax import Atom, Compound, Formula, literals
+from ..values import STRUCTURES
+
+
+def is_covered(program: Program) -> bool:
+    return next(_gaps(program), None) is None
+
+
+def refuse_program(program: Program) -> None:
+    _refuse(_gaps(program))
+
+
+def refuse_goal(formula: Formula, program: Program) -> None:
+    _refuse(_in_formula(formula, program))
+
+
+def _refuse(gaps: Iterator[tuple[Span, str]]) -> None:
+    report = Report()
+    for span, what in gaps:
+        report.error(
+            "needs-prolog", span, f"SQL has no {what}", "the Prolog back end has; leave the backend option out"
+        )
+    report.finish()
+
+
+def _gaps(program: Program) -> Iterator[tuple[Span, str]]:
+    background = program.background
+
+    def directive(name: str) -> Span:
+        return next((node.span for node, _ in program.written.directives if node.value == name), program.opening)
+
+    if program.semantics != "stratified":
+        yield directive("semantics"), f"{program.semantics} semantics"
+    if program.lattice:
+        yield directive("lattice"), "lattices"
+    if background.unification in ("clouds", "edit"):
+        yield directive("unification"), f"{background.unification} unification"
+    if any(one.domain in background.domain_names for some in background.sets.values() for one in some):
+        yield directive("domains"), "fuzzy sets in the positions of a domain"
+    if background.has_terms and any(isinstance(term, STRUCTURES) for term in background.terms()):
+        yield program.opening, "compound terms, which a similar pair holds"
+    for store, rows in program.facts.stores.items() if program.facts.has_terms else ():
+        if any(isinstance(value, STRUCTURES) for row in rows for value in row):
+            yield program.facts.first_place(store.plain) or program.opening, f"compound terms, which {store} holds"
+    for rule in program.rules:
+        for formula in (rule.head, rule.body):
+            yield from _in_formula(formula, program)
+    for goal in program.goals:
+        yield from _in_formula(goal.formula, program)
+
+
+def _in_formula(formula: Formula, program: Program) -> Iterator[tuple[Span, str]]:
+    for literal, _ in literals(formula):
+        tuples = getattr(literal, "tuples", None)
+        if any(map(_is_compound, (*literal.args, *(tuples.head.args if tuples else ())))):
+            yield literal.span, "compound terms"
+        external = program.externals.get(literal.predicate) if isinstance(literal, Atom) else None
+        if external and not external.measure:
+            yield literal.span, f"calls to {external.kind.title()}"
+
+
+def _is_compound(term: object) -> bool:
+    return isinstance(term, (*STRUCTURES, Compound)) or any(map(_is_compound, getattr(term, "args", ())))

@@ -1,0 +1,1 @@
+"""Lowers rewritten rules to SQL, and runs that on DuckDB or Spark."""

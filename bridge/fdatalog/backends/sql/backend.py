@@ -1,0 +1,185 @@
+"""Answers goals in SQL. Each query starts from the facts, and leaves no table of its own behind."""
+
+from __future__ import annotations
+
+import contextlib
+import contextvars
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from sqlglot import exp
+
+from ...errors import Error
+from ...limits import passed
+from ...model.binding import Names
+from ...model.facts import is_store
+from ...model.inputs import Attached
+from ...model.measures import corpus_of
+from ...model.syntax import Atom, Formula, Or, Predicate, Rule, Variable, atoms, open_atom
+from ...rewrite.pipeline import Rewritten
+from ...tables.columnar import Columnar
+from ...values import Rows, just_under, rounded
+from ..coverage import refuse_goal
+from ..protocol import Run
+from . import transfer
+from .engines.base import Engine
+from .evaluation import GOAL, Evaluation
+from .plan.demand import in_order
+from .plan.rules import Rules
+from .terms.cells import Kind, Table
+from .terms.degrees import reported
+from .terms.trees import TRUE, Sql, call, cast, double, ordered, select
+from .workspace import Workspace
+
+T = TypeVar("T")
+
+
+class SqlBackend:
+    """A Backend and a Tabler."""
+
+    _rewritten: Rewritten
+
+    def __init__(self, engine: Engine) -> None:
+        self._engine, self._space = engine, Workspace(engine)
+        self._prepared: tuple[set[Predicate], Rules] | None = None
+        self._is_holding = False
+
+    def load(self, rewritten: Rewritten) -> None:
+        self._rewritten, self._prepared = rewritten, None
+
+    def refresh(self) -> None:
+        """Nothing that was derived is kept."""
+
+    def close(self) -> None:
+        self._engine.close()
+
+    @property
+    def _rules(self) -> Rules:
+        facts = self._rewritten.program.facts
+        filled = {*(store for store, rows in facts.stores.items() if rows), *facts.attached}
+        if self._prepared is None or self._prepared[0] != filled:
+            self._prepared = (filled, Rules(self._rewritten, filled))
+        return self._prepared[1]
+
+    def describe(self, predicate: Predicate) -> str:
+        is_recursive = self._rules.plain.cycle(predicate)
+        return f"{'rounds' if is_recursive else 'one query'} on {self._engine.name}"
+
+    @contextlib.contextmanager
+    def holding(self) -> Iterator[None]:
+        was_holding, self._is_holding = self._is_holding, True
+        try:
+            yield
+        finally:
+            self._is_holding = was_holding
+            if not was_holding:
+                with contextlib.suppress(Error):  # an engine that has stopped has no tables
+                    self._engine.run(self._space.release)
+
+    def _goal(self, formula: Formula, columns: Sequence[str]) -> Rule:
+        refuse_goal(formula, self._rewritten.program)
+        return Rule(Atom(tuple(map(Variable, columns)), GOAL), self._rules.formula(formula))
+
+    def _run(self, goal: Rule, run: Run, floor: float, work: Callable[[Evaluation], T]) -> T:
+        program, rules, space = self._rewritten.program, self._rules, self._space
+        stores = filter(is_store, rules.plain.read_by(atom.predicate for atom, _ in atoms(goal.body)))
+        evaluation, context = Evaluation(space, rules, program, run.cuts, floor), contextvars.copy_context()
+        with self.holding():
+            run.clock.check()
+            self._engine.run(lambda: [space.store(store, program) for store in stores])
+            run.clock.resume()
+            return self._engine.run(lambda: context.run(work, evaluation), run.clock.left)
+
+    def solve(self, formula: Formula, columns: Sequence[str], run: Run, floor: float, top: int | None) -> Rows:
+        goal = self._goal(formula, columns)
+        return self._run(goal, run, floor, lambda evaluation: evaluation.rows(evaluation.answers(goal)))
+
+    def ranked(
+        self, formula: Formula, columns: Sequence[str], run: Run, at_least: float, top: int | None
+    ) -> Sequence[tuple[Any, ...]]:
+        def work(evaluation: Evaluation) -> Sequence[tuple[Any, ...]]:
+            if (found := evaluation.answers(goal)) is None:
+                return []
+            rows = self._space.fetch(_ranked(found, at_least, top), "the answers")
+            if rows is None or any(column.kind is Kind.MIXED for column in found.columns):
+                return [] if rows is None else transfer.from_arrow(rows, found.columns)
+            return Columnar(rows)
+
+        goal = self._goal(formula, columns)
+        return self._run(goal, run, just_under(at_least), work)
+
+    def write(
+        self, formula: Formula, columns: Sequence[str], run: Run, at_least: float, top: int | None, target: str
+    ) -> int:
+        def work(evaluation: Evaluation) -> int:
+            nothing = select(
+                [*((name, cast(exp.null(), "VARCHAR")) for name in columns), ("degree", double(0))], where=exp.false()
+            )
+            found = evaluation.answers(goal)
+            return self._engine.write(nothing if found is None else _ranked(found, at_least, top, columns), target)
+
+        goal = self._goal(formula, columns)
+        return self._run(goal, run, just_under(at_least), work)
+
+    def plan(self, formula: Formula, columns: Sequence[str], run: Run) -> list[str]:
+        goal, space = self._goal(formula, columns), Workspace(self._engine, [])
+
+        def work() -> None:
+            try:
+                found = Evaluation(space, self._rules, self._rewritten.program, run.cuts, 0.0).answers(goal)
+                if found is not None:
+                    space.fetch(_ranked(found, 0.0, None), "the answers")
+            finally:
+                space.release()
+
+        self._engine.run(work) if self._rewritten.program.facts.attached else work()
+        return space.plan or []
+
+    def attached(self, table: Attached, choose: Callable[[list[str]], Attached]) -> Attached:
+        def work() -> Attached:
+            name, fields = self._space.fields(table)
+            transfer.attached(name, chosen := choose([field.label for field in fields]), fields)
+            return chosen
+
+        with self.holding():
+            return self._engine.run(work)
+
+    def facts(self, formula: Formula | None, run: Run, floor: float) -> dict[Predicate, Rows]:
+        program = self._rewritten.program
+        stores, limit = [*program.facts.attached], program.limits.fetched
+        everything = Or(tuple(map(open_atom, stores)))
+        corpora = [open_atom(corpus_of(p)) for p, e in program.externals.items() if e.measure and e.measure.corpus]
+        goal = self._goal(everything if formula is None else Or((formula, *corpora)), [])
+
+        def work(evaluation: Evaluation) -> dict[Predicate, Rows]:
+            # A small table comes whole, since why-not looks for near misses in it.
+            few = limit if formula is None else limit // 10
+            tables = {store: self._space.store(store, program) for store in stores}
+            found = {s: evaluation.rows(t, few + 1) for s, t in tables.items() if self._space.count(t, few + 1) <= few}
+            large = [store for store in stores if store not in found]
+            if formula is not None and large:
+                found |= {s: evaluation.rows(t, limit + 1) for s, t in evaluation.touched(goal, large).items()}
+            if len(found) < len(stores) or sum(map(len, found.values())) > limit:
+                raise passed("fetched", f"this needs over {limit:,} facts of the tables in Python's memory")
+            return found
+
+        return self._run(goal, run, 0.0 if corpora else floor, work)
+
+    def order(self, parts: Sequence[Formula], known: Names) -> list[Formula]:
+        own = [self._rules.formula(part) for part in parts]
+        return [parts[n] for n in in_order(own, known, self._rules.plain)]
+
+
+def _ranked(found: Table, at_least: float, top: int | None, names: Sequence[str] | None = None) -> Sql:
+    """Best first, as the degrees are reported, and ties in the order of their values. `names` are for a file."""
+    cells, degree = found.cells("t"), exp.column("d", "t")
+    rows = select([*((f"a{n}", cell.sql) for n, cell in enumerate(cells)), ("d", reported(degree))], found.source)
+    values = [cast(cell.sql, "BIGINT") if cell.kind is Kind.SMALL else cell.sql for cell in cells]
+    if names is not None:
+        values = [call("substr", value, 2) if cell.kind is Kind.MIXED else value for value, cell in zip(values, cells)]
+    labels = [f"v{n}" for n in range(len(cells))] if names is None else names
+    query = select(
+        [*zip(labels, values), ("degree", degree)], rows, degree >= double(rounded(at_least)) if at_least else TRUE
+    )
+    query.set("order", ordered((key for cell in cells for key in cell.order), degree))
+    return query if top is None else query.limit(min(top, 2**31 - 1), copy=False)

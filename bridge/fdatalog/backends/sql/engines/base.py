@@ -1,0 +1,186 @@
+"""What the back end asks of an engine, and how work on one is stopped."""
+
+from __future__ import annotations
+
+import math
+import re
+import threading
+import time
+from collections.abc import Callable
+from typing import Any, ClassVar, NamedTuple, TypeVar
+
+from ....errors import DataError, EngineError, Error, EvaluationError
+from ....limits import Limits, timed_out
+from ....model.inputs import Attached
+from ..terms.trees import NULL, Sql, any_of, double
+
+T = TypeVar("T")
+_GLANCE = 0.05  # seconds. A signal may go to another thread, and would then not end a wait
+_ARROW = {"DOUBLE": "float64", "VARCHAR": "string", "BOOLEAN": "bool"}
+
+
+class Field(NamedTuple):
+    """A column of a user's table. `type` is the engine's name for it."""
+
+    label: str
+    type: str
+
+
+class Rising(NamedTuple):
+    """The two tables of a recursion. Their `keys` name a row, and a round can only improve its `value`.
+
+    A value is better if it is over `factor` times the old one; or without a factor, if it is less.
+    """
+
+    total: str
+    delta: str
+    keys: list[str]
+    value: str
+    factor: float | None
+
+    @property
+    def best(self) -> str:
+        return "min" if self.factor is None else "max"
+
+    def is_better(self, new: Sql, old: Sql) -> Sql:
+        better = new < old if self.factor is None else new > (old if self.factor == 1 else old * double(self.factor))
+        return any_of(old.is_(NULL), better)
+
+
+class Engine:
+    """Keeps its tables and functions where the user's own statements do not meet them. It starts at its first use."""
+
+    name: ClassVar[str]
+    has_keyed_recursion: ClassVar[bool] = False
+
+    def __init__(self, limits: Limits) -> None:
+        self.limits = limits
+        self.is_cancelled = False
+
+    def text(self, query: Sql, pretty: bool = False) -> str:
+        raise NotImplementedError
+
+    def start(self) -> None:
+        raise NotImplementedError
+
+    def load(self, name: str, rows: Any) -> None:
+        """Makes a table of Arrow's."""
+        raise NotImplementedError
+
+    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
+        """Makes a view of a user's table, with the columns c0, c1, ..."""
+        raise NotImplementedError
+
+    def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:
+        raise NotImplementedError
+
+    def create(self, name: str, query: Sql) -> int:
+        """Makes a table, or replaces it, and gives the number of its rows."""
+        raise NotImplementedError
+
+    def creates_in_memory(self, name: str, query: Sql) -> bool:
+        """As `create`, for a keyed recursion. Says whether it has fitted."""
+        raise NotImplementedError
+
+    def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
+        """Each call makes the rows that are new or better the delta, puts them into the total, and counts them."""
+        raise NotImplementedError
+
+    def fetch(self, query: Sql) -> Any:
+        """The rows, as a table of Arrow's."""
+        raise NotImplementedError
+
+    def write(self, query: Sql, target: str) -> int:
+        """Writes Parquet, and gives the number of rows."""
+        raise NotImplementedError
+
+    def drop(self, name: str) -> None:
+        """Of a table, a view or a function."""
+        raise NotImplementedError
+
+    def close(self) -> None:
+        raise NotImplementedError
+
+    def _interrupt(self) -> None:
+        """Stops the running statement, from another thread."""
+        raise NotImplementedError
+
+    def explained(self, error: Exception) -> Error | None:
+        """Ours for one of the engine's errors; None for any other."""
+        raise NotImplementedError
+
+    def _enter(self) -> None:
+        """Prepares the thread that runs statements."""
+
+    def check(self) -> None:
+        """Before each statement, since an interrupt between two is lost."""
+        if self.is_cancelled:
+            raise EngineError("the query was cancelled")
+
+    def run(self, work: Callable[[], T], seconds: float | None = None) -> T:
+        """Does the work in another thread, so that this one can stop it at a timeout or at Ctrl-C."""
+        results: list[T] = []
+        errors: list[BaseException] = []
+        done, deadline = threading.Event(), time.monotonic() + (math.inf if seconds is None else seconds)
+
+        def serve() -> None:
+            try:
+                self.start()
+                self._enter()
+                results.append(work())
+            except BaseException as error:
+                errors.append(error)
+            finally:
+                done.set()
+
+        threading.Thread(target=serve, name="fdatalog-sql", daemon=True).start()
+        try:
+            while not done.wait(_GLANCE):
+                if time.monotonic() > deadline:
+                    raise timed_out()
+        except BaseException:
+            self._stop(done)
+            raise
+        if not errors:
+            return results[0]
+        if (
+            isinstance(errors[0], Exception)
+            and not isinstance(errors[0], Error)
+            and (ours := self.explained(errors[0]))
+        ):
+            raise ours from errors[0]
+        raise errors[0]
+
+    def _stop(self, done: threading.Event) -> None:
+        self.is_cancelled = True
+        while not done.is_set():
+            try:
+                self._interrupt()
+                done.wait(_GLANCE)
+            except KeyboardInterrupt:  # the tables can be dropped only once the statement has ended
+                continue
+        self.is_cancelled = False
+
+
+def own_error(message: str) -> Error | None:
+    """The error that one of our expressions has raised, or that a number has caused."""
+    if found := re.search(r"fdatalog: (data: )?(.*?)(?: SQLSTATE: \w+)?$", message, re.M):
+        return DataError(found[2]) if found[1] else EvaluationError(found[2])
+    if re.search(r"Overflow in|out of range for the destination|ARITHMETIC_OVERFLOW|CAST_OVERFLOW", message):
+        return EvaluationError(
+            "a whole number is beyond the 64 bits that SQL has; the Prolog back end has no such limit"
+        )
+    return None
+
+
+def on_arrow(function: Callable[..., Any], gives: str) -> Callable[..., Any]:
+    """A function of lists as one of Arrow's arrays."""
+
+    def wrapped(*columns: Any) -> Any:
+        import pyarrow
+
+        kind = pyarrow.list_(pyarrow.string()) if gives == "VARCHAR[]" else _ARROW[gives]
+        lists = (column.to_numpy(zero_copy_only=False).tolist() for column in columns)
+        return pyarrow.array(function(*lists), kind)
+
+    return wrapped

@@ -1,0 +1,188 @@
+"""DuckDB, in this process.
+
+On a user's connection it works through a cursor, which is a second connection to the same database. That has temporary
+tables, a transaction and an interrupt of its own.
+"""
+
+from __future__ import annotations
+
+import glob
+import os
+import shutil
+import tempfile
+import threading
+import weakref
+from collections.abc import Callable
+from typing import Any
+
+import duckdb
+from sqlglot import exp
+
+from ....errors import DataError, EngineError, Error, EvaluationError, LimitError
+from ....limits import Limits, passed
+from ....model.inputs import Attached
+from ..terms.trees import Sql, all_of, named, select, table
+from .base import Engine, Field, Rising, on_arrow, own_error
+
+
+class Duck(Engine):
+    name = "DuckDB"
+    has_keyed_recursion = True
+
+    def __init__(self, limits: Limits, given: duckdb.DuckDBPyConnection | None) -> None:
+        super().__init__(limits)
+        self._given = given
+        self._db: duckdb.DuckDBPyConnection = None  # type: ignore[assignment]
+        self._made: dict[str, Callable[[], object]] = {}  # how to drop each name
+        self._python = threading.Lock()
+        self._failure: BaseException | None = None  # of a Python function
+        self._process = os.getpid()
+        self._remove_folder: Callable[[], object] = object
+
+    def text(self, query: Sql, pretty: bool = False) -> str:
+        return query.sql("duckdb", copy=False, pretty=pretty)
+
+    def start(self) -> None:
+        self._failure = None
+        if self._db is not None:
+            if self._process != os.getpid():
+                raise EngineError("DuckDB does not survive a fork; load the knowledge base anew, or use spawn")
+            return
+        if self._given is None:
+            folder = tempfile.mkdtemp(prefix="fdatalog-")
+            self._remove_folder = weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+            db = duckdb.connect(config={"memory_limit": f"{self.limits.memory}MiB", "temp_directory": folder})
+        else:
+            db = self._given.cursor()
+        db.execute("SET SESSION enable_progress_bar = false")
+        self._db, self._process = db, os.getpid()
+
+    def _execute(self, statement: str) -> int:
+        self.check()
+        rows = self._db.execute(statement).fetchall()
+        return rows[0][0] if rows else 0
+
+    def load(self, name: str, rows: Any) -> None:
+        self._db.register(f"{name} rows", rows)
+        try:
+            self.create(name, exp.select("*").from_(table(f"{name} rows")))
+        finally:
+            self._db.unregister(f"{name} rows")
+
+    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
+        self.check()
+        if given.is_file:
+            is_folder = os.path.isdir(given.source)
+            paths = [path if "://" in path else glob.escape(path) for path in files]
+            rows = self._db.read_parquet(paths, union_by_name=True, hive_partitioning=is_folder)
+        else:
+            rows = self._users_table(given.source)
+        fields = [Field(label, str(kind)) for label, kind in zip(rows.columns, rows.types)]
+        # A collation would make two texts one.
+        columns = (f"#{n + 1}{' COLLATE C' * (kind == 'VARCHAR')} AS c{n}" for n, (_, kind) in enumerate(fields))
+        self._made[name] = lambda: self._db.unregister(name)
+        self._db.register(name, rows.project(", ".join(columns)))
+        return fields
+
+    def _users_table(self, name: str) -> duckdb.DuckDBPyRelation:
+        """Only the user's connection sees its temporary tables, its frames and its transaction. Those are copied."""
+        if (given := self._given) is None:
+            raise DataError(f"there is no file {name}; to read a table of that name, give a connection as the backend")
+        parts = name.rsplit(".", 2)
+        names = [exp.to_identifier(part, quoted=True) for part in reversed(parts)]
+        source = exp.select("*").from_(exp.Table(**dict(zip(("this", "db", "catalog"), names))))
+        state = "SELECT txid_current(), current_database() || '.' || current_schema(), current_setting('search_path')"
+        listing = "SELECT lower(table_name) FROM information_schema.tables WHERE table_catalog = 'temp'"
+        (first,), (second,), temporary = (given.sql(query).fetchall() for query in (state, state, listing))
+        if first[0] != second[0] and (parts[-1].lower(),) not in temporary:
+            self._db.execute("SET SESSION search_path = ?", [first[2] or first[1]])
+            try:
+                return self._db.sql(self.text(source))
+            except duckdb.CatalogException:
+                pass  # a view may read a temporary table
+        return self._db.from_arrow(given.sql(self.text(source)).to_arrow_table())
+
+    def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:
+        wrapped = on_arrow(function, gives)
+
+        def careful(*columns: Any) -> Any:
+            with self._python:
+                try:
+                    return wrapped(*columns)
+                except BaseException as error:
+                    self._failure = self._failure or error
+                    raise
+
+        fixed: Any = (lambda a: careful(a)) if arity == 1 else (lambda a, b: careful(a, b))
+        options: Any = {"type": "arrow", "side_effects": gives == "BOOLEAN"}
+        self._db.create_function(name, fixed, [duckdb.sqltype("VARCHAR")] * arity, duckdb.sqltype(gives), **options)
+        self._made[name] = lambda: self._db.remove_function(name)
+
+    def create(self, name: str, query: Sql) -> int:
+        return self._execute(self._creating(name, query))
+
+    def _creating(self, name: str, query: Sql) -> str:
+        made = self.text(table(name))
+        self._made[name] = lambda: self._db.execute(f"DROP TABLE IF EXISTS temp.{made}")
+        return f"CREATE OR REPLACE TEMPORARY TABLE {made} AS {self.text(query)}"
+
+    def creates_in_memory(self, name: str, query: Sql) -> bool:
+        try:
+            self.create(name, query)
+        except duckdb.OutOfMemoryException:
+            return False
+        return True
+
+    def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
+        names = [*tables.keys, tables.value]
+        new, old = ({name: exp.column(name, alias) for name in names} for alias in ("new", "old"))
+        total, delta = named(table(tables.total), "old"), named(table(tables.delta), "new")
+        on = all_of(*(exp.NullSafeEQ(this=new[key], expression=old[key]) for key in tables.keys))
+        better = select(new.items(), named(found, "new"), tables.is_better(new[tables.value], old[tables.value]))
+        better.append("joins", exp.Join(this=total, on=on, side="LEFT"))
+        finding = self._creating(tables.delta, better)
+        merging = f"MERGE INTO {self.text(total)} USING {self.text(delta)} ON {self.text(on)} WHEN MATCHED THEN "
+        merging += f"UPDATE SET {tables.value} = new.{tables.value} WHEN NOT MATCHED THEN INSERT"
+        return lambda: self._execute(finding) and self._execute(merging)
+
+    def fetch(self, query: Sql) -> Any:
+        self.check()
+        return self._db.sql(self.text(query)).to_arrow_table()
+
+    def write(self, query: Sql, target: str) -> int:
+        self.check()
+        options = "FORMAT parquet, PRESERVE_ORDER true"
+        return int(self._db.execute(f"COPY ({self.text(query)}) TO ? ({options})", [target]).fetchall()[0][0])
+
+    def drop(self, name: str) -> None:
+        self._made.pop(name, lambda: None)()
+
+    def close(self) -> None:
+        if self._db is not None and self._process == os.getpid():
+            self._db.close()
+            self._remove_folder()
+
+    def _interrupt(self) -> None:
+        if self._db is not None:
+            self._db.interrupt()
+
+    def explained(self, error: Exception) -> Error | None:
+        if not isinstance(error, duckdb.Error):
+            return None
+        if self._failure is not None:
+            failure = self._failure
+            return (
+                failure
+                if isinstance(failure, Error)
+                else EvaluationError(f"a measure raised {type(failure).__name__}: {failure}")
+            )
+        said = str(error).split("\n\n")[0]
+        if isinstance(error, duckdb.OutOfMemoryException):
+            if "max_temp_directory_size" in str(error):
+                return EngineError(f"DuckDB has no room left on the disk that it spills to: {said}")
+            if self._given is not None:
+                return LimitError(f"DuckDB ran out of memory; raise the connection's memory_limit: {said}")
+            return passed(
+                "memory", f"DuckDB needs more than {self.limits.memory:,} MB for what it cannot spill to disk"
+            )
+        return own_error(said) or EngineError(f"DuckDB stopped: {said}")

@@ -1,0 +1,229 @@
+"""Spark, through a session of our own beside the user's. The two share executors, but no views or settings.
+
+A table is a checkpoint, which cuts the lineage that would otherwise grow with each round.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import os
+import re
+import sys
+import uuid
+from collections.abc import Callable
+from typing import Any
+
+from py4j.protocol import Py4JError
+from pyspark.errors import PySparkException
+from pyspark.sql import SparkSession, functions
+from sqlglot import exp
+
+from ....errors import DataError, EngineError, Error
+from ....limits import Limits
+from ....model.inputs import Attached
+from ..terms.trees import NULL, Sql, call, cast, grouped, select, table, text, union
+from .base import Engine, Field, Rising, on_arrow, own_error
+
+_SETTINGS = {
+    "spark.sql.ansi.enabled": "true",  # or whole numbers wrap around
+    "spark.sql.session.timeZone": "UTC",
+    "spark.sql.variable.substitute": "false",
+    "spark.sql.parser.escapedStringLiterals": "false",
+    "spark.sql.files.ignoreMissingFiles": "false",
+    "spark.sql.files.ignoreCorruptFiles": "false",
+    "spark.sql.constraintPropagation.enabled": "false",  # it takes longer with each round
+}
+_RENAMED = {
+    "error": "raise_error",
+    "generate_series": "sequence",
+    "list_extract": "element_at",
+    "list_transform": "transform",
+    "list_value": "array",
+    "round": "rint",
+    "printf": "format_string",
+    "regexp_matches": "regexp_like",
+    "unnest": "explode",
+    "epoch_us": "unix_micros",
+    "make_timestamp": "timestamp_micros",
+}
+_REBUILT: dict[str, Callable[..., Sql]] = {
+    "date_diff": lambda _, start, end: call("datediff", end, start),
+    "decode": lambda data: cast(data, "VARCHAR"),
+    "isfinite": lambda x: call("abs", x) < cast(text("Infinity"), "DOUBLE"),
+    "strftime": lambda moment, _: call("date_format", moment, text("yyyy-MM-dd'T'HH:mm:ss.SSSSSS")),
+    "trim": lambda value, chars: call("btrim", value, chars),
+}
+_TYPES = {"DOUBLE": "double", "VARCHAR": "string", "VARCHAR[]": "array<string>"}
+_BROADCAST = 200_000  # rows of a table that goes to each executor whole, so that the other side is not shuffled
+
+
+class Spark(Engine):
+    name = "Spark"
+
+    def __init__(self, limits: Limits, given: SparkSession | None) -> None:
+        super().__init__(limits)
+        self._given: Any = given
+        self._session: Any = None
+        self._tag = f"fdatalog-{uuid.uuid4().hex}"
+        self._frames: dict[str, Any] = {}  # the checkpoint behind each table
+        self._made: dict[str, Callable[[], object]] = {}
+
+    def text(self, query: Sql, pretty: bool = False) -> str:
+        query = exp.Paren(this=query.copy())  # so that the root too has a parent
+        for node in reversed(list(query.find_all(exp.Anonymous, bfs=False))):
+            if node.name in _REBUILT:
+                node.replace(exp.paren(_REBUILT[node.name](*node.expressions), copy=False))
+            else:
+                node.set("this", _RENAMED.get(node.name, node.name))
+        return str(query.this.sql("spark", copy=False, pretty=pretty))
+
+    def start(self) -> None:
+        if self._session is None:
+            self._given = self._given or _usual_session()
+            session = self._given.newSession()
+            for key, value in self._given.conf.getAll.items():
+                if session.conf.isModifiable(key) or not key.startswith("spark."):
+                    session.conf.set(key, value)
+            for key, value in _SETTINGS.items():
+                session.conf.set(key, value)
+            if session.conf.get("spark.sql.shuffle.partitions") == "200":  # Spark's default costs seconds a round
+                session.conf.set("spark.sql.shuffle.partitions", min(200, session.sparkContext.defaultParallelism * 2))
+            self._session = session
+
+    def _enter(self) -> None:
+        self._session.sparkContext.addJobTag(self._tag)
+        self._session.sparkContext.setInterruptOnCancel(True)
+
+    def _sql(self, query: Sql) -> Any:
+        self.check()
+        return self._session.sql(self.text(query))
+
+    def _view(self, name: str, frame: Any, rows: int | None = None) -> None:
+        (frame.hint("broadcast") if rows is not None and rows <= _BROADCAST else frame).createOrReplaceTempView(
+            f"`{name}`"
+        )
+        self._made[name] = lambda: self._session.catalog.dropTempView(name)
+
+    def _kept(self, name: str, frame: Any, counted: Callable[[Any], Any] = lambda frame: frame) -> tuple[Any, int]:
+        """A checkpoint in the place of the name's last one, and a count of its rows, in one job."""
+        is_reliable = self._session.sparkContext.getCheckpointDir() is not None
+        frame = frame.checkpoint() if is_reliable else frame.localCheckpoint(eager=False)
+        try:
+            count = counted(frame).count()
+        except BaseException:
+            _release(frame)
+            raise
+        _release(self._frames.get(name))
+        self._frames[name] = frame
+        return frame, count
+
+    def load(self, name: str, rows: Any) -> None:
+        self._view(name, self._session.createDataFrame(rows), rows.num_rows)
+
+    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
+        self.check()
+        if given.is_file:
+            whole = [given.source] if os.path.isdir(given.source) else files
+            paths = [path if "://" in path else "file://" + re.sub(r"[][{}*?\\]", r"\\\g<0>", path) for path in whole]
+            frame = self._session.read.option("mergeSchema", "true").parquet(*paths)
+        else:  # a global view is the one kind that two sessions share
+            shared = f"fdl_{uuid.uuid4().hex}"
+            parts = (part.replace("`", "``") for part in given.source.split("."))
+            self._given.table(".".join(f"`{part}`" for part in parts)).createGlobalTempView(shared)
+            try:
+                frame = self._session.table(f"{self._session.conf.get('spark.sql.globalTempDatabase')}.{shared}")
+            finally:
+                self._given.catalog.dropGlobalTempView(shared)
+        fields = [Field(field.name, field.dataType.simpleString()) for field in frame.schema]
+        frame = frame.toDF(*(f"c{n}" for n in range(len(fields))))
+        collated = (f"c{n}" for n, field in enumerate(fields) if "collate" in field.type)
+        frame = frame.withColumns({column: functions.collate(column, "UTF8_BINARY") for column in collated})
+        self._view(name, frame)
+        return [field._replace(type="ZONED" if field.type == "timestamp" else field.type.upper()) for field in fields]
+
+    def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:
+        self._session.udf.register(
+            name, functions.arrow_udf(on_arrow(function, gives), _TYPES[gives], functions.ArrowUDFType.SCALAR)
+        )
+        self._made[name] = lambda: self._session.sql(f"DROP TEMPORARY FUNCTION {name}")
+
+    def create(self, name: str, query: Sql) -> int:
+        frame, count = self._kept(name, self._sql(query))
+        self._view(name, frame, count)
+        return count
+
+    def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
+        """One shuffle merges the new rows with the old."""
+        keys, value = [exp.column(key) for key in tables.keys], exp.column(tables.value)
+        given = [*zip(tables.keys, keys), (tables.value, value)]
+        rows = union([select([*given, ("old", value)], table(tables.total)), select([*given, ("old", NULL)], found)])
+        new, old = (call(tables.best, x) for x in (value, exp.column("old")))
+        merged = grouped(
+            select([*given[:-1], (tables.value, new), ("is_new", tables.is_better(new, old))], rows),
+            keys,
+            call("count", value) > 0,
+        )
+        statement = self.text(merged)
+
+        def run() -> int:
+            self.check()
+            frame, count = self._kept(tables.total, self._session.sql(statement), lambda frame: frame.where("is_new"))
+            self._view(tables.total, frame.drop("is_new"))
+            self._view(tables.delta, frame.where("is_new").drop("is_new"), count)
+            return count
+
+        return run
+
+    def fetch(self, query: Sql) -> Any:
+        return self._sql(query).toArrow()
+
+    def write(self, query: Sql, target: str) -> int:
+        target = target if "://" in target else f"file://{target}"
+        self._sql(query).write.mode("errorifexists").parquet(target)
+        return int(self._session.read.parquet(re.sub(r"[][{}*?\\]", r"\\\g<0>", target)).count())
+
+    def drop(self, name: str) -> None:
+        self._made.pop(name, lambda: None)()
+        _release(self._frames.pop(name, None))
+
+    def close(self) -> None:
+        for name in [*self._made]:
+            with contextlib.suppress(Exception):  # the user may have stopped Spark
+                self.drop(name)
+
+    def _interrupt(self) -> None:
+        if self._session is not None:
+            self._session.sparkContext.cancelJobsWithTag(self._tag)
+
+    def explained(self, error: Exception) -> Error | None:
+        is_stopped = self._session is not None and self._session.sparkContext._jsc is None
+        if not isinstance(error, Py4JError | PySparkException | ConnectionError) and not is_stopped:
+            return None
+        whole = "its session has been stopped" if is_stopped else str(error)
+        if "CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND" in whole:
+            return EngineError(
+                "Spark lost an executor that held a part of a table. Ask again; or give Spark a folder for its "
+                "checkpoints, with sparkContext.setCheckpointDir, so that a query outlives that"
+            )
+        lines = [line.strip() for line in whole.splitlines() if line.strip() and not line.startswith("\t")]
+        said = " ".join(lines[:2])[:600]
+        return own_error(whole) or (DataError if "_NOT_FOUND]" in said else EngineError)(f"Spark stopped: {said}")
+
+
+def _usual_session() -> Any:
+    """The active one, or else one on this machine's cores that listens only to this machine."""
+    if (active := SparkSession.getActiveSession() or SparkSession._instantiatedSession) is not None:
+        return active
+    builder = SparkSession.builder.appName("fdatalog")
+    if "PYSPARK_GATEWAY_PORT" not in os.environ:  # under spark-submit, its flags decide
+        os.environ.setdefault("PYSPARK_PYTHON", sys.executable)
+        local = {"driver.host": "127.0.0.1", "driver.bindAddress": "127.0.0.1", "ui.enabled": "false"}
+        local |= {"ui.showConsoleProgress": "false", "log.level": "OFF", "driver.memory": "4g"}
+        builder = builder.master("local[*]").config(map={f"spark.{key}": value for key, value in local.items()})
+    return builder.getOrCreate()
+
+
+def _release(frame: Any) -> None:
+    """DataFrame.unpersist does not reach a checkpoint's blocks, which would wait for Java's garbage collector."""
+    if frame is not None:
+        frame._jdf.logicalPlan().rdd().unpersist(False)

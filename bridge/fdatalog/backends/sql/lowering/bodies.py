@@ -1,0 +1,197 @@
+"""Lowers a formula to SELECTs, whose rows are its solutions. Its degree is the best among them.
+
+    @prod(p(X, Y), e(Y, Z)), not q(Z)   becomes
+    SELECT ..., least(p.d * e.d, 1 - coalesce(q.d, 0)) FROM p JOIN e ON e.a0 = p.a1 LEFT JOIN q ON q.a0 = e.a1
+
+A part that cannot be evaluated alone starts from the distinct values that the rows so far give its variables. So no
+engine is asked for a correlated subquery.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ....model.binding import NOTHING, Names, binds, conjuncts, is_conjunctive, is_loose, support
+from ....model.diagnostics import Span
+from ....model.syntax import (
+    Aggregate,
+    And,
+    Apply,
+    Atom,
+    Connective,
+    Crisp,
+    Expression,
+    Formula,
+    Literal,
+    Not,
+    OneOf,
+    Or,
+    Rule,
+    Similar,
+    Variable,
+    names_in,
+)
+from ..terms import degrees
+from ..terms.cells import Table
+from ..terms.degrees import ONE, ZERO
+from ..terms.trees import Sql
+from . import aggregates, similar
+from .block import Block, Solutions, best, united
+from .context import Context
+from .literals import Tester
+from .order import Use, next_step, optional_binder, shared_within, t_norm_parts, with_shared, without
+
+
+@dataclass
+class Lowering:
+    """`risky` gathers the places of the literals that can have a fault, given the kinds of their values."""
+
+    context: Context
+    risky: set[Span] = field(default_factory=set)
+
+    def rule(self, rule: Rule) -> list[Solutions]:
+        found = []
+        for block, cells, degree in self.solutions(rule.body, rule.head.args, Block()):
+            cap = [self._weigh(rule.cap, block)] if rule.cap else []
+            found.append(
+                Solutions(block, cells, degrees.least([degrees.implied(rule, degree, self.context.program), *cap]))
+            )
+        return found
+
+    def table(self, formula: Formula, terms: Sequence[Expression], start: Block | None = None) -> Table | None:
+        """The best degree for each value of the terms."""
+        found = united(self.solutions(formula, terms, start or Block()))
+        if found and isinstance(formula, Atom) and formula.variables <= names_in(*terms):
+            source = self.context.table(formula.predicate)
+            if source and source.is_distinct and not (start and start.cells):
+                return found._replace(is_distinct=True)
+        return best(found)
+
+    def solutions(self, formula: Formula, terms: Sequence[Expression], start: Block) -> list[Solutions]:
+        if isinstance(formula, Or):
+            return [one for part in formula.parts for one in self.solutions(part, terms, start)]
+        block, outside = start.copy(), names_in(*terms)
+        pending = dict(enumerate(conjuncts(formula)))
+        while pending and not block.is_empty:
+            if not self._step(pending, block, outside):
+                # Only some alternatives bind a variable that others need, so each case is lowered by itself.
+                if (binder := optional_binder(And(tuple(pending.values())), block.bound)) is not None:
+                    cases = (And((Crisp((binder,)), formula)), without(formula, binder))
+                    return [one for case in cases for one in self.solutions(case, terms, start)]
+                assert all(map(is_loose, pending.values()))  # links between copies that nothing binds
+                break
+            self._merge(formula, pending, block, outside)
+        if block.is_empty:
+            return []
+        degree = self._so_far(formula, block)
+        return [] if degree is ZERO else [Solutions(block, [block.cell(term) for term in terms], degree)]
+
+    def _step(self, pending: dict[int, Formula], block: Block, outside: Names) -> bool:
+        if (step := next_step(pending, block.bound, outside, self.context.program.externals)) is None:
+            return False
+        n, use, is_apart = step
+        if is_apart and similar.propose(pending, block, self.context, self.table):
+            return True
+        part, shared = next((part, shared) for m, part, shared in with_shared(pending, outside) if m == n)
+        if use is Use.BIND:
+            self._join_whole(support(part, block.bound), binds(part, block.bound) & part.variables, block)
+            return True
+        del pending[n]
+        if use is Use.WEIGH:
+            degree = self._weigh(part, block)
+        elif isinstance(part, Literal):
+            degree = self._join(part, shared, block, is_alone=not pending and not block.cells)
+        else:
+            degree = self._join_whole(part, shared, block)
+        block.degrees |= {} if degree is ONE else {n: degree}
+        return True
+
+    def _merge(self, formula: Formula, pending: dict[int, Formula], block: Block, outside: Names) -> None:
+        """Drops the variables that are needed no more, so that a long chain of joins does not multiply its rows.
+
+        The degrees so far become one, in the place of the first. That is sound within one t-norm.
+        """
+        live = sorted(block.bound & outside.union(*(part.variables for part in pending.values())))
+        ahead = [part for part in pending.values() if isinstance(part, Atom) and not part.variables <= block.bound]
+        if len(ahead) < 2 or len(block.degrees) < 2 or len(live) == len(block.cells) or block.is_empty:
+            return
+        if (places := t_norm_parts(formula)) and not places.isdisjoint(block.degrees):
+            so_far = Solutions(block.copy(), [block.cells[name] for name in live], self._so_far(formula, block))
+            place = min(places.intersection(block.degrees))
+            degree = block.restart(best(united([so_far])), [Variable(name) for name in live])
+            block.degrees = {place: degree}
+
+    def _so_far(self, formula: Formula, block: Block) -> Sql:
+        return self._combined(formula, (block.degrees.get(n, ONE) for n in itertools.count()))
+
+    def _combined(self, formula: Formula, parts: Iterator[Sql]) -> Sql:
+        if not isinstance(formula, Connective) or not is_conjunctive(formula):
+            return next(parts)
+        found = [self._combined(part, parts) for part in formula.parts]
+        if isinstance(formula, Crisp):  # a row that was joined is above 0
+            found = [one for one, part in zip(found, formula.parts) if not isinstance(part, Atom) or part.inputs]
+        return self._applied(formula, found)
+
+    def _applied(self, formula: Connective, parts: list[Sql]) -> Sql:
+        if isinstance(formula, Apply):
+            return degrees.applied(formula.function, parts, self.context.program)
+        if isinstance(formula, Not):
+            return degrees.negation(parts[0], self.context.program)
+        if isinstance(formula, Or):
+            return degrees.greatest(parts)
+        degree = degrees.least(parts)
+        return (
+            degrees.where(degree > 0)
+            if isinstance(formula, Crisp) and degree is not ONE and degree is not ZERO
+            else degree
+        )
+
+    def _join(self, literal: Literal, shared: Names, block: Block, is_alone: bool) -> Sql:
+        for term in filter(block.has, literal.joined):
+            block.present(term)
+        if isinstance(literal, Atom):
+            # Columns that nothing needs would repeat the rows of a mere test, or of a lookup of one value.
+            new = literal.variables - block.bound
+            if not is_alone and new - shared and len(new & shared) < 2:
+                degree = self._join_whole(literal, shared, block)
+            else:
+                degree = block.join(self.context.table(literal.predicate), literal.args)
+        elif isinstance(literal, OneOf):
+            block.join(self.context.listed(literal.values), literal.args)
+            degree = ONE
+        elif isinstance(literal, Aggregate):
+            degree = aggregates.join(literal, block, self.context, self.table)
+        elif isinstance(literal, Similar):
+            degree = similar.join(literal, block, self.context)
+        else:
+            degree = Tester(self.context, self.risky).join(literal, block)
+        for term in () if block.is_empty else filter(block.has, literal.joined):
+            block.present(term)
+        return degree
+
+    def _inner(self, formula: Formula, wanted: Names, block: Block) -> tuple[Table | None, list[Variable]]:
+        """A part's own table, with a column for each variable that it is given or that is wanted of it."""
+        given = [Variable(name) for name in sorted(formula.variables & block.bound)]
+        terms = [*given, *map(Variable, sorted(wanted - block.bound))]
+        ways = formula.parts if isinstance(formula, Or) else (formula,)
+        is_plain = all(isinstance(way, Atom) and not way.inputs for way in ways)
+        stands_alone = is_plain and names_in(*given) <= binds(formula, NOTHING)
+        return self.table(formula, terms, None if stands_alone else block.keys(zip(given, given))), terms
+
+    def _join_whole(self, formula: Formula, wanted: Names, block: Block) -> Sql:
+        return block.join(*self._inner(formula, wanted, block))
+
+    def _weigh(self, formula: Formula, block: Block) -> Sql:
+        """The degree for each row so far, 0 included. A variable that is still free belongs to the formula."""
+        if isinstance(formula, Connective) and not shared_within(formula, block.bound):
+            return self._applied(formula, [self._weigh(part, block) for part in formula.parts])
+        if isinstance(formula, Literal) and formula.variables <= block.bound:
+            if isinstance(formula, Similar) or (isinstance(formula, Atom) and formula.inputs):
+                return similar.degree(formula, block, self.context)
+            if not isinstance(formula, Atom | Aggregate | OneOf) and (
+                (degree := Tester(self.context, self.risky).degree(formula, block)) is not None
+            ):
+                return degree
+        return block.degree_in(*self._inner(formula, NOTHING, block))

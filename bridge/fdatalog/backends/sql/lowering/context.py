@@ -1,0 +1,38 @@
+"""What lowering needs of the query that it is part of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container
+from typing import Any, Protocol
+
+from ....model.program import Program
+from ....model.syntax import Predicate
+from ....similarity.decoding import Cuts
+from ....similarity.scorers import Scorer
+from ....values import Row, Rows, Value
+from ..terms.cells import Table
+from ..terms.trees import Sql
+
+
+class Context(Protocol):
+    program: Program
+    cuts: Cuts
+    growing: Container[Predicate]  # the predicates whose tables are not complete yet
+
+    def table(self, predicate: Predicate) -> Table | None: ...
+
+    def loaded(self, name: str, version: object, rows: Callable[[], dict[Row, Any]]) -> Table | None:
+        """A table of rows with their degrees, from Python. It is kept for as long as its version stays."""
+
+    def listed(self, values: tuple[Value, ...]) -> Table | None: ...
+
+    def rows(self, table: Table | None, most: int | None = None) -> Rows: ...
+
+    def python(self, name: str, function: Callable[..., Any], gives: str, *args: Sql) -> Sql:
+        """See terms/functions.py. The first function of a name stands for all."""
+
+    def scorer(self, measure: Predicate | None) -> Scorer:
+        """None is the measure of `~`."""
+
+    def clusters(self, links: Table) -> Table:
+        """From rows (group, ..., a, b) to rows (group, ..., member, a member that names its cluster)."""

@@ -1,0 +1,101 @@
+"""Comparisons, calculations and numbers as degrees: the literals that read no table."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from ....model.diagnostics import Span
+from ....model.syntax import IS_MISSING, Arithmetic, Comparison, Grade, Literal, Variable
+from ..terms.arithmetic import Calculator
+from ..terms.cells import Cell, Kind, same
+from ..terms.degrees import ONE, ZERO, where
+from ..terms.functions import Series, computed
+from ..terms.trees import Sql, all_of, any_of, case, double, is_small, negated, text
+from .block import Block
+from .context import Context
+
+PROBLEM = Variable("Problem?")
+_MANY_NODES = 40  # a value of this size becomes a column, or a chain of calculations would grow exponentially
+
+
+@dataclass(frozen=True)
+class Faulty(Literal):
+    """Holds where a literal has a fault, and binds PROBLEM to what is wrong. Its `args` are that literal's inputs."""
+
+    of: Literal
+
+
+@dataclass
+class Tester:
+    context: Context
+    risky: set[Span]
+
+    def join(self, literal: Literal, block: Block) -> Sql:
+        if isinstance(literal, Faulty):
+            calculator = Calculator(block.cells)
+            self._evaluated(literal.of, calculator)
+            block.require(any_of(*(test for test, _ in calculator.faults)))
+            said = ((test, text(f"{literal.of.span.one_line} {problem}")) for test, problem in calculator.faults)
+            block.cells.setdefault(PROBLEM.name, Cell(case(*said), Kind.TEXT))
+        elif not isinstance(literal, Comparison):
+            return self.degree(literal, block) or ZERO
+        elif literal.operator == "=":
+            given, other = literal.args if block.has(literal.args[0]) else literal.args[::-1]
+            block.require(block.equate(other, block.cell(given)))
+        elif literal.operator == "is":
+            self._calculate(literal, block)
+        else:
+            block.require(self._holds(literal, block))
+        return ONE
+
+    def degree(self, literal: Literal, block: Block) -> Sql | None:
+        """For a literal whose variables are all bound. None if it may have many solutions."""
+        if isinstance(literal, Comparison):
+            call = literal.args[1]
+            is_series = isinstance(call, Arithmetic) and call.operator in ("#word", "#range")
+            return None if is_series else where(self._holds(literal, block))
+        if isinstance(value := literal.args[0], float | int):
+            return ONE if value == 1 else ZERO if value == 0 else double(value)
+        found = self._evaluated(literal, Calculator(block.cells))
+        assert not isinstance(found, Cell | Series)
+        return found
+
+    def _evaluated(self, literal: Literal, calculator: Calculator) -> Sql | Cell | Series:
+        found: Sql | Cell | Series
+        if isinstance(literal, Grade):
+            found = calculator.degree(literal.args[0])
+        else:
+            assert isinstance(literal, Comparison)
+            if literal.operator == "is":
+                found = computed(literal.args[1], calculator, self.context.python)
+            else:
+                found = calculator.compare(literal.operator, *literal.args)
+        self.risky |= {literal.span} if calculator.faults else set()
+        return found
+
+    def _holds(self, literal: Comparison, block: Block) -> Sql:
+        if literal.operator in ("=", IS_MISSING, "\\="):
+            a, b = map(block.cell, literal.args)
+            if literal.operator == "\\=":
+                return all_of(a.is_present, b.is_present, negated(same(a._replace(may_lack=False), b)))
+            return all_of(*(block.cell(term).is_present for term in literal.joined), same(a, b))
+        found = self._evaluated(literal, calculator := Calculator(block.cells))
+        assert not isinstance(found, Series)
+        if isinstance(found, Cell):
+            wanted = block.cell(literal.args[0])
+            found = all_of(*([wanted.is_present] if literal.joins else []), same(wanted, found))
+        return all_of(calculator.is_sound, found)
+
+    def _calculate(self, literal: Comparison, block: Block) -> None:
+        found = self._evaluated(literal, calculator := Calculator(block.cells))
+        block.require(calculator.is_sound)
+        if isinstance(found, Series):
+            item = block.unnest(found.items)
+            found = self._evaluated(literal, Calculator(block.cells))  # the block's expressions are new
+            assert isinstance(found, Series)
+            found = found.value(item)
+        assert isinstance(found, Cell)
+        is_new = not block.has(literal.args[0])
+        block.require(block.equate(literal.args[0], found))
+        if is_new and not is_small(found.sql, _MANY_NODES):
+            block.fold()

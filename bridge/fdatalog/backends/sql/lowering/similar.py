@@ -1,0 +1,159 @@
+"""The literal `~`, the compiler's links, and the measures of texts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from ....model.binding import NOTHING, binds, support
+from ....model.measures import TILDE
+from ....model.syntax import And, Arithmetic, Atom, Comparison, Expression, Formula, Similar, Variable, names_in
+from ....similarity.scorers import Near
+from ....values import Row, Term, Value, just_under, set_members
+from ..terms.cells import Cell, Kind, Table, constant, same
+from ..terms.degrees import ONE, ZERO, where
+from ..terms.functions import spelled
+from ..terms.trees import NULL, TRUE, Sql, all_of, any_of, call, case, cast, double, negated, text
+from .block import Block
+from .context import Context
+
+Lower = Callable[[Formula, Sequence[Expression], Block | None], Table | None]
+
+
+def _cut(literal: Similar, context: Context) -> float:
+    return just_under(context.cuts.predicate if literal.through == "predicates" else context.cuts.term)
+
+
+def _pairs(literal: Similar, given: Cell, context: Context, cut: float) -> Table | None:
+    """The pairs above the cut whose first term could be the given one, and each such term with itself."""
+    background, kinds = context.program.background, (given.kind.is_number, given.kind is Kind.TEXT)
+
+    def fitting() -> dict[Row, Any]:
+        found: dict[Row, Any] = {}
+        for a, b, degree in background.relation_in(literal.scope)._both_ways():
+            if degree > cut and (given.kind is Kind.MIXED or kinds[isinstance(a, str)]):
+                found[a, a], found[a, b] = 1.0, degree
+        return found
+
+    name = f"pairs {literal.scope!r} {kinds} {given.kind is Kind.MIXED} {cut < 0}"
+    return context.loaded(name, (id(background), background.version, context.program.edition, cut), fitting)
+
+
+def _says_something(literal: Similar, a: Cell, b: Cell) -> Sql:
+    """To a user's `~`, two empty texts say nothing of each other, and nor do two missing values."""
+    if literal.through not in ("pairs", "all"):
+        return TRUE
+    empty = constant("")
+    are_empty = all_of(*(same(cell, empty) for cell in (a, b)))
+    return all_of(a.is_present, b.is_present, negated(are_empty))
+
+
+def join(literal: Similar, block: Block, context: Context) -> Sql:
+    """Binds one side to the other itself, and to each term that is declared similar to it."""
+    known, free = literal.args if block.has(literal.args[0]) else literal.args[::-1]
+    given, degree = (other := block.cell(known)), ONE
+    if (pairs := _pairs(literal, given, context, _cut(literal, context))) is not None:
+        (like,), found = block.look_up(pairs, [known])
+        kind = like.kind.with_(given.kind)
+        other = Cell(call("coalesce", like.to(kind), given.to(kind)), kind, given.may_lack)
+        degree = call("coalesce", found, ONE)
+    block.equate(free, other)
+    block.require(_says_something(literal, given, other))
+    return degree
+
+
+def degree(literal: Similar | Atom, block: Block, context: Context) -> Sql:
+    """For two sides that are bound."""
+    a, b = map(block.cell, literal.args)
+    if isinstance(literal, Atom):
+        texts = (call("coalesce", spelled(cell, context.python), text("")) for cell in (a, b))
+        return context.python(str(literal.predicate), context.scorer(literal.predicate).scores, "DOUBLE", *texts)
+    cut, is_computed = _cut(literal, context), literal.through == "all"
+    pairs = _pairs(literal, a, context, -1 if is_computed else cut)  # a pair of degree 0 overrules the measure
+    declared = NULL if pairs is None else block.look_up(pairs, literal.args)[1]
+    found = call("coalesce", declared, _computed(literal, a, b, context) if is_computed else ZERO)
+    kept = where(found > double(cut), found) if is_computed and cut else found
+    return where(_says_something(literal, a, b), case((same(a, b), ONE), otherwise=kept))
+
+
+def _computed(literal: Similar, a: Cell, b: Cell, context: Context) -> Sql:
+    background = context.program.background
+    sets = [
+        (constant(name), one.shape)
+        for name, some in background.sets.items()
+        for one in some
+        if not some[1:] or one.domain == literal.scope
+    ]
+    sides = [(x, y) for x, y, term in ((a, b, literal.args[0]), (b, a, literal.args[1])) if _may_name(term, context)]
+    are_sets = all_of(*(any_of(*(same(cell, name) for name, _ in sets)) for cell in (a, b)))
+    by_sets = [(same(x, name), _membership(y, shape)) for x, y in sides for name, shape in sets]
+    measured = ZERO
+    if background.floor is not None and min(a.kind, b.kind) >= Kind.TEXT:
+        texts = (call("coalesce", cell.as_text, text("")) for cell in (a, b))
+        measured = context.python(TILDE, context.scorer(None).scores, "DOUBLE", *texts)
+    return case((are_sets, ZERO), *by_sets, otherwise=measured)
+
+
+def _may_name(term: Expression, context: Context) -> bool:
+    return isinstance(term, Variable) or term in context.program.background.sets
+
+
+def _membership(cell: Cell, shape: Term) -> Sql:
+    if (members := set_members(shape)) is not None:
+        listed = ((same(cell, constant(one)), double(d)) for one, d in members.items() if not isinstance(one, Term))
+        return case(*listed, otherwise=ZERO)
+    x = cast(cell.as_number.sql, "DOUBLE")
+    if shape.name == "gaussian":
+        mean, sigma = (double(float(number)) for number in shape.args)  # type: ignore[arg-type]
+        far = (x - mean) / sigma
+        return where(call("abs", far) < 38, call("exp", far * far / double(-2)))
+    a, b, c, d = (double(float(number)) for number in shape.args)  # type: ignore[arg-type]
+    slopes = ((all_of(a < x, x < b), (x - a) / (b - a)), (all_of(c < x, x < d), (d - x) / (d - c)))
+    return case((all_of(b <= x, x <= c), ONE), *slopes, otherwise=ZERO)
+
+
+def propose(pending: dict[int, Formula], block: Block, context: Context, lower: Lower) -> bool:
+    """Where a measure is all that joins two atoms, lets its index propose the values of the second.
+
+    It adds the test that the value is the proposed one, on which the engine then joins. Says whether it did.
+    """
+    background = context.program.background
+    tests = [part for part in pending.values() if isinstance(part, Comparison)]
+    for n, part in pending.items():
+        is_tilde = isinstance(part, Similar) and part.through == "all" and background.floor and not background.sets
+        proposed = Variable(f"Proposed?{n}")
+        if not isinstance(part, Atom | Similar) or block.has(proposed):
+            continue
+        if not (is_tilde or (isinstance(part, Atom) and part.inputs)) or sum(map(block.has, part.args)) != 1:
+            continue
+        known, free = part.args if block.has(part.args[0]) else part.args[::-1]
+        atoms = (one for one in pending.values() if isinstance(one, Atom) and one.predicate not in context.growing)
+        giver = next((g for one in atoms if names_in(free) <= binds(g := And((one, *tests)), NOTHING)), None)
+        if giver is None or (values := lower(support(giver, NOTHING), [free], None)) is None:
+            continue
+        given, column = block.cell(known), values.columns[0].kind
+        if is_tilde and (given.kind, column) != (Kind.TEXT, Kind.TEXT):
+            continue
+        written = Comparison((proposed, Arithmetic("#text", (free,))), "is", joins=((0,),))
+        texts = [row[0] for row in context.rows(lower(And((support(giver, NOTHING), written)), [proposed], None))]
+        declared = background.relation_in(part.scope).similar if isinstance(part, Similar) else None
+        near = context.scorer(part.predicate if isinstance(part, Atom) else None).index(texts)
+        function = partial(_proposals, near, texts, declared)
+        found = context.python(f"near {id(function)}", function, "VARCHAR[]", spelled(given, context.python))
+        item = block.unnest(found)
+        block.cells[proposed.name] = Cell(item, Kind.TEXT)
+        pending[-1 - n] = written
+        return True
+    return False
+
+
+def _proposals(
+    near: Near, texts: list[str], declared: Callable[[str], dict[Value, float]] | None, given: list[str | None]
+) -> list[list[str]]:
+    def some(value: str) -> list[str]:
+        others = (other for other in (declared(value) if declared else ()) if isinstance(other, str))
+        return list({*map(texts.__getitem__, near(value)), *others})
+
+    found = {value: some(value) if value is not None else [] for value in set(given)}
+    return [found[value] for value in given]

@@ -1,0 +1,35 @@
+"""Semi-naive evaluation: a round derives only from what the last round raised, the *delta*."""
+
+from __future__ import annotations
+
+from collections.abc import Container, Iterator
+from dataclasses import replace
+
+from ....model.binding import is_conjunctive
+from ....model.syntax import Atom, Connective, Formula, Or, Predicate, Rule, atoms
+
+DELTA = "delta"
+
+
+def steps(rule: Rule, cycle: Container[Predicate]) -> list[Rule] | None:
+    """The rule once for each recursive atom, which then reads a delta. None if one of them need not hold, as in @avg:
+    such a rule is evaluated whole in each round.
+    """
+    bodies = list(_with_delta(rule.body, cycle))
+    return None if None in bodies else [replace(rule, body=body) for body in bodies if body is not None]
+
+
+def _with_delta(formula: Formula, cycle: Container[Predicate]) -> Iterator[Formula | None]:
+    if not any(atom.predicate in cycle for atom, _ in atoms(formula)):
+        return
+    if isinstance(formula, Atom):
+        yield formula.on(formula.predicate.helper(DELTA))
+    elif isinstance(formula, Or):
+        for part in formula.parts:
+            yield from _with_delta(part, cycle)
+    elif isinstance(formula, Connective) and is_conjunctive(formula):
+        for n, part in enumerate(parts := formula.parts):
+            for new in _with_delta(part, cycle):
+                yield new and replace(formula, parts=(*parts[:n], new, *parts[n + 1 :]))
+    else:
+        yield None

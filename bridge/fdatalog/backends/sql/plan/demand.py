@@ -1,0 +1,217 @@
+"""Magic sets (Bancilhon, Maier, Sagiv and Ullman 1986): derive only the atoms that a goal asks about.
+
+Each way of calling a predicate gets a copy of it, whose rules start from the table of the values that it is asked for.
+
+    ?- p(a, Y).   p(X, Z) :- e(X, Y), q(Y, Z).   becomes
+    'p asked'(a).                        'p given 1'(X, Z) :- 'p asked'(X), e(X, Y), 'q given 1'(Y, Z).
+    'q asked'(Y) :- 'p asked'(X), e(X, Y).
+
+A copy must be complete before a `not` or an aggregate reads it. So each of those has copies of its own, a *scope*; and
+if its values would still depend on its result, it is asked only for the constants that it names.
+"""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Collection, Container, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ....model.binding import NOTHING, Names, binds, conjuncts, is_conjunctive, support, with_conjuncts
+from ....model.strata import Graph
+from ....model.syntax import (
+    Aggregate,
+    And,
+    Atom,
+    Comparison,
+    Connective,
+    Crisp,
+    Formula,
+    Not,
+    Predicate,
+    Rule,
+    Variable,
+    atoms,
+    literals,
+    names_in,
+    substitute,
+)
+
+ASKING = "what it asks for"  # the origin of the rules that gather values for a copy
+TOUCHED = "touched"  # the role of the facts in a store that the goal reads
+
+
+class Demand(NamedTuple):
+    """`origins` has the predicate of which each new one is a copy."""
+
+    graph: Graph
+    origins: dict[Predicate, Predicate]
+
+
+class _Site(NamedTuple):
+    """Where a formula stands. The parts `before` it have held, and the head was `asked` for."""
+
+    scope: str
+    rule: Rule
+    asked: tuple[Formula, ...] = ()
+    before: tuple[Formula, ...] = ()
+
+    @property
+    def bound(self) -> Names:
+        return binds(And((*self.asked, *self.before)), NOTHING)
+
+
+def demanded(goal: Rule, graph: Graph, watched: Collection[Predicate] = ()) -> Demand:
+    """The goal's rule, and all that it needs. Each `watched` store gets rules for the facts that are read of it."""
+    whole: set[Predicate] = set()
+    is_careful = False
+    while True:
+        walk = _Walk(graph, watched, whole, is_careful)
+        found = Graph(walk.rules_for(goal))
+        if not whole.issuperset(walk.whole.intersection(walk.origins.values())):
+            whole |= walk.whole  # beside the whole of a predicate, a copy is wasted work
+        elif not is_careful and any(map(found.negates_itself, found.rules)):
+            is_careful = True
+        else:
+            return Demand(found, walk.origins)
+
+
+def in_order(parts: list[Formula], bound: Names, graph: Graph, cycle: Container[Predicate] = ()) -> Iterator[int]:
+    """The order in which parts pass their values on: what is joined to the values so far goes first."""
+    given, pending = bound, dict(enumerate(parts))
+
+    def rank(n: int) -> tuple[bool, bool, int, int]:
+        part = pending[n]
+        after = binds(part, bound)
+        if not isinstance(part, Atom) or part.inputs:
+            is_near = not part.variables.isdisjoint(bound) or any(map(_has_constant, literals(part)))
+            return after == bound, not is_near, -1 if isinstance(part, Comparison) else 2, n
+        is_near = any(names_in(arg) <= bound for arg in part.args)
+        if part.predicate in cycle and is_near and part.variables & bound <= given:
+            return False, False, 0, n  # it asks for no more than the head was asked for
+        is_first = is_near or part.predicate in graph.rules  # with nothing given, a derived table is wanted whole
+        return False, not is_near, 3 if _is_deep(part.predicate, graph) else 1 if is_first else 2, n
+
+    while pending:
+        yield (n := min(pending, key=rank))
+        bound = binds(pending.pop(n), bound)
+
+
+def _is_deep(predicate: Predicate, graph: Graph) -> bool:
+    """Whether it is recursive, or reads what is."""
+    return any(map(graph.cycle, graph.read_by([predicate])))
+
+
+def _has_constant(found: tuple[Formula, int]) -> bool:
+    return any(not names_in(arg) for arg in getattr(found[0], "args", ()))
+
+
+class _Walk:
+    def __init__(self, graph: Graph, watched: Collection[Predicate], unbound: set[Predicate], is_careful: bool) -> None:
+        self._graph, self._watched, self._unbound, self._is_careful = graph, watched, unbound, is_careful
+        self.whole: set[Predicate] = set()
+        self.origins: dict[Predicate, Predicate] = {}
+        self._given: dict[Predicate, list[int]] = {}
+        self._found: list[Rule] = []
+        self._pending: list[_Site] = []
+        self._numbers = itertools.count(1)
+
+    def rules_for(self, goal: Rule) -> list[Rule]:
+        self._pending.append(_Site("the goal", goal))
+        for site in self._pending:
+            body = self._formula(site.rule.body, site)
+            calls = (part for part in conjuncts(body) if isinstance(part, Atom))
+            is_implied = any(self._asking(call) in site.asked for call in calls if call.predicate in self.origins)
+            self._found.append(
+                replace(site.rule, body=body if is_implied or not site.asked else And((Crisp(site.asked), body)))
+            )
+        return self._found
+
+    def _formula(self, formula: Formula, site: _Site) -> Formula:
+        if isinstance(formula, Atom):
+            return self._atom(formula, site)
+        if isinstance(formula, Not) or (isinstance(formula, Aggregate) and not formula.only_grows):
+            scope = f"{site.scope}, part {next(self._numbers)}"
+            site = _Site(scope, site.rule) if self._is_careful else site._replace(scope=scope)
+        if isinstance(formula, Aggregate):
+            return formula.over(self._formula(formula.tuples.body, self._inside(formula, site)))
+        if not isinstance(formula, Connective):
+            return formula
+        if not is_conjunctive(formula):
+            return replace(formula, parts=tuple(self._formula(part, site) for part in formula.parts))
+        parts = conjuncts(formula)
+        for n in in_order([*parts], site.bound, self._graph, self._cycle(site)):
+            parts[n] = self._formula(parts[n], site)
+            # A value that is calculated from what was asked could be asked for in turn, without end.
+            known = binds(And(site.before), NOTHING) if _calculates(parts[n]) else site.bound
+            site = site._replace(before=(*site.before, *conjuncts(support(parts[n], known))))
+        return with_conjuncts(formula, iter(parts))
+
+    def _cycle(self, site: _Site) -> frozenset[Predicate]:
+        head = site.rule.head.predicate
+        return self._graph.cycle(self.origins.get(head, head))
+
+    def _inside(self, aggregate: Aggregate, site: _Site) -> _Site:
+        """The variables in braces are their own, but for the group."""
+        mark = next(self._numbers)
+        apart = {name: Variable(f"{name}?outside{mark}") for name in And((*site.asked, *site.before)).variables}
+        pairs = zip(aggregate.tuples.head.args, aggregate.group)
+        group = (
+            Comparison((own, apart[outer.name] if isinstance(outer, Variable) else outer), "=")
+            for own, outer in pairs
+            if names_in(outer) <= site.bound
+        )
+        asked, before = ([substitute(part, apart) for part in some] for some in (site.asked, site.before))
+        return site._replace(asked=tuple(asked), before=(*before, *group))
+
+    def _atom(self, atom: Atom, site: _Site) -> Atom:
+        predicate, bound = atom.predicate, site.bound
+        if predicate in self._watched:
+            self._ask(replace(atom, predicate=predicate.helper(TOUCHED), joins=()), atom.variables & bound, site, atom)
+        if predicate not in self._graph.rules:
+            return atom
+        is_step = any(one.predicate in self._cycle(site) for one, _ in atoms(site.rule.body))
+        if is_step and not self._watched and not _is_deep(predicate, self._graph):
+            site, bound = _Site(site.scope, site.rule), NOTHING  # once for all values is faster than once in each round
+        given = [n for n, arg in enumerate(atom.args) if names_in(arg) <= bound]
+        if not given or predicate in self._unbound or predicate in self.whole:
+            if predicate not in self.whole:
+                self.whole.add(predicate)
+                scope = str(min(self._graph.cycle(predicate), default=predicate)) + f" {predicate.role}".rstrip()
+                self._pending += [_Site(scope, rule) for rule in self._rules(predicate, [])]
+            return atom
+        copy = predicate.helper(f"given {' '.join(str(n + 1) for n in given)} for {site.scope}")
+        is_new, self.origins[copy] = copy not in self.origins, predicate
+        self._given[copy] = given
+        for rule in self._rules(predicate, given) if is_new else ():
+            head = rule.head.on(copy)
+            self._pending.append(_Site(site.scope, replace(rule, head=head), (self._asking(head),)))
+        if (asking := self._asking(atom.on(copy))) not in site.asked:
+            self._ask(asking, asking.variables, site)
+        return atom.on(copy)
+
+    def _asking(self, call: Atom) -> Atom:
+        args = tuple(call.args[n] for n in self._given[call.predicate])
+        name, arity, role = call.predicate
+        return Atom(args, Predicate(name, len(args), f"asked of {arity} {role}"))
+
+    def _ask(self, head: Atom, needed: Names, site: _Site, *more: Formula) -> None:
+        """Adds a rule whose body is what is joined to the needed variables."""
+        parts = [*site.asked, *site.before]
+        while (wider := needed.union(*(part.variables for part in parts if part.variables & needed))) != needed:
+            needed = wider
+        kept = tuple(part for part in parts if part.variables & needed)
+        self._found.append(Rule(head, And((Crisp(kept), *more)), span=site.rule.span, origin=ASKING))
+
+    def _rules(self, predicate: Predicate, given: list[int]) -> Iterator[Rule]:
+        for rule in self._graph.rules[predicate]:
+            bound, guard = names_in(*(rule.head.args[n] for n in given)), rule.guard
+            if guard is None or guard.is_far == (guard.moving <= bound and not guard.passing <= bound):
+                yield rule
+
+
+def _calculates(formula: Formula) -> bool:
+    found = (part for part, _ in literals(formula))
+    return any(
+        isinstance(part, Aggregate) or (isinstance(part, Comparison) and part.operator == "is") for part in found
+    )

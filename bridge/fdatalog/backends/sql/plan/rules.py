@@ -1,0 +1,59 @@
+"""The rules as SQL takes them, and where a threshold may prune."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from dataclasses import replace
+
+from ....model.binding import conjuncts
+from ....model.bounded import bounding_atoms, never_raises
+from ....model.facts import is_store
+from ....model.strata import Graph
+from ....model.syntax import Atom, Formula, Predicate, Rule, atoms, map_atoms
+from ....rewrite.aggregates import AGGREGATE, TUPLES
+from ....rewrite.factor import factored
+from ....rewrite.narrow import narrowed
+from ....rewrite.pipeline import Rewritten
+from ....rewrite.stores import STORED
+
+
+class Rules:
+    """Aggregates stand in their rules again, since a query can hold them. No rule needs a store that is not `filled`,
+    and a predicate with nothing but facts is its store.
+    """
+
+    def __init__(self, rewritten: Rewritten, filled: Container[Predicate]) -> None:
+        self._program = rewritten.program
+        rules = [rule for rule in rewritten.rules if not _serves_braces(rule) and _may_hold(rule, filled)]
+        derived = {rule.head.predicate for rule in rules if rule.origin != STORED}
+        stored = (rule for rule in rules if rule.head.predicate not in derived)
+        self._stores = {rule.head.predicate: rule.body.predicate for rule in stored if isinstance(rule.body, Atom)}
+        self.plain = Graph(replace(r, body=self.formula(r.body)) for r in rules if r.head.predicate in derived)
+        all_rules = [rule for own in self.plain.rules.values() for rule in own]
+        self.factored = Graph(factored(all_rules, lambda predicate: bool(self.plain.cycle(predicate))))
+
+    def formula(self, formula: Formula) -> Formula:
+        def with_braces(atom: Atom, _: int) -> Formula:
+            return atom if atom.stands_for is None else replace(atom.stands_for, args=atom.args)
+
+        whole = narrowed(map_atoms(formula, with_braces), self._program)
+        return map_atoms(whole, lambda atom, _: atom.on(self._stores.get(atom.predicate, atom.predicate)))
+
+
+def _serves_braces(rule: Rule) -> bool:
+    return rule.head.predicate.role.startswith((AGGREGATE, TUPLES)) and rule.origin.endswith("{}")
+
+
+def _may_hold(rule: Rule, filled: Container[Predicate]) -> bool:
+    needed = (part.predicate for part in conjuncts(rule.body) if isinstance(part, Atom))
+    return all(predicate in filled for predicate in needed if is_store(predicate))
+
+
+def prunable(goal: Rule, graph: Graph) -> set[Predicate]:
+    """The predicates whose atoms can give the goal no more than their own degrees, by any way."""
+    below = graph.read_by(atom.predicate for atom, _ in atoms(goal.body))
+    raised: list[Predicate] = []
+    for rule in (goal, *(rule for predicate in below for rule in graph.rules.get(predicate, ()))):
+        bounding = set(map(id, bounding_atoms(rule.body))) if never_raises(rule) else set()
+        raised += [atom.predicate for atom, _ in atoms(rule.body) if id(atom) not in bounding]
+    return set(below).difference(graph.read_by(raised))

@@ -1,0 +1,188 @@
+"""Takes a recursive component to its fixpoint: in one statement where the engine can, and else round by round."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
+from typing import Protocol
+
+from sqlglot import exp
+
+from ...limits import passed
+from ...model.bounded import why_unbounded
+from ...model.diagnostics import count
+from ...model.syntax import Predicate, Rule, aggregates
+from ..protocol import watcher
+from .engines.base import Rising
+from .lowering.block import above, best
+from .lowering.context import Context
+from .plan.deltas import DELTA, steps
+from .terms.cells import Table, layout, same, widest
+from .terms.degrees import ONE
+from .terms.trees import FALSE, NULL, Sql, all_of, call, cast, grouped, named, select, table, union
+from .workspace import Workspace
+
+_STILL = 1 + 1e-14  # a degree that creeps up has arrived when a round gives it no more than this factor
+
+
+class Deriving(Context, Protocol):
+    space: Workspace
+    tables: dict[Predicate, Table | None]
+    growing: Container[Predicate]
+
+    def derived(self, rules: Iterable[Rule], like: Table | None = None) -> Table | None: ...
+
+    def floor(self, predicate: Predicate) -> float: ...
+
+
+def solve(rules: Mapping[Predicate, list[Rule]], context: Deriving) -> None:
+    context.growing = {*rules, *(predicate.helper(DELTA) for predicate in rules)}
+    if shapes := _shapes(rules, context):
+        context.tables |= dict.fromkeys(rules)
+        _Recursion(rules, shapes, context).run()
+    context.tables |= {predicate: context.tables.get(predicate) for predicate in rules}
+    context.growing = ()
+
+
+def _shapes(rules: Mapping[Predicate, list[Rule]], context: Deriving) -> dict[Predicate, Table]:
+    """For each predicate that can have rows, an empty table whose columns are wide enough for all of them."""
+    shapes: dict[Predicate, Table] = {}
+    is_settled = False
+    while not is_settled:
+        is_settled = True
+        for predicate, own in rules.items():
+            if (rows := context.derived(own)) is not None:
+                columns = widest([rows.columns, shapes.get(predicate, rows).columns])
+                if predicate not in shapes or shapes[predicate].columns != columns:
+                    nothing = select(layout((cast(NULL, c.kind.type) for c in columns), ONE), where=FALSE)
+                    context.tables[predicate] = shapes[predicate] = Table(nothing, columns)
+                    is_settled = False
+    return shapes
+
+
+class _Recursion:
+    def __init__(
+        self, rules: Mapping[Predicate, list[Rule]], shapes: dict[Predicate, Table], context: Deriving
+    ) -> None:
+        self._rules, self._shapes, self._context, self._space = rules, shapes, context, context.space
+        own = [rule for predicate in shapes for rule in rules[predicate]]
+        found = [(rule, steps(rule, rules)) for rule in own]
+        self._steps = [step for rule, some in found for step in ([rule] if some is None else some)]
+        self._creeps = any(why_unbounded(rule, rules) not in (None, "a test") for rule in own)
+        braces = (aggregate for rule in own for aggregate in aggregates(rule.body))
+        self._is_fixed = not any(one.function == "@cluster" and one.inputs for one in braces)  # the same in each round
+        is_plain = self._is_fixed and not self._creeps and all(some is not None for _, some in found)
+        self._is_keyed = is_plain and len(shapes) == 1 and all(shape.columns for shape in shapes.values())
+        self._title = str(min(shapes).plain)
+
+    def run(self) -> None:
+        if not (self._is_keyed and self._space.engine.has_keyed_recursion and self._keyed(*self._shapes)):
+            self._context.tables |= dict.fromkeys(self._rules)
+            self._in_rounds()
+
+    def _start(self, predicate: Predicate) -> Table:
+        shape = self._shapes[predicate]
+        return self._context.derived(self._rules[predicate], shape) or shape
+
+    def _step(self, predicate: Predicate) -> Table | None:
+        own = (rule for rule in self._steps if rule.head.predicate == predicate)
+        return self._context.derived(own, self._shapes[predicate])
+
+    def _keyed(self, predicate: Predicate) -> bool:
+        """With USING KEY, which keeps the best degree of each row and goes on from the rows that changed."""
+        shape, floor, name = self._shapes[predicate], self._context.floor(predicate), self._space.name(predicate)
+        start = self._start(predicate)
+        self._context.tables[predicate] = shape._replace(source=table("so_far", "recurring"))
+        self._context.tables[predicate.helper(DELTA)] = shape._replace(source=table("so_far"))
+        step = self._step(predicate) or shape
+        later = [above(step, floor).source, *self._ticks(shape)]
+        both = (exp.Subquery(this=query) for query in (above(start, floor).source, union(later)))
+        keys = [*(cell.sql for cell in shape.cells()), call("max", exp.column("d"))]
+        rounds = exp.CTE(
+            this=exp.union(*both, copy=False),
+            alias=exp.TableAlias(this=exp.to_identifier("so_far")),
+            key_expressions=keys,
+        )
+        query = exp.select("*").from_(table("so_far"))
+        query.set("with_", exp.With(expressions=[rounds], recursive=True))
+        self._context.tables[predicate] = shape._replace(source=table(name))
+        return self._space.creates_in_memory(name, query)
+
+    def _ticks(self, shape: Table) -> list[Sql]:
+        """A branch without rows that tells of each round, if anyone watches."""
+        if (tell := watcher.get()) is None or self._space.plan is not None:
+            return []
+        numbers = itertools.count(1)
+
+        def tick(counts: list[str]) -> list[bool]:
+            tell(f"{self._title}, round {next(numbers):,}: {count(int(counts[0]), 'row')} raised")
+            return [False] * len(counts)
+
+        counted = select([("n", cast(call("count", exp.Star()), "VARCHAR"))], table("so_far"))
+        test = self._space.python(f"round {id(tick)}", tick, "BOOLEAN", exp.column("n"))
+        return [select(layout((cast(NULL, column.kind.type) for column in shape.columns), ONE), counted, test)]
+
+    def _in_rounds(self) -> None:
+        """Each predicate in turn. A delta stays until its predicate's next turn, so every rule sees it once."""
+        context, space, tables = self._context, self._space, {}
+        for predicate, shape in self._shapes.items():
+            total, delta = space.name(predicate), space.name(predicate.helper(DELTA))
+            tables[predicate] = Rising(
+                total, delta, [f"a{n}" for n in range(len(shape.columns))], "d", _STILL if self._creeps else 1
+            )
+            space.create(total, (best(self._start(predicate), context.floor(predicate)) or shape).source)
+            space.create(delta, exp.select("*").from_(table(total)))
+            context.tables[predicate] = shape._replace(source=table(total))
+            context.tables[predicate.helper(DELTA)] = shape._replace(source=table(delta))
+
+        def turns() -> Iterator[Callable[[], int]]:
+            for predicate, shape in self._shapes.items():
+                found = best(self._step(predicate), context.floor(predicate)) or shape
+                yield space.round(tables[predicate], found.source)
+
+        fixed = [*turns()] if self._is_fixed else []
+
+        def one_round() -> int:
+            return sum(turn() for turn in fixed or turns())
+
+        def size() -> int:
+            return sum(space.count(context.tables[predicate]) for predicate in self._shapes)
+
+        _repeat(one_round, self._title, context.program.limits.rounds if self._creeps else None, size)
+
+
+def _repeat(one_round: Callable[[], int], title: str, limit: int | None = None, size: Callable[[], int] = int) -> None:
+    """Until a round changes nothing. The `limit` is on the rounds beyond one for each row."""
+    tell, allowed = watcher.get(), limit
+    for number in itertools.count(1):
+        if not (raised := one_round()):
+            return
+        if tell is not None:
+            tell(f"{title}, round {number:,}: {count(raised, 'row')} raised")
+        if limit is not None and allowed is not None and number > allowed and number > (allowed := limit + size()):
+            raise passed("rounds", f"{title} is still rising after {number:,} rounds")
+
+
+def clusters(links: Table, space: Workspace) -> Table:
+    """Each member takes the least name among its neighbours', and its name's name, which halves long chains."""
+    edges, total, delta = map(space.name, ("links", "clusters", "clusters delta"))
+    links = links._replace(columns=(*links.columns[:-2], *widest([links.columns[-2:-1], links.columns[-1:]]) * 2))
+    space.create(edges, links.source)
+    *group, member, other = links.cells("t")
+    names = [f"a{n}" for n in range(len(links.columns))]
+
+    def least(source: Sql, keys: list[Sql], value: Sql) -> exp.Select:
+        return grouped(select(zip(names, [*keys, call("min", value)]), source), keys)
+
+    def through(first: str, second: str) -> Sql:
+        *own, near, name = links.cells("u")
+        on = all_of(*map(same, [*group, other], [*own, near]))
+        query = select(zip(names, (cell.sql for cell in (*group, member, name))), table(first))
+        return query.join(named(table(second), "u"), on=on, copy=False)
+
+    keys = [cell.sql for cell in (*group, member)]
+    space.create(total, least(table(edges), keys, call("least", member.sql, other.sql)))
+    space.create(delta, exp.select("*").from_(table(total)))
+    found = least(union([through(edges, delta), through(total, total)]), keys, other.sql)
+    _repeat(space.round(Rising(total, delta, names[:-1], names[-1], None), found), "clusters")
+    return Table(select(layout([*keys, other.sql], ONE), table(total)), links.columns)

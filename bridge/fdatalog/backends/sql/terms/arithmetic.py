@@ -1,0 +1,198 @@
+"""Arithmetic and comparisons, in 64-bit integers and doubles.
+
+The language's arithmetic is decimal. So a double is *settled* before anything depends on its last digits: if it is
+within rounding noise of a decimal of 14 digits, it becomes that decimal.
+
+No expression here raises an error for a wrong value. It gives NULL, and notes the *fault*: see faults.py.
+"""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
+
+from sqlglot import exp
+
+from ....model.syntax import Arithmetic, Expression, Variable, is_constant
+from .cells import Cell, Kind, constant
+from .trees import FALSE, NULL, TRUE, Sql, all_of, any_of, call, case, cast, double, let, negated
+
+_NOISE = 1e-15  # of a calculation, as a share of the size of its terms
+_ORDERS: dict[str, Callable[[Any, Any], Sql]] = {
+    "<": operator.lt,
+    "=<": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "=:=": exp.Expression.eq,
+    "=\\=": exp.Expression.neq,
+}
+_SIGNS: dict[str, Callable[[Any, Any], Sql]] = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+
+
+class Number(NamedTuple):
+    """`terms` bounds what was added up to give it, if that may be more than the result itself."""
+
+    sql: Sql
+    is_whole: bool
+    is_noisy: bool = False
+    terms: Sql | None = None
+
+    @property
+    def real(self) -> Sql:
+        return cast(self.sql, "DOUBLE") if self.is_whole else self.sql
+
+    @property
+    def wide(self) -> Sql:
+        """So that 32 bits do not overflow."""
+        return cast(self.sql, "BIGINT") if self.is_whole else self.sql
+
+    @property
+    def size(self) -> Sql:
+        return call("abs", self.real) if self.terms is None else self.terms
+
+    @property
+    def settled(self) -> Number:
+        return Number(let([self.sql, self.size], _settled), False) if self.is_noisy else self
+
+
+def _settled(value: Sql, size: Sql) -> Sql:
+    places = 13 - call("floor", call("log10", call("least", call("greatest", size, double(1e-9)), double(1e13))))
+    scale = call("pow", double(10), places)
+    short = call("round", value * scale) / scale
+    return case((call("abs", short - value) <= size * double(_NOISE), short), otherwise=value)
+
+
+class Calculator:
+    """For one literal. Each of its `faults` is a test, with what is wrong where that holds."""
+
+    def __init__(self, cells: Mapping[str, Cell]) -> None:
+        self._cells = cells
+        self._inputs: list[Cell] = []
+        self._faults: list[tuple[Sql, str]] = []
+
+    @property
+    def faults(self) -> list[tuple[Sql, str]]:
+        """A missing input is no fault, whatever the others are."""
+        found = ((all_of(self.has_inputs, test), problem) for test, problem in self._faults)
+        return [(test, problem) for test, problem in found if test is not FALSE]
+
+    @property
+    def has_inputs(self) -> Sql:
+        return all_of(*(cell.is_present for cell in self._inputs))
+
+    def result(self, value: Sql, kind: Kind) -> Cell:
+        return Cell(value, kind, any(cell.may_lack for cell in self._inputs))
+
+    @property
+    def is_sound(self) -> Sql:
+        """Whether there is no fault."""
+        tests = [test for test, _ in self.faults]
+        return negated(call("coalesce", any_of(*tests), FALSE)) if tests else TRUE
+
+    def refuse(self, test: Sql, problem: str) -> None:
+        self._faults.append((test, problem))
+
+    def cell(self, term: Expression) -> Cell:
+        if isinstance(term, Variable):
+            found = self._cells[term.name]
+        else:
+            assert is_constant(term)
+            found = constant(term)
+        self._inputs += [] if any(found is known for known in self._inputs) else [found]
+        return found
+
+    def number(self, expression: Expression) -> Number:
+        found = self._number(expression)
+        if isinstance(expression, Arithmetic) and not found.is_whole:
+            self.refuse(negated(call("isfinite", found.sql)), "is too large")
+        return found
+
+    def _number(self, expression: Expression) -> Number:
+        if isinstance(expression, Arithmetic):
+            parts = [self._number(arg) for arg in expression.args]
+            if len(parts) == 1:
+                return self._unary(expression.operator, *parts)
+            return self._binary(expression.operator, parts[0], parts[1], _is_not_zero(expression.args[1]))
+        cell = self.cell(expression)
+        self.refuse(cell.is_text, "needs numbers")
+        number = cell.as_number
+        return Number(number.sql, number.kind < Kind.FLOAT)
+
+    def _unless(self, test: Sql, problem: str, value: Sql) -> Sql:
+        self.refuse(test, problem)
+        return case((test, NULL), otherwise=value)
+
+    def _whole(self, value: Sql) -> Number:
+        kept = self._unless(call("abs", value) >= double(2.0**63), "is beyond the 64 bits that SQL has", value)
+        return Number(cast(call("floor", kept), "BIGINT"), True)
+
+    def _unary(self, name: str, a: Number) -> Number:
+        if name in ("+", "-", "abs"):
+            return a._replace(sql=a.sql if name == "+" else 0 - a.wide if name == "-" else call("abs", a.wide))
+        x = a.settled.real
+        if name in ("floor", "ceiling", "round"):
+            if a.is_whole or name == "floor":
+                return a if a.is_whole else self._whole(x)
+            if name == "ceiling":
+                return Number(0 - self._whole(0 - x).sql, True)
+            return Number(self._whole(call("abs", x) + double(0.5)).sql * cast(call("sign", a.sql), "BIGINT"), True)
+        if name != "exp":
+            x = self._unless(x < 0 if name == "sqrt" else x <= 0, "has no value", x)
+        return Number(call("ln" if name == "log" else name, x), False)
+
+    def _binary(self, name: str, a: Number, b: Number, is_sure: bool) -> Number:
+        are_whole = a.is_whole and b.is_whole
+        if name in ("min", "max"):  # least and greatest would pass a NULL over
+            x, y = (a.sql, b.sql) if are_whole else (a.settled.real, b.settled.real)
+            extreme = call("least" if name == "min" else "greatest", x, y)
+            return Number(case((self.has_inputs, extreme)), are_whole)
+        if name in _SIGNS:
+            if are_whole:
+                return Number(_SIGNS[name](a.wide, b.sql), True)
+            is_plain = name == "*" and a.terms is None and b.terms is None
+            terms = None if is_plain else a.size * b.size if name == "*" else a.size + b.size
+            return Number(_SIGNS[name](a.real, b.real), False, True, terms)
+        b = b.settled
+        if name == "**":
+            x, y = a.settled.real, b.real
+            self.refuse(all_of(x.eq(0), y < 0), "divides by zero")
+            x = self._unless(all_of(x < 0, y.neq(call("round", y))), "has no value", x)
+            return Number(call("pow", x, y), False, True)
+        divisor = b if is_sure else b._replace(sql=self._unless(b.sql.eq(0), "divides by zero", b.sql))
+        if are_whole and name != "/":  # SQL's own round towards 0
+            rest = (a.wide % divisor.sql + divisor.sql) % divisor.sql
+            return Number(rest if name == "mod" else (a.sql - rest) // divisor.sql, True)
+        quotient = Number(a.real / divisor.real, False, not are_whole, a.terms and a.terms / divisor.size)
+        if name == "/":
+            return quotient
+        times = self._whole(quotient.settled.sql)
+        return times if name == "//" else self._binary("-", a, self._binary("*", b, times, True), True)
+
+    def compare(self, order: str, left: Expression, right: Expression) -> Sql:
+        holds = _ORDERS[order]
+        if order in ("=:=", "=\\=") or isinstance(left, Arithmetic) or isinstance(right, Arithmetic):
+            a, b = self.number(left), self.number(right)
+            if not a.is_noisy and not b.is_noisy:
+                return holds(a.sql, b.sql)
+            gap, noise = a.real - b.real, (a.size + b.size) * double(_NOISE)
+            if order in ("=:=", "=\\="):
+                return (operator.le if order == "=:=" else operator.gt)(call("abs", gap), noise)  # type: ignore[no-any-return]
+            return holds(gap, noise if order in (">", "=<") else 0 - noise)
+        x, y = self.cell(left), self.cell(right)
+        ways = [holds(x.as_text, y.as_text)] if min(x.kind, y.kind) >= Kind.TEXT else []
+        ways += [holds(x.as_number.sql, y.as_number.sql)] if Kind.TEXT not in (x.kind, y.kind) else []
+        differ = any_of(all_of(x.is_text, negated(y.is_text)), all_of(negated(x.is_text), y.is_text))
+        self.refuse(differ, "cannot compare a number with a text")
+        return any_of(*ways)
+
+    def degree(self, expression: Expression) -> Sql:
+        number = self.number(expression)
+        value = (number if number.terms is None else number.settled).real
+        self.refuse(any_of(value < double(-1e-12), value > double(1 + 1e-12)), "is outside [0, 1]")
+        inside = all_of(value > 0, value <= double(1 + 1e-12))
+        return case((inside, call("least", value, double(1))), otherwise=double(0))
+
+
+def _is_not_zero(expression: Expression) -> bool:
+    return isinstance(expression, int | float) and expression != 0

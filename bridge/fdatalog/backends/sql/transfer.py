@@ -1,0 +1,111 @@
+"""Rows between Python and an engine, and a user's table as rows of values."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pyarrow
+from sqlglot import exp
+
+from ...errors import DataError
+from ...model.inputs import Attached
+from ...tables.columnar import values_of
+from ...values import MISSING, STRUCTURES, Row, Rows, in_bulk, show
+from .engines.base import Field
+from .terms.cells import EXACT, Cell, Column, Kind, Table, kind_of, layout, respelled, tag, untag
+from .terms.degrees import ONE
+from .terms.trees import NULL, Sql, all_of, call, case, cast, double, fail, select, table, text
+
+_ARROW = ("int32", "int32", "int64", "float64", "string", "string")  # for each Kind
+
+
+@in_bulk()
+def to_arrow(rows: Mapping[Row, Any], what: str) -> tuple[Any, tuple[Column, ...]]:
+    found = [_column([row[n] for row in rows], what) for n in range(len(next(iter(rows))))]
+    arrays = {f"a{n}": array for n, (array, _) in enumerate(found)}
+    return pyarrow.table({**arrays, "d": pyarrow.array(rows.values(), "float64")}), tuple(c for _, c in found)
+
+
+def _column(values: list[Any], what: str) -> tuple[Any, Column]:
+    types = set(map(type, values))
+    if not types.isdisjoint(STRUCTURES):
+        term = show(next(value for value in values if isinstance(value, STRUCTURES)))
+        raise DataError(f"{what} holds the compound term {term}, which only the Prolog back end takes")
+    present = [value for value in values if value != MISSING] if str in types and MISSING in values else values
+    types = types if present is values else set(map(type, present))
+    if types <= {str}:
+        kind = Kind.TEXT if types else Kind.NONE
+    elif str in types:
+        kind = Kind.MIXED
+    else:
+        wholes = present if types == {int} else [value for value in present if type(value) is int]
+        largest = max(map(abs, wholes), default=0)
+        kind = Kind.FLOAT if float in types else kind_of(largest)
+        if kind >= Kind.FLOAT and largest > EXACT:
+            kind = Kind.MIXED
+    if kind is Kind.MIXED or present is not values:
+        values = list(map(tag, values)) if kind is Kind.MIXED else [None if v == MISSING else v for v in values]
+    return pyarrow.array(values, _ARROW[kind]), Column(kind, len(present) < len(values))
+
+
+def loaded(name: str, columns: tuple[Column, ...]) -> Table:
+    found = Table(table(name), columns)
+    if all(column.kind is not Kind.MIXED for column in columns):
+        return found
+    cells = (respelled(cell) if cell.kind is Kind.MIXED else cell.sql for cell in found.cells("t"))
+    return Table(select(layout(cells, exp.column("d", "t")), found.source), columns)
+
+
+@in_bulk()
+def from_arrow(rows: Any, columns: Sequence[Column]) -> Rows:
+    values = (
+        list(map(untag, array.to_pylist())) if column.kind is Kind.MIXED else values_of(array)
+        for array, column in zip(rows.columns, columns)
+    )
+    return list(zip(*values, rows.columns[-1].to_pylist()))
+
+
+def attached(name: str, given: Attached, fields: list[Field]) -> Table:
+    """The view `name` of a user's table, with its values as `add_facts` would take them."""
+
+    def column(label: str) -> Cell:
+        n = next((n for n, field in enumerate(fields) if field.label == label), None)
+        if n is None:
+            raise DataError(f"{given.source} has no column {label} any more")
+        if (cell := _cell(exp.column(f"c{n}", "t"), fields[n].type)) is None:
+            raise DataError(f"{given.source}: SQL cannot take the column {label}, of the type {fields[n].type}")
+        return cell
+
+    cells, degree = list(map(column, given.columns)), ONE
+    if given.degree is not None:
+        stated = column(given.degree)
+        if not stated.kind.is_number:
+            raise DataError(f"{given.source}: the degrees in the column {given.degree} must be numbers")
+        degree = cast(stated.sql, "DOUBLE") if given.scale == 1 else cast(stated.sql, "DOUBLE") / double(given.scale)
+        problem = f"data: {given.source}: a degree must be a number from 0 to {given.scale}, not "
+        wrong = cast(fail(problem, call("coalesce", cast(stated.sql, "VARCHAR"), text("missing"))), "DOUBLE")
+        degree = case((all_of(degree >= 0, degree < double(1 + 1e-12)), call("least", degree, ONE)), otherwise=wrong)
+    query = select(layout((cell.sql for cell in cells), degree), table(name))
+    return Table(query, tuple(cell.column for cell in cells), is_distinct=False)
+
+
+def _cell(value: Sql, kind: str) -> Cell | None:
+    """`kind` is the name of a type in either engine."""
+    if re.fullmatch(r"U?(TINY|SMALL)INT|INT(EGER)?", kind):
+        return Cell(cast(value, "INT"), Kind.SMALL, True)
+    if re.fullmatch(r"U?(BIG|HUGE)INT|UINTEGER|DECIMAL\(\d+, ?0\)", kind):
+        return Cell(cast(value, "BIGINT"), Kind.WHOLE, True)
+    if re.fullmatch(r"DOUBLE|FLOAT|DECIMAL.*", kind):  # a float of 32 bits stands for the decimal that it prints as
+        number = value if kind == "DOUBLE" else cast(cast(value, "VARCHAR"), "DOUBLE")
+        return Cell(case((call("isnan", number), NULL), otherwise=number), Kind.FLOAT, True)
+    if re.fullmatch(r"(VARCHAR|STRING|CHAR|ENUM)[^][]*|BOOLEAN|DATE|UUID|TIME", kind, re.S):
+        return Cell(cast(value, "VARCHAR"), Kind.TEXT, True)
+    if re.fullmatch(r"TIMESTAMP[ A-Z_]*|ZONED", kind):
+        is_zoned = "ZONE" in kind
+        moment = call("make_timestamp", call("epoch_us", value)) if is_zoned else cast(value, "DATETIME")
+        whole = call("strftime", moment, text("%Y-%m-%dT%H:%M:%S.%f"))
+        short = call("regexp_replace", whole, text("[.]000000$" if is_zoned else "(T00:00:00)?[.]000000$"), text(""))
+        return Cell(exp.DPipe(this=short, expression=text("+00:00")) if is_zoned else short, Kind.TEXT, True)
+    return Cell(cast(NULL, "INT"), Kind.NONE, True) if kind in ('"NULL"', "VOID") else None

@@ -1,0 +1,147 @@
+"""The tables and functions that one query makes in an engine. All but the loaded facts go when it ends."""
+
+from __future__ import annotations
+
+import itertools
+import re
+import uuid
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from sqlglot import exp
+
+from ...errors import DataError
+from ...model.diagnostics import count
+from ...model.inputs import Attached
+from ...model.program import Program
+from ...model.syntax import Predicate, open_atom
+from ...tables.in_place import files_of
+from ...values import Row, Rows, Value
+from . import transfer
+from .engines.base import Engine, Field, Rising
+from .lowering.block import Block, Solutions, above, united
+from .terms.cells import Table
+from .terms.trees import Sql, call, select
+
+
+class Workspace:
+    """With a `plan`, it adds the statements to that list, and runs none."""
+
+    def __init__(self, engine: Engine, plan: list[str] | None = None) -> None:
+        self.engine, self.plan = engine, plan
+        self.derived: dict[tuple[Predicate, float], Table | None] = {}  # the whole predicates, by their floors
+        self._loaded: dict[str, tuple[object, str, Table | None]] = {}
+        self._stores: dict[Predicate, Table | None] = {}
+        self._functions: dict[str, str] = {}
+        self._names: list[str] = []
+        self._numbers = itertools.count(1)
+
+    def name(self, what: object) -> str:
+        """For a working table."""
+        self._names.append(name := self._new_name(what))
+        return name
+
+    def _new_name(self, what: object) -> str:
+        words = f"{what.name} {what.role}" if isinstance(what, Predicate) else str(what)
+        return "_".join([*re.findall("[a-z0-9]+", words.partition(" for ")[0].lower()), str(next(self._numbers))])[-60:]
+
+    def release(self) -> None:
+        self.derived, self._stores, self._functions = {}, {}, {}
+        while self._names:
+            self.engine.drop(self._names.pop())
+
+    def loaded(self, key: str, version: object, rows: Callable[[], dict[Row, Any]]) -> Table | None:
+        if key in self._loaded and self._loaded[key][0] != version:
+            self.engine.drop(self._loaded.pop(key)[1])
+        if key not in self._loaded:
+            self._loaded[key] = (version, name := self._new_name(key), self._load(name, rows(), key))
+        return self._loaded[key][2]
+
+    def listed(self, values: Sequence[Value]) -> Table | None:
+        return self._load(self.name("values"), {(value,): 1.0 for value in values}, "the goal")
+
+    def _load(self, name: str, rows: dict[Row, Any], what: str) -> Table | None:
+        if self.plan is not None:
+            self.plan.append(f"-- {name}: {count(len(rows), 'row')} from Python")
+        if not rows:
+            return None
+        arrow, columns = transfer.to_arrow(rows, what)
+        if self.plan is None:
+            self.engine.load(name, arrow)
+        return transfer.loaded(name, columns)
+
+    def store(self, store: Predicate, program: Program) -> Table | None:
+        """The facts from Python, and those of the attached tables."""
+        if store not in self._stores:
+            facts = program.facts
+            own = self.loaded(str(store), facts.versions.get(store), lambda: facts.rows(store))
+            parts = [*filter(None, [own]), *map(self._attached, facts.attached.get(store, ()))]
+            self._stores[store] = _together(parts) if len(parts) > 1 else next(iter(parts), None)
+        return self._stores[store]
+
+    def fields(self, given: Attached) -> tuple[str, list[Field]]:
+        name, files = self.name("table"), files_of(given.source) if given.is_file else []
+        try:
+            return name, self.engine.attach(name, given, files)
+        except Exception as error:
+            if (said := self.engine.explained(error)) is None:
+                raise
+            raise DataError(f"cannot read {given.source}. {said}") from error
+
+    def _attached(self, given: Attached) -> Table:
+        name, fields = self.fields(given)
+        if self.plan is not None:
+            self.plan.append(f"-- {name}: {given.source!r}")
+        found = transfer.attached(name, given, fields)
+        return found if given.degree is None else above(found, 0.0)
+
+    def python(self, key: str, function: Callable[..., Any], gives: str, *args: Sql) -> Sql:
+        if key not in self._functions:  # DuckDB's functions are the whole database's, so the name must be unique
+            name = self._new_name(f"fdl {key.partition(' ')[0]}")
+            if self.plan is None:
+                self._names.append(name := f"{name}_{uuid.uuid4().hex[:12]}")
+                self.engine.function(name, function, len(args), gives)
+            self._functions[key] = name
+        return call(self._functions[key], *args)
+
+    def _is_planned(self, heading: str, query: Sql) -> bool:
+        if self.plan is not None:
+            self.plan.append(f"-- {heading}\n{self.engine.text(query, pretty=True)};")
+        return self.plan is not None
+
+    def create(self, name: str, query: Sql) -> int:
+        return 1 if self._is_planned(name, query) else self.engine.create(name, query)
+
+    def creates_in_memory(self, name: str, query: Sql) -> bool:
+        """For a query that cannot spill to disk. Says whether it has fitted."""
+        return self._is_planned(name, query) or self.engine.creates_in_memory(name, query)
+
+    def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
+        heading = f"in each round, what is new or better here becomes {tables.delta}, and goes into {tables.total}"
+        return int if self._is_planned(heading, found) else self.engine.round(tables, found)
+
+    def fetch(self, query: Sql, heading: str) -> Any:
+        return None if self._is_planned(heading, query) else self.engine.fetch(query)
+
+    def count(self, found: Table | None, most: int | None = None) -> int:
+        if found is None:
+            return 0
+        rows = select([("d", exp.column("d"))], found.source)
+        counted = select([("d", call("count", exp.Star()))], rows if most is None else rows.limit(most))
+        return int(self.rows(Table(counted, ()))[0][0])
+
+    def rows(self, found: Table | None, most: int | None = None) -> Rows:
+        if found is None:
+            return []
+        query = select([], found.source).select("*", copy=False)
+        rows = self.fetch(query if most is None else query.limit(most), "for Python")
+        return [] if rows is None else transfer.from_arrow(rows, found.columns)
+
+
+def _together(tables: list[Table]) -> Table | None:
+    def rows(one: Table) -> Solutions:
+        block, terms = Block(), open_atom(Predicate("", len(one.columns))).args
+        degree = block.join(one, terms)
+        return Solutions(block, list(map(block.cell, terms)), degree)
+
+    return united(list(map(rows, tables)))

@@ -1,0 +1,42 @@
+"""Rows that stay in a table of Arrow's until Python needs them one by one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+from ..values import MISSING, Rows, Value, in_bulk
+from . import rows
+
+
+def values_of(column: Any) -> list[Value]:
+    cells = rows.of_arrow(column)
+    if str(column.type) == "double":
+        return rows.values(cells)
+    return [MISSING if cell is None else cell for cell in cells] if column.null_count else cells
+
+
+class Columnar(Sequence[tuple[Any, ...]]):
+    """The last column is the degree."""
+
+    def __init__(self, table: Any) -> None:
+        self.table = table
+
+    @cached_property
+    @in_bulk()
+    def _rows(self) -> Rows:
+        *values, degrees = self.table.columns
+        return list(zip(*map(values_of, values), degrees.to_pylist()))
+
+    def __len__(self) -> int:
+        return int(self.table.num_rows)
+
+    def __iter__(self) -> Iterator[tuple[Any, ...]]:
+        return iter(self._rows)
+
+    def __getitem__(self, index: Any) -> Any:
+        if isinstance(index, slice) and index.step is None:
+            start, stop, _ = index.indices(len(self))
+            return Columnar(self.table.slice(start, max(0, stop - start)))
+        return self[:1]._rows[0] if index == 0 and len(self) > 1 else self._rows[index]
