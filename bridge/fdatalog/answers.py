@@ -155,7 +155,7 @@ class Answers(Sequence[Answer]):
     def to_arrow(self) -> Any:
         """A column of terms, or of both numbers and texts, becomes one of texts."""
         if isinstance(self._rows, Columnar):
-            return self._rows.table.rename_columns(self.columns)
+            return self._rows.named(self.columns)
         return library("pyarrow", "to_arrow()").table(writing.of_one_kind(self.columns, self.to_rows()))
 
     def to_polars(self) -> Any:

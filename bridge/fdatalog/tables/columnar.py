@@ -23,6 +23,11 @@ class Columnar(Sequence[tuple[Any, ...]]):
     def __init__(self, table: Any) -> None:
         self.table = table
 
+    def named(self, labels: Sequence[str]) -> Any:
+        """The table, whose whole numbers have 64 bits whatever the engine has kept them in."""
+        columns = [column.cast("int64") if str(column.type) == "int32" else column for column in self.table.columns]
+        return self.table.from_arrays(columns, list(labels))
+
     @cached_property
     @in_bulk()
     def _rows(self) -> Rows:

@@ -26,7 +26,7 @@ from .engines.base import Engine
 from .evaluation import GOAL, Evaluation
 from .plan.demand import in_order
 from .plan.rules import Rules
-from .terms.cells import Kind, Table
+from .terms.cells import Cell, Kind, Table
 from .terms.degrees import reported
 from .terms.trees import TRUE, Sql, call, cast, double, ordered, select
 from .workspace import Workspace
@@ -98,7 +98,7 @@ class SqlBackend:
         self, formula: Formula, columns: Sequence[str], run: Run, at_least: float, top: int | None
     ) -> Sequence[tuple[Any, ...]]:
         def work(evaluation: Evaluation) -> Sequence[tuple[Any, ...]]:
-            if (found := evaluation.answers(goal)) is None:
+            if (found := evaluation.answers(goal, is_only=True)) is None:
                 return []
             rows = self._space.fetch(_ranked(found, at_least, top), "the answers")
             if rows is None or any(column.kind is Kind.MIXED for column in found.columns):
@@ -115,7 +115,7 @@ class SqlBackend:
             nothing = select(
                 [*((name, cast(exp.null(), "VARCHAR")) for name in columns), ("degree", double(0))], where=exp.false()
             )
-            found = evaluation.answers(goal)
+            found = evaluation.answers(goal, is_only=True)
             return self._engine.write(nothing if found is None else _ranked(found, at_least, top, columns), target)
 
         goal = self._goal(formula, columns)
@@ -126,7 +126,9 @@ class SqlBackend:
 
         def work() -> None:
             try:
-                found = Evaluation(space, self._rules, self._rewritten.program, run.cuts, 0.0).answers(goal)
+                found = Evaluation(space, self._rules, self._rewritten.program, run.cuts, 0.0).answers(
+                    goal, is_only=True
+                )
                 if found is not None:
                     space.fetch(_ranked(found, 0.0, None), "the answers")
             finally:
@@ -174,12 +176,14 @@ def _ranked(found: Table, at_least: float, top: int | None, names: Sequence[str]
     """Best first, as the degrees are reported, and ties in the order of their values. `names` are for a file."""
     cells, degree = found.cells("t"), exp.column("d", "t")
     rows = select([*((f"a{n}", cell.sql) for n, cell in enumerate(cells)), ("d", reported(degree))], found.source)
-    values = [cast(cell.sql, "BIGINT") if cell.kind is Kind.SMALL else cell.sql for cell in cells]
-    if names is not None:
-        values = [call("substr", value, 2) if cell.kind is Kind.MIXED else value for value, cell in zip(values, cells)]
+    values = [cell.sql if names is None else _for_a_file(cell) for cell in cells]
     labels = [f"v{n}" for n in range(len(cells))] if names is None else names
     query = select(
         [*zip(labels, values), ("degree", degree)], rows, degree >= double(rounded(at_least)) if at_least else TRUE
     )
     query.set("order", ordered((key for cell in cells for key in cell.order), degree))
     return query if top is None else query.limit(min(top, 2**31 - 1), copy=False)
+
+
+def _for_a_file(cell: Cell) -> Sql:
+    return call("substr", cell.sql, 2) if cell.kind is Kind.MIXED else cell.to(max(cell.kind, Kind.WHOLE))

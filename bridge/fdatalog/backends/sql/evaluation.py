@@ -9,7 +9,7 @@ from typing import Any
 from ...model.facts import is_store
 from ...model.measures import Measure, corpus_of
 from ...model.program import Program
-from ...model.syntax import Predicate, Rule, open_atom
+from ...model.syntax import Atom, Predicate, Rule, open_atom
 from ...similarity.decoding import Cuts
 from ...similarity.scorers import Parts, Scorer, scorer
 from ...values import MISSING, Row, Rows, Value
@@ -39,9 +39,9 @@ class Evaluation:
         self._scorers: dict[Predicate | None, Scorer] = {}
         self._clusters: dict[Sql, Table] = {}
 
-    def answers(self, goal: Rule) -> Table | None:
-        """The goal's own query, which is yet to be run."""
-        (rule,) = self._fill(goal, [goal.head.predicate], ())
+    def answers(self, goal: Rule, is_only: bool = False) -> Table | None:
+        """The goal's own query, which is yet to be run. `is_only` says that no other will share its tables."""
+        (rule,) = self._fill(goal, [goal.head.predicate], (), is_only)
         faults.check(rule, self)
         found = Lowering(self).table(rule.body, rule.head.args)
         return found and above(found, self._floor)
@@ -51,9 +51,11 @@ class Evaluation:
         self._fill(goal, [store.helper(TOUCHED) for store in stores], stores)
         return {store: self.table(store.helper(TOUCHED)) for store in stores}
 
-    def _fill(self, goal: Rule, wanted: Iterable[Predicate], watched: Collection[Predicate]) -> list[Rule]:
-        rules = self._rules.plain if watched else self._rules.factored
-        graph, origins = demanded(goal, rules, watched)
+    def _fill(
+        self, goal: Rule, wanted: Iterable[Predicate], watched: Collection[Predicate], is_only: bool = False
+    ) -> list[Rule]:
+        rules = self._rules.factored
+        graph, origins = demanded(goal, self._rules, watched)
         self._pruned = prunable(goal, rules)
         self._pruned |= {copy for copy, origin in origins.items() if origin in self._pruned}
         kept = {p: self.space.derived[key] for p in graph.rules if (key := (p, self.floor(p))) in self.space.derived}
@@ -62,21 +64,29 @@ class Evaluation:
         needed = [p for p in wanted if p in reads]
         for predicate in needed:
             needed += [read for read in reads[predicate] if read not in needed]
+        body = graph.rules[goal.head.predicate][0].body
+        last = body.predicate if isinstance(body, Atom) and is_only else None
         for component in graph.components:
             first = component[0]
             if first in needed and first in graph.rules and first not in self.tables and first != goal.head.predicate:
-                self._derive({p: graph.rules[p] for p in component}, bool(graph.cycle(first)))
-                self.space.derived |= {(p, self.floor(p)): self.tables[p] for p in component if p in rules.rules}
+                own = {p: graph.rules[p] for p in component}
+                is_view = first == last or (
+                    own[first][0].origin == ASKING and not graph.reads[first]
+                )  # it is read once, or has only constants
+                self._derive(own, bool(graph.cycle(first)), is_view)
+                self.space.derived |= {(p, self.floor(p)): self.tables[p] for p in own if p in rules.rules}
         return graph.rules[goal.head.predicate]
 
-    def _derive(self, rules: dict[Predicate, list[Rule]], is_recursive: bool) -> None:
+    def _derive(self, rules: dict[Predicate, list[Rule]], is_recursive: bool, is_view: bool) -> None:
         if is_recursive:
             recursion.solve(rules, self)
         else:
             ((predicate, own),) = rules.items()
             found = best(self.derived(own), self.floor(predicate))
-            has_rows = found and self.space.create(name := self.space.name(predicate), found.source)
-            self.tables[predicate] = found._replace(source=table(name)) if found and has_rows else None
+            if found and not is_view:
+                has_rows = self.space.create(name := self.space.name(predicate), found.source)
+                found = found._replace(source=table(name)) if has_rows else None
+            self.tables[predicate] = found
         for rule in (rule for own in rules.values() for rule in own if rule.origin != ASKING):
             faults.check(rule, self)
 

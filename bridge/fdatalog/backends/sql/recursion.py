@@ -11,7 +11,7 @@ from sqlglot import exp
 from ...limits import passed
 from ...model.bounded import why_unbounded
 from ...model.diagnostics import count
-from ...model.syntax import Predicate, Rule, aggregates
+from ...model.syntax import Predicate, Rule, aggregates, atoms
 from ..protocol import watcher
 from .engines.base import Rising
 from .lowering.block import above, best
@@ -76,9 +76,23 @@ class _Recursion:
         self._title = str(min(shapes).plain)
 
     def run(self) -> None:
-        if not (self._is_keyed and self._space.engine.has_keyed_recursion and self._keyed(*self._shapes)):
+        is_keyed = self._is_keyed and self._space.engine.has_keyed_recursion
+        if not (is_keyed and self._copy_inputs() and self._keyed(*self._shapes)):
             self._context.tables |= dict.fromkeys(self._rules)
             self._in_rounds()
+
+    def _copy_inputs(self) -> bool:
+        """A keyed recursion indexes a table once, but a file or a view in each round. Says whether all fit."""
+        context, space = self._context, self._space
+        read = {atom.predicate for rule in self._steps for atom, _ in atoms(rule.body)}
+        tables = {p: rows for p in sorted(read) if p in context.program.facts.attached and (rows := context.table(p))}
+        if tables and not space.has_room(tables.values()):
+            return False
+        for store, rows in tables.items():
+            if not isinstance(rows.source, exp.Table):
+                space.create(name := space.name(store), rows.source)
+                context.tables[store] = rows._replace(source=table(name))
+        return True
 
     def _start(self, predicate: Predicate) -> Table:
         shape = self._shapes[predicate]
@@ -137,7 +151,7 @@ class _Recursion:
 
         def turns() -> Iterator[Callable[[], int]]:
             for predicate, shape in self._shapes.items():
-                found = best(self._step(predicate), context.floor(predicate)) or shape
+                found = above(self._step(predicate) or shape, context.floor(predicate))
                 yield space.round(tables[predicate], found.source)
 
         fixed = [*turns()] if self._is_fixed else []
@@ -183,6 +197,6 @@ def clusters(links: Table, space: Workspace) -> Table:
     keys = [cell.sql for cell in (*group, member)]
     space.create(total, least(table(edges), keys, call("least", member.sql, other.sql)))
     space.create(delta, exp.select("*").from_(table(total)))
-    found = least(union([through(edges, delta), through(total, total)]), keys, other.sql)
+    found = union([through(edges, delta), through(total, total)])
     _repeat(space.round(Rising(total, delta, names[:-1], names[-1], None), found), "clusters")
     return Table(select(layout([*keys, other.sql], ONE), table(total)), links.columns)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import re
 import uuid
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from sqlglot import exp
@@ -22,6 +22,8 @@ from .engines.base import Engine, Field, Rising
 from .lowering.block import Block, Solutions, above, united
 from .terms.cells import Table
 from .terms.trees import Sql, call, select
+
+_BYTES_A_ROW = 200
 
 
 class Workspace:
@@ -111,6 +113,13 @@ class Workspace:
 
     def create(self, name: str, query: Sql) -> int:
         return 1 if self._is_planned(name, query) else self.engine.create(name, query)
+
+    def has_room(self, tables: Iterable[Table]) -> bool:
+        """For these tables and an index of each."""
+        if self.plan is not None:
+            return True
+        most = self.engine.memory() // _BYTES_A_ROW
+        return sum(self.count(found, most + 1) for found in tables) <= most
 
     def creates_in_memory(self, name: str, query: Sql) -> bool:
         """For a query that cannot spill to disk. Says whether it has fitted."""

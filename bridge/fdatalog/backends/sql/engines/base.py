@@ -78,6 +78,10 @@ class Engine:
         """Makes a table, or replaces it, and gives the number of its rows."""
         raise NotImplementedError
 
+    def memory(self) -> int:
+        """The bytes that a keyed recursion may use."""
+        raise NotImplementedError
+
     def creates_in_memory(self, name: str, query: Sql) -> bool:
         """As `create`, for a keyed recursion. Says whether it has fitted."""
         raise NotImplementedError

@@ -21,7 +21,7 @@ from sqlglot import exp
 from ....errors import DataError, EngineError, Error, EvaluationError, LimitError
 from ....limits import Limits, passed
 from ....model.inputs import Attached
-from ..terms.trees import Sql, all_of, named, select, table
+from ..terms.trees import Sql, all_of, call, grouped, named, select, table
 from .base import Engine, Field, Rising, on_arrow, own_error
 
 
@@ -126,6 +126,11 @@ class Duck(Engine):
         self._made[name] = lambda: self._db.execute(f"DROP TABLE IF EXISTS temp.{made}")
         return f"CREATE OR REPLACE TEMPORARY TABLE {made} AS {self.text(query)}"
 
+    def memory(self) -> int:
+        ((size,),) = self._db.execute("SELECT current_setting('memory_limit')").fetchall()
+        number, _, unit = size.partition(" ")
+        return int(float(number) * 1024 ** ("KMGTP".find(unit[:1]) + 1))
+
     def creates_in_memory(self, name: str, query: Sql) -> bool:
         try:
             self.create(name, query)
@@ -138,7 +143,9 @@ class Duck(Engine):
         new, old = ({name: exp.column(name, alias) for name in names} for alias in ("new", "old"))
         total, delta = named(table(tables.total), "old"), named(table(tables.delta), "new")
         on = all_of(*(exp.NullSafeEQ(this=new[key], expression=old[key]) for key in tables.keys))
-        better = select(new.items(), named(found, "new"), tables.is_better(new[tables.value], old[tables.value]))
+        *keys, value = map(exp.column, names)
+        best = grouped(select(zip(names, [*keys, call(tables.best, value)]), found), keys, call("count", value) > 0)
+        better = select(new.items(), named(best, "new"), tables.is_better(new[tables.value], old[tables.value]))
         better.append("joins", exp.Join(this=total, on=on, side="LEFT"))
         finding = self._creating(tables.delta, better)
         merging = f"MERGE INTO {self.text(total)} USING {self.text(delta)} ON {self.text(on)} WHEN MATCHED THEN "

@@ -33,9 +33,13 @@ from ....model.syntax import (
     Variable,
     atoms,
     literals,
+    map_atoms,
     names_in,
+    open_atom,
     substitute,
 )
+from ....values import MISSING
+from .rules import Rules
 
 ASKING = "what it asks for"  # the origin of the rules that gather values for a copy
 TOUCHED = "touched"  # the role of the facts in a store that the goal reads
@@ -61,12 +65,12 @@ class _Site(NamedTuple):
         return binds(And((*self.asked, *self.before)), NOTHING)
 
 
-def demanded(goal: Rule, graph: Graph, watched: Collection[Predicate] = ()) -> Demand:
+def demanded(goal: Rule, rules: Rules, watched: Collection[Predicate] = ()) -> Demand:
     """The goal's rule, and all that it needs. Each `watched` store gets rules for the facts that are read of it."""
     whole: set[Predicate] = set()
     is_careful = False
     while True:
-        walk = _Walk(graph, watched, whole, is_careful)
+        walk = _Walk(rules, watched, whole, is_careful)
         found = Graph(walk.rules_for(goal))
         if not whole.issuperset(walk.whole.intersection(walk.origins.values())):
             whole |= walk.whole  # beside the whole of a predicate, a copy is wasted work
@@ -107,25 +111,40 @@ def _has_constant(found: tuple[Formula, int]) -> bool:
 
 
 class _Walk:
-    def __init__(self, graph: Graph, watched: Collection[Predicate], unbound: set[Predicate], is_careful: bool) -> None:
-        self._graph, self._watched, self._unbound, self._is_careful = graph, watched, unbound, is_careful
+    def __init__(self, rules: Rules, watched: Collection[Predicate], unbound: set[Predicate], is_careful: bool) -> None:
+        self._plain, self._graph = rules.plain, rules.plain if watched else rules.factored
+        self._watched, self._unbound, self._is_careful = watched, unbound, is_careful
         self.whole: set[Predicate] = set()
         self.origins: dict[Predicate, Predicate] = {}
         self._given: dict[Predicate, list[int]] = {}
-        self._found: list[Rule] = []
+        self._askings: list[Rule] = []
         self._pending: list[_Site] = []
         self._numbers = itertools.count(1)
 
     def rules_for(self, goal: Rule) -> list[Rule]:
         self._pending.append(_Site("the goal", goal))
-        for site in self._pending:
-            body = self._formula(site.rule.body, site)
-            calls = (part for part in conjuncts(body) if isinstance(part, Atom))
-            is_implied = any(self._asking(call) in site.asked for call in calls if call.predicate in self.origins)
-            self._found.append(
-                replace(site.rule, body=body if is_implied or not site.asked else And((Crisp(site.asked), body)))
-            )
-        return self._found
+        done = [(replace(site.rule, body=self._formula(site.rule.body, site)), site.asked) for site in self._pending]
+        asking = Graph(self._askings).rules
+        # A copy that is asked for one row of constants need not repeat them in each of its own.
+        asked_for = {
+            copy: {rule.head for rule in asking[self._asking(open_atom(copy)).predicate]} for copy in self.origins
+        }
+        fixed = {copy for copy, (first, *others) in asked_for.items() if not others and _is_present(first)}
+
+        def narrowed(atom: Atom, _: int = 0) -> Atom:
+            if atom.predicate not in fixed:
+                return atom
+            kept = [n for n in range(len(atom.args)) if n not in self._given[atom.predicate]]
+            joins = tuple((kept.index(n),) for (n,) in atom.joins if n in kept)
+            return replace(atom, args=tuple(atom.args[n] for n in kept), joins=joins)
+
+        def guarded(rule: Rule, asked: tuple[Formula, ...]) -> Rule:
+            calls = (part for part in conjuncts(rule.body) if isinstance(part, Atom) and part.predicate in self.origins)
+            is_implied = rule.head.predicate not in fixed and any(self._asking(call) in asked for call in calls)
+            return rule if is_implied or not asked else replace(rule, body=And((Crisp(asked), rule.body)))
+
+        rules = [*self._askings, *itertools.starmap(guarded, done)]
+        return [replace(rule, head=narrowed(rule.head), body=map_atoms(rule.body, narrowed)) for rule in rules]
 
     def _formula(self, formula: Formula, site: _Site) -> Formula:
         if isinstance(formula, Atom):
@@ -201,13 +220,16 @@ class _Walk:
         while (wider := needed.union(*(part.variables for part in parts if part.variables & needed))) != needed:
             needed = wider
         kept = tuple(part for part in parts if part.variables & needed)
-        self._found.append(Rule(head, And((Crisp(kept), *more)), span=site.rule.span, origin=ASKING))
+        self._askings.append(Rule(head, And((Crisp(kept), *more)), span=site.rule.span, origin=ASKING))
 
-    def _rules(self, predicate: Predicate, given: list[int]) -> Iterator[Rule]:
-        for rule in self._graph.rules[predicate]:
+    def _rules(self, predicate: Predicate, given: list[int]) -> list[Rule]:
+        """The factored ones serve only the calls from the far end."""
+        own = self._graph.rules[predicate]
+        for rule in own:
             bound, guard = names_in(*(rule.head.args[n] for n in given)), rule.guard
-            if guard is None or guard.is_far == (guard.moving <= bound and not guard.passing <= bound):
-                yield rule
+            if guard and guard.is_far and guard.moving <= bound and not guard.passing <= bound:
+                return [rule for rule in own if rule.guard is None or rule.guard.is_far]
+        return self._plain.rules.get(predicate, own)
 
 
 def _calculates(formula: Formula) -> bool:
@@ -215,3 +237,8 @@ def _calculates(formula: Formula) -> bool:
     return any(
         isinstance(part, Aggregate) or (isinstance(part, Comparison) and part.operator == "is") for part in found
     )
+
+
+def _is_present(atom: Atom) -> bool:
+    """Whether it has only constants, and no missing one, on which a join would have to fail."""
+    return not atom.variables and MISSING not in atom.args
