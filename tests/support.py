@@ -8,6 +8,7 @@ import pytest
 
 import fdatalog
 from oracle import programs
+from oracle.generator import solved
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = sorted((ROOT / "tests" / "cases").glob("*.fdl"))
@@ -72,6 +73,23 @@ def _check_ranking(kb, text, exact, generator, context, options):
     assert_same(best, {key: exact[key] for key in best}, f"{context} top {top}")
     lowers = sorted((float(pair[0]) for pair in exact.values()), reverse=True)[:top]
     assert [pair[0] for pair in best.values()] == pytest.approx(lowers, abs=1e-9), f"{context} top {top}"
+
+
+def check_errors(seed, **options):
+    """An error is raised exactly where no guard rejects it."""
+    _, evaluator, _ = solved(seed, style="guards", faulty=True)
+    with pytest.raises(fdatalog.EvaluationError, match="divides by zero"):
+        fdatalog.loads(programs.text(evaluator.program), **options).consequences()
+    generator, evaluator, model = solved(seed, style="guards")
+    kb = fdatalog.loads(source := programs.text(evaluator.program), **options)
+    for goal in (generator.compound_goal() for _ in range(20)):
+        evaluator.faults.clear()
+        text, exact = programs.formula_text(goal), evaluator.answers(goal, model)
+        try:
+            assert_same(bounds(kb.query(text)), exact, source + text)
+            assert "sure" not in evaluator.faults, source + text
+        except fdatalog.EvaluationError:
+            assert evaluator.faults, source + text
 
 
 def python(code, timeout=120, **options):

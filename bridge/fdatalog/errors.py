@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
@@ -82,3 +83,8 @@ class EngineError(Error):
 
 class ProgramWarning(UserWarning):
     """Something in a program, a goal or a data file is allowed, but probably not meant."""
+
+
+def warn(found: Iterable[Diagnostic], depth: int = 3) -> None:
+    for diagnostic in found:
+        warnings.warn(str(diagnostic), ProgramWarning, stacklevel=depth)

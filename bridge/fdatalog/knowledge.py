@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import operator
 import os
 import threading
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from typing import Any
 
 from .answering import queries
+from .answering.question import options_for, question
 from .answering.rounds import rounds
 from .answering.session import Session
 from .answers import Answers
@@ -19,27 +18,21 @@ from .backends.choice import backend_for
 from .backends.coverage import refuse_program
 from .backends.prolog.backend import PrologBackend
 from .backends.prolog.engine import refuse_reentry
-from .backends.protocol import Clock, Run
-from .errors import DataError, Diagnostic, EngineError, Error, LimitError, ProgramWarning
-from .language import advice
-from .language.columns import warn_of_columns
-from .language.loader import read_goal
-from .limits import Limits, check_seconds
+from .errors import DataError, Diagnostic, EngineError, Error, LimitError, warn
+from .limits import Limits
 from .loading import changes, read_program, to_path
 from .loading.programs import extend
 from .loading.saving import program_text
 from .model.diagnostics import Report, Source
 from .model.inputs import TableOptions
 from .model.printer import show_formula
-from .model.program import Goal, Program
+from .model.program import Program
 from .model.relation import Similarity
 from .proofs.proof import Proof
 from .proofs.report import WhyNot
 from .rounds import Round
-from .similarity.decoding import Cuts
 from .tables.text import source
 from .tables.writing import replacing
-from .values import Value, to_degree, to_value
 
 FilePath = str | os.PathLike[str]
 Functions = Mapping[str, Callable[..., Any]]
@@ -61,7 +54,7 @@ def load(
     declares, by name. `backend` is "prolog", "duckdb", "spark", a connection to DuckDB, or a SparkSession.
     """
     program = read_program(to_path(path), semantics, similarity, trusted, limits, python)
-    _warn(program.warnings)
+    warn(program.warnings)
     return KnowledgeBase(program, backend)
 
 
@@ -79,7 +72,7 @@ def loads(
     if not isinstance(text, str):
         raise DataError(f"loads takes a program's text, not {type(text).__name__}; for a file, use load")
     program = read_program(text, semantics, similarity, trusted, limits, python)
-    _warn(program.warnings)
+    warn(program.warnings)
     return KnowledgeBase(program, backend)
 
 
@@ -95,11 +88,6 @@ def _unpickled(
     program = read_program(text, None, None, trusted, limits, python)
     program.name, program.facts.attached = name, attached or {}
     return KnowledgeBase(program, backend)
-
-
-def _warn(found: Iterable[Diagnostic], depth: int = 3) -> None:
-    for diagnostic in found:
-        warnings.warn(str(diagnostic), ProgramWarning, stacklevel=depth)
 
 
 class KnowledgeBase:
@@ -164,7 +152,7 @@ class KnowledgeBase:
     def save(self, path: FilePath) -> None:
         """Writes the rules, facts and pairs as they are now, as one program. A failure leaves the old file whole."""
         target = to_path(path)
-        with self._open() as session, session.with_facts(None, _options(session.program).run):
+        with self._open() as session, session.with_facts(None, options_for(session.program).run):
             text = program_text(session.program, target.resolve().parent)
         with replacing(target) as new:
             new.write_bytes(text.encode())
@@ -200,13 +188,13 @@ class KnowledgeBase:
         """
         with self._open() as session:
             found = changes.add_rows(session.program, predicate, rows, degree, columns)
-        _warn(found)
+        warn(found)
 
     def add_csv(self, predicate: str, path: FilePath, **options: Any) -> None:
         """Adds a data file of any format. The options are those of `input`, so positions count from 1."""
         with self._open() as session:
             found = changes.add_file(session.program, predicate, to_path(path), TableOptions.given(options))
-        _warn(found)
+        warn(found)
 
     def add_table(self, predicate: str, source: FilePath, **options: Any) -> None:
         """Adds Parquet files, by a path or a pattern, or a table by its name. The options are those of `add_csv`.
@@ -215,7 +203,7 @@ class KnowledgeBase:
         """
         with self._open() as session:
             found = changes.add_table(session.program, predicate, source, TableOptions.given(options), session.tabler)
-        _warn(found)
+        warn(found)
 
     def remove(self, predicate: str, /, *args: object) -> bool:
         """Removes a fact, whatever its degree. Says whether it was there."""
@@ -225,13 +213,13 @@ class KnowledgeBase:
     def remove_all(self, goal: str, *, bind: Mapping[str, object] | None = None) -> int:
         """Removes the facts that match an atom with variables, and says how many."""
         with self._open() as session:
-            return changes.remove_all(session.program, _goal(session, goal, bind)[0])
+            return changes.remove_all(session.program, question(session.program, goal, bind).goal)
 
     def extend(self, text: str, *, python: Functions | None = None) -> None:
         """Adds rules, facts, pairs, directives and goals: all of them, or after an error none."""
         if not isinstance(text, str):
             raise DataError(f"extend takes a program's text, not {type(text).__name__}")
-        _warn(self._extend(source("<added>", text), python))
+        warn(self._extend(source("<added>", text), python))
 
     def _extend(self, more: Source, python: Functions | None = None) -> tuple[Diagnostic, ...]:
         with self._open() as session, session.program.trying(keep=True):
@@ -262,7 +250,7 @@ class KnowledgeBase:
         """
         with self._open() as session:
             found = changes.add_pairs(session.program, rows, conflict, domain, options)
-        _warn(found)
+        warn(found)
 
     @property
     def similarity(self) -> Similarity:
@@ -288,9 +276,8 @@ class KnowledgeBase:
         pairs below them. `related` gives the goal's exact answers with all the atoms that are similar to them.
         """
         with self._open() as session:
-            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
-            checked, given = _goal(session, goal, bind)
-            return (queries.related if related else queries.answer)(session, checked, given, options.about(checked))
+            asked = question(session.program, goal, bind, at_least, top, timeout, predicate_cut, term_cut)
+            return (queries.related if related else queries.answer)(session, asked)
 
     def write(
         self,
@@ -306,10 +293,9 @@ class KnowledgeBase:
     ) -> int:
         """Writes a goal's answers to a file, in the format of its ending, and says how many there are."""
         with self._open() as session:
-            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
-            checked, _ = _goal(session, goal, bind)
+            asked = question(session.program, goal, bind, at_least, top, timeout, predicate_cut, term_cut)
             target = path if isinstance(path, str) else str(to_path(path))
-            return queries.write(session, checked, target, options.about(checked))
+            return queries.write(session, asked, target)
 
     def degree(
         self,
@@ -322,9 +308,8 @@ class KnowledgeBase:
     ) -> Any:
         """The degree of a goal's best answer; 0.0 where there is none."""
         with self._open() as session:
-            options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
-            checked, given = _goal(session, goal, bind)
-            best = queries.answer(session, checked, given, options.about(checked))
+            asked = question(session.program, goal, bind, None, 1, timeout, predicate_cut, term_cut)
+            best = queries.answer(session, asked)
             return best[0].degree if best else session.program.scale.bottom
 
     def consequences(
@@ -338,7 +323,7 @@ class KnowledgeBase:
     ) -> Answers:
         """Every atom that holds, facts included."""
         with self._open() as session:
-            options = _options(session.program, at_least, top, timeout, predicate_cut, term_cut)
+            options = options_for(session.program, at_least, top, timeout, predicate_cut, term_cut)
             return queries.consequences(session, options)
 
     def explain(
@@ -360,11 +345,9 @@ class KnowledgeBase:
         if type(alternatives) is not int or not 0 <= alternatives <= 50:
             raise DataError(f"alternatives must be a number of levels from 0 to 50, not {alternatives!r}")
         with self._open() as session:
-            options = _options(session.program, None, 1, timeout, predicate_cut, term_cut)
-            checked, given = _goal(session, goal, bind)
-            options = options.about(checked)
-            best = queries.answer(session, checked, given, options)
-            return explain(session, checked, best[0], alternatives, options.run) if best else None
+            asked = question(session.program, goal, bind, None, 1, timeout, predicate_cut, term_cut)
+            best = queries.answer(session, asked)
+            return explain(session, asked.goal, best[0], alternatives, asked.options.run) if best else None
 
     def why_not(
         self,
@@ -380,16 +363,14 @@ class KnowledgeBase:
         from .proofs.why_not import why_not
 
         with self._open() as session:
-            options = _options(session.program, at_least, 1, timeout, predicate_cut, term_cut)
-            checked, given = _goal(session, goal, bind)
-            options = options.about(checked)
-            best = queries.answer(session, checked, given, replace(options, at_least=None))
-            return why_not(session, checked, best[0] if best else None, options.at_least or None, options.run)
+            asked = question(session.program, goal, bind, at_least, 1, timeout, predicate_cut, term_cut)
+            best = queries.answer(session, replace(asked, options=replace(options := asked.options, at_least=None)))
+            return why_not(session, asked.goal, best[0] if best else None, options.at_least or None, options.run)
 
     def rounds(self, *, timeout: float | None = None, predicate_cut: float = 0.0, term_cut: float = 0.0) -> list[Round]:
         """What each round adds, raises or tightens, before any decoding. Round 0 has the facts."""
         with self._open() as session:
-            run = _options(session.program, None, None, timeout, predicate_cut, term_cut).run
+            run = options_for(session.program, None, None, timeout, predicate_cut, term_cut).run
             with session.with_facts(None, run) as prolog:
                 return rounds(prolog, run)
 
@@ -411,38 +392,8 @@ class KnowledgeBase:
         """
         from .backends.prolog.export import export
 
-        with self._open() as session, session.with_facts(None, _options(session.program).run):
+        with self._open() as session, session.with_facts(None, options_for(session.program).run):
             report = Report()
             text = export(session.program, module, prefix, None if folder is None else to_path(folder), runtime, report)
-        _warn(report.finish())
+        warn(report.finish())
         return text
-
-
-def _goal(session: Session, text: str, bind: Mapping[str, object] | None) -> tuple[Goal, dict[str, Value]]:
-    if not isinstance(text, str):
-        raise DataError(f"a goal must be text, not {type(text).__name__}")
-    if not isinstance(bind, Mapping | None):
-        raise DataError('bind must be a dict, such as {"X": 1}')
-    given = {name: to_value(value) for name, value in (bind or {}).items()}
-    program, report = session.program, Report()
-    goal = read_goal(text, given, program, report)
-    if goal is not None:
-        advice.warn_undefined([goal.formula], program, report, are_goals=True)
-        advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
-        warn_of_columns([goal.formula], program, report)
-    _warn(report.finish(), depth=4)
-    assert goal is not None
-    return goal, given
-
-
-def _options(
-    program: Program, at_least: object = None, top: Any = None, timeout: float | None = None, *cuts: float
-) -> queries.Options:
-    check_seconds("timeout", timeout)
-    if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 0):
-        raise DataError(f"top must be a whole number from 0 up, not {top!r}")
-    return queries.Options(
-        Run(Clock(timeout or program.limits.time), Cuts(*(to_degree(cut, "a cut") for cut in cuts))),
-        None if at_least is None else program.scale.check(at_least, "at_least"),
-        None if top is None else operator.index(top),
-    )

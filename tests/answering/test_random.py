@@ -12,7 +12,7 @@ from oracle import programs
 from oracle.degrees import DIAMOND, THREE_WAYS
 from oracle.evaluator import Evaluator
 from oracle.generator import KINDS, Generator, solved
-from support import assert_same, bounds, check_against_oracle
+from support import assert_same, bounds, check_against_oracle, check_errors
 
 
 @pytest.fixture(params=["best-first", "table"])
@@ -113,19 +113,7 @@ def test_compound_terms_and_divisions_behind_guards(style, semantics, seed, stra
 
 @pytest.mark.parametrize("seed", range(10))
 def test_an_error_is_raised_exactly_where_no_guard_rejects_it(seed, strategy):
-    _, evaluator, _ = solved(seed, style="guards", faulty=True)
-    with pytest.raises(fdatalog.EvaluationError, match="divides by zero"):
-        fdatalog.loads(programs.text(evaluator.program)).consequences()
-    generator, evaluator, model = solved(seed, style="guards")
-    kb = fdatalog.loads(source := programs.text(evaluator.program))
-    for goal in (generator.compound_goal() for _ in range(20)):
-        evaluator.faults.clear()
-        text, exact = programs.formula_text(goal), evaluator.answers(goal, model)
-        try:
-            assert_same(bounds(kb.query(text)), exact, source + text)
-            assert "sure" not in evaluator.faults, source + text
-        except fdatalog.EvaluationError:
-            assert evaluator.faults, source + text
+    check_errors(seed)
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import heapq
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -14,7 +14,6 @@ from ..errors import DataError
 from ..model.program import Goal
 from ..model.syntax import (
     Atom,
-    Degree,
     Formula,
     Predicate,
     atoms,
@@ -27,23 +26,12 @@ from ..rewrite.bounds import bound_of
 from ..rewrite.decode import decoded
 from ..similarity.decoding import Decoder, is_simple
 from ..tables.writing import refuse_own_file, replacing, writer
-from ..values import Rows, Value, just_under, rounded
+from ..values import Rows, just_under, rounded
+from .question import Options, Question
 from .ranking import ranked
 from .session import Session
 
 _ASKED_APART = 30  # rows; more are found faster by one open goal
-
-
-@dataclass(frozen=True)
-class Options:
-    """A query's options, checked."""
-
-    run: Run
-    at_least: Degree | None = None
-    top: int | None = None
-
-    def about(self, goal: Goal) -> Options:
-        return replace(self, run=replace(self.run, goal=goal.formula))
 
 
 @dataclass(frozen=True)
@@ -117,7 +105,8 @@ def _ranked_answers(session: Session, shape: Shape, find: Callable[[_Pass], Rows
     return Answers(shape, rows if options.top is None else rows[: options.top])
 
 
-def answer(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
+def answer(session: Session, question: Question) -> Answers:
+    goal, given, options = question.goal, question.given, question.options
     atom = goal.written if isinstance(goal.written, Atom) else None
     shape = Shape(goal.columns, atom, given, goal=goal.written)
     if (tabler := session.tabler) is None:
@@ -133,8 +122,9 @@ def _whole_goal(
     return formula, goal.columns, options.run, float(options.at_least or 0.0), options.top
 
 
-def write(session: Session, goal: Goal, target: str, options: Options) -> int:
+def write(session: Session, question: Question, target: str) -> int:
     """Gives the number of answers. Parquet is written by the back end, where that can."""
+    goal, options = question.goal, question.options
     tabler, labels = session.tabler, {name.casefold() for name in (*goal.columns, "degree")}
     is_direct = target.lower().endswith(".parquet") and len(labels) > len(goal.columns)  # SQL's names ignore case
     if "://" in target and not (tabler and is_direct):
@@ -142,7 +132,7 @@ def write(session: Session, goal: Goal, target: str, options: Options) -> int:
     refuse_own_file(None if "://" in target else Path(target), session.program)
     if tabler is None or not is_direct:
         write_rows = writer(Path(target))
-        answers = answer(session, goal, {}, options)
+        answers = answer(session, question)
         write_rows(answers.columns, answers.to_rows())
         return len(answers)
     with (
@@ -152,7 +142,8 @@ def write(session: Session, goal: Goal, target: str, options: Options) -> int:
         return tabler.write(*_whole_goal(session, goal, options), str(new))
 
 
-def related(session: Session, goal: Goal, given: Mapping[str, Value], options: Options) -> Answers:
+def related(session: Session, question: Question) -> Answers:
+    goal, given, options = question.goal, question.given, question.options
     atom, mode = goal.formula, session.program.background.mode
     if not isinstance(atom, Atom) or mode != "decode":
         raise DataError(

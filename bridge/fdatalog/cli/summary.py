@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
+from ..answering.question import question
 from ..answering.session import Session
-from ..backends.protocol import Clock, Run
 from ..errors import printable
-from ..language.loader import read_goal
-from ..model.diagnostics import Report, count
+from ..model.diagnostics import count
 from ..model.printer import show_formula
 from ..model.strata import Graph
 from ..model.syntax import open_atom
 from ..rewrite.decode import decoded
-from ..similarity.decoding import Cuts
 
 
 def summary(session: Session) -> str:
@@ -33,14 +31,12 @@ def summary(session: Session) -> str:
 
 def plan(session: Session, text: str | None) -> str:
     """The SQL for a goal; or for the program's own, and if it has none, for each predicate that has rules."""
-    program, tabler, report = session.program, session.tabler, Report()
+    program, tabler = session.program, session.tabler
     assert tabler is not None
     heads = dict.fromkeys(show_formula(open_atom(rule.head.predicate)) for rule in program.rules)
     lines = []
     for one in [text] if text else [show_formula(goal.written) for goal in program.goals] or heads:
-        goal = read_goal(one, {}, program, report)
-        report.finish()
-        assert goal is not None
-        statements = tabler.plan(decoded(goal.formula, program), goal.columns, Run(Clock(None), Cuts()))
+        asked = question(program, one)
+        statements = tabler.plan(decoded(asked.goal.formula, program), asked.goal.columns, asked.options.run)
         lines += [f"-- ?- {printable(one)}.", *statements, ""]
     return "\n".join(lines)

@@ -23,6 +23,7 @@ from ..model.syntax import (
     aggregates,
     is_constant,
     literals,
+    names_in,
 )
 from ..model.traits import can_raise
 from ..values import show
@@ -111,22 +112,24 @@ def check_similar_predicates(program: Program, report: Report) -> None:
 
 def warn_of_sets(body: Formula, program: Program, report: Report) -> None:
     """For a body whose atoms are widened. A number there also stands for its sets, and they for their other numbers."""
-    named = {one.domain for some in program.background.sets.values() for one in some}
-    for inner in (
-        (body, *(aggregate.tuples.body for aggregate in aggregates(body))) if program.background.domains else ()
-    ):
-        widened = {
-            v.name
-            for v, some in domains_of(inner, program.background).items()
-            if isinstance(v, Variable) and named.intersection(some)
-        }
+    background = program.background
+    if not background.domains:
+        return
+    named = {one.domain for some in background.sets.values() for one in some}
+    for inner in (body, *(aggregate.tuples.body for aggregate in aggregates(body))):
+        widened = names_in(*(term for term, some in domains_of(inner, background).items() if named.intersection(some)))
         for part, _ in literals(body):
-            is_folded = isinstance(part, Aggregate) and part.tuples.body is inner
-            used = part.tuples.head.variables if isinstance(part, Aggregate) and is_folded else part.variables
-            if (is_folded or can_raise(part)) and (found := sorted(widened & used)):
+            if found := sorted(widened & _calculated(part, inner)):
                 message = f"{Variable(found[0])} takes the sets of its domain too, and the values that lie in them"
                 hint = "to calculate with the stated values, choose :- similarity(explicit). and compare by ~"
                 report.warn("misleading", part.span, message, hint)
+
+
+def _calculated(part: Formula, body: Formula) -> frozenset[str]:
+    """The variables that a literal calculates with, or gathers from this body."""
+    if isinstance(part, Aggregate) and part.tuples.body is body:
+        return part.tuples.head.variables
+    return part.variables if can_raise(part) else frozenset()
 
 
 def warn_of_spelling(program: Program, report: Report) -> None:

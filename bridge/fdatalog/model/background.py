@@ -12,6 +12,7 @@ from ..limits import Limits
 from ..values import STRUCTURES, Row, Value, rounded, show
 from .arithmetic import Function
 from .diagnostics import nearest
+from .measures import Measure
 from .relation import Pair, Similarity, insert, settle
 from .sets import FuzzySet, overlap
 from .syntax import Predicate
@@ -38,6 +39,11 @@ class Background:
         self._limits = limits
         self._declared: dict[Scope, dict[Value, dict[Value, float]]] = {}
         self._relations: dict[Scope, Similarity] = {}
+
+    @property
+    def measure(self) -> Measure:
+        """That of `~`."""
+        return Measure("edit", self.floor or 0.0)
 
     def decoding(self, predicate: Predicate) -> str | Function:
         return self.decodings.get(predicate) or self.decodings[None]

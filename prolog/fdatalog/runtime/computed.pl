@@ -31,8 +31,7 @@ fdl_similar(Site, X, Y, Degree) :-
         atom(Y),
         fdl_by_measure(Site, X, Y, Degree)
     ),
-    fdl_cuts(term, Cut),
-    Degree > Cut*0.99999999999.
+    fdl_passes_cut(term, Degree).
 
 %!  fdl_propose(+Site, +Side, +Given, -Other) is nondet.
 %

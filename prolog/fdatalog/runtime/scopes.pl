@@ -43,10 +43,6 @@ fdl_similar_in(Scope, Site, X, Y, Degree) :-
     ;   fdl_similar(Site, X, Y, Degree)
     ).
 
-fdl_passes_cut(Kind, Degree) :-
-    fdl_cuts(Kind, Cut),
-    Degree > Cut*0.99999999999.
-
 %!  fdl_linked(+Scope, +Using, ?X, ?Y, -Degree) is nondet.
 %!  fdl_degree_in(+Scope, +Using, +X, +Y, -Degree) is semidet.
 %

@@ -13,6 +13,11 @@ fdl_link(_, X, X, 1.0).
 fdl_link(Kind, X, Y, Degree) :-
     \+ ( var(X), var(Y) ),
     fdl_pair(X, Y, Degree),
+    fdl_passes_cut(Kind, Degree).
+
+%!  fdl_passes_cut(+Kind, +Degree) is semidet.
+
+fdl_passes_cut(Kind, Degree) :-
     fdl_cuts(Kind, Cut),
     Degree > Cut*0.99999999999.
 

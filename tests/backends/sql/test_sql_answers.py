@@ -10,7 +10,7 @@ from fdatalog.values import show_atom
 from oracle import programs
 from oracle.evaluator import Evaluator
 from oracle.generator import KINDS, solved
-from support import CASES, assert_same, atom_bounds, bounds, check_against_oracle, degrees, expected_atoms
+from support import CASES, assert_same, atom_bounds, bounds, check_against_oracle, check_errors, degrees, expected_atoms
 
 COVERED = [
     *("plain", "paths", "decode", "match", "explicit", "guards", "sets", "values", "own", "own-match"),
@@ -55,19 +55,7 @@ def test_cases(case, engine):
 @pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_an_error_is_raised_exactly_where_no_guard_rejects_it(seed):
-    _, evaluator, _ = solved(seed, style="guards", faulty=True)
-    with pytest.raises(fdatalog.EvaluationError, match="divides by zero"):
-        fdatalog.loads(programs.text(evaluator.program), backend="duckdb").consequences()
-    generator, evaluator, model = solved(seed, style="guards")
-    kb = fdatalog.loads(source := programs.text(evaluator.program), backend="duckdb")
-    for goal in (generator.compound_goal() for _ in range(20)):
-        evaluator.faults.clear()
-        text, exact = programs.formula_text(goal), evaluator.answers(goal, model)
-        try:
-            assert_same(bounds(kb.query(text)), exact, source + text)
-            assert "sure" not in evaluator.faults, source + text
-        except fdatalog.EvaluationError:
-            assert evaluator.faults, source + text
+    check_errors(seed, backend="duckdb")
 
 
 @pytest.mark.slow
@@ -76,9 +64,9 @@ def test_cuts(mode):
     generator, evaluator, _ = solved(1, mode=mode, similar=mode == "decode")
     with fdatalog.loads(programs.text(evaluator.program), backend="duckdb") as kb:
         kb.consequences()
-        cuts = {"predicate_cut": Fraction(1, 2), "term_cut": Fraction(1, 2)}
+        cuts = {"predicate_cut": Fraction(1, 2), "term_cut": Fraction(3, 10)}
         evaluator = Evaluator(evaluator.program, **cuts)
-        check_against_oracle(kb, generator, evaluator, evaluator.model(), predicate_cut=0.5, term_cut=0.5)
+        check_against_oracle(kb, generator, evaluator, evaluator.model(), predicate_cut=0.5, term_cut=0.3)
 
 
 def test_a_fixpoint_that_is_a_limit(loads):

@@ -45,7 +45,7 @@ class Calls:
             if old is None or old.function is not new or old.external != external:
                 self._functions[name] = Function(predicate, program)
         self._measures = {str(p): e.measure for p, e in program.externals.items() if e.measure}
-        self._measures[TILDE] = Measure("edit", program.background.floor or 0.0)
+        self._measures[TILDE] = program.background.measure
         for name in program.functions_named():
             function_named(program, name)
         self._scorers.clear()

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Container, Iterable, Sequence
+from collections.abc import Callable, Collection, Container, Hashable, Iterable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from ...model.facts import is_store
-from ...model.measures import Measure, corpus_of
+from ...model.measures import corpus_of
 from ...model.program import Program
+from ...model.strata import Graph
 from ...model.syntax import Atom, Predicate, Rule, open_atom
 from ...similarity.decoding import Cuts
 from ...similarity.scorers import Parts, Scorer, scorer
@@ -24,6 +25,7 @@ from .terms.cells import Table
 from .terms.trees import Sql, table
 from .workspace import Workspace
 
+T = TypeVar("T")
 GOAL = Predicate("goal", 0, "of the query")
 
 
@@ -36,12 +38,11 @@ class Evaluation:
         self.growing: Container[Predicate] = ()
         self._rules, self._floor = rules, floor
         self._pruned: set[Predicate] = set()
-        self._scorers: dict[Predicate | None, Scorer] = {}
-        self._clusters: dict[Sql, Table] = {}
+        self._made: dict[Hashable, object] = {}
 
     def answers(self, goal: Rule, is_only: bool = False) -> Table | None:
         """The goal's own query, which is yet to be run. `is_only` says that no other will share its tables."""
-        (rule,) = self._fill(goal, [goal.head.predicate], (), is_only)
+        rule = self._fill(goal, [goal.head.predicate], (), is_only)
         faults.check(rule, self)
         found = Lowering(self).table(rule.body, rule.head.args)
         return found and above(found, self._floor)
@@ -53,29 +54,28 @@ class Evaluation:
 
     def _fill(
         self, goal: Rule, wanted: Iterable[Predicate], watched: Collection[Predicate], is_only: bool = False
-    ) -> list[Rule]:
+    ) -> Rule:
+        """Derives all that the wanted predicates read, and gives the goal's rule as it reads those tables."""
         rules = self._rules.factored
         graph, origins = demanded(goal, self._rules, watched)
         self._pruned = prunable(goal, rules)
         self._pruned |= {copy for copy, origin in origins.items() if origin in self._pruned}
-        kept = {p: self.space.derived[key] for p in graph.rules if (key := (p, self.floor(p))) in self.space.derived}
-        self.tables |= kept
-        reads = {p: () if p in kept else read for p, read in graph.reads.items()}
-        needed = [p for p in wanted if p in reads]
-        for predicate in needed:
-            needed += [read for read in reads[predicate] if read not in needed]
-        body = graph.rules[goal.head.predicate][0].body
-        last = body.predicate if isinstance(body, Atom) and is_only else None
-        for component in graph.components:
+        keys = {predicate: (predicate, self.floor(predicate)) for predicate in graph.rules if predicate in rules.rules}
+        self.tables |= {
+            predicate: self.space.derived[key] for predicate, key in keys.items() if key in self.space.derived
+        }
+        lacking = Graph(rule for predicate, own in graph.rules.items() if predicate not in self.tables for rule in own)
+        needed = set(lacking.read_by(wanted)).intersection(lacking.rules) - {goal.head.predicate}
+        (goal,) = graph.rules[goal.head.predicate]
+        read_once = goal.body.predicate if isinstance(goal.body, Atom) and is_only else None
+        for component in (component for component in lacking.components if component[0] in needed):
             first = component[0]
-            if first in needed and first in graph.rules and first not in self.tables and first != goal.head.predicate:
-                own = {p: graph.rules[p] for p in component}
-                is_view = first == last or (
-                    own[first][0].origin == ASKING and not graph.reads[first]
-                )  # it is read once, or has only constants
-                self._derive(own, bool(graph.cycle(first)), is_view)
-                self.space.derived |= {(p, self.floor(p)): self.tables[p] for p in own if p in rules.rules}
-        return graph.rules[goal.head.predicate]
+            is_constant = graph.rules[first][0].origin == ASKING and not graph.reads[first]
+            self._derive(
+                {p: graph.rules[p] for p in component}, bool(graph.cycle(first)), first == read_once or is_constant
+            )
+            self.space.derived |= {keys[p]: self.tables[p] for p in component if p in keys}
+        return goal
 
     def _derive(self, rules: dict[Predicate, list[Rule]], is_recursive: bool, is_view: bool) -> None:
         if is_recursive:
@@ -116,25 +116,25 @@ class Evaluation:
     def python(self, name: str, function: Callable[..., Any], gives: str, *args: Sql) -> Sql:
         return self.space.python(name, function, gives, *args)
 
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        if key not in self._made:
+            self._made[key] = make()
+        return cast(T, self._made[key])
+
     def scorer(self, measure: Predicate | None) -> Scorer:
-        if measure not in self._scorers:
-            program = self.program
-            own = (
-                Measure("edit", program.background.floor or 0.0)
-                if measure is None
-                else program.externals[measure].measure
-            )
-            assert own is not None
-            self._scorers[measure] = found = scorer(own, partial(function_named, program))
-            if measure is not None and own.corpus and isinstance(found, Parts):
-                texts = open_atom(corpus_of(measure))
-                whole = Evaluation(self.space, self._rules, program, self.cuts, 0.0).answers(
-                    Rule(texts.on(GOAL), texts)
-                )
-                found.weigh_by(text for text, _ in self.rows(whole) if text != MISSING)
-        return self._scorers[measure]
+        return self.once(measure, partial(self._scorer, measure))
+
+    def _scorer(self, predicate: Predicate | None) -> Scorer:
+        program = self.program
+        measure = program.background.measure if predicate is None else program.externals[predicate].measure
+        assert measure is not None
+        found = scorer(measure, partial(function_named, program))
+        if predicate is not None and measure.corpus and isinstance(found, Parts):
+            texts, apart = open_atom(corpus_of(predicate)), Evaluation(self.space, self._rules, program, self.cuts, 0.0)
+            corpus = self.rows(apart.answers(Rule(texts.on(GOAL), texts)))
+            found.weigh_by(text for text, _ in corpus if text != MISSING)
+        return found
 
     def clusters(self, links: Table) -> Table:
-        if self.growing or links.source not in self._clusters:
-            self._clusters[links.source] = recursion.clusters(links, self.space)
-        return self._clusters[links.source]
+        find = partial(recursion.clusters, links, self.space)
+        return find() if self.growing else self.once(links.source, find)

@@ -109,7 +109,7 @@ class _Recursion:
         self._context.tables[predicate] = shape._replace(source=table("so_far", "recurring"))
         self._context.tables[predicate.helper(DELTA)] = shape._replace(source=table("so_far"))
         step = self._step(predicate) or shape
-        later = [above(step, floor).source, *self._ticks(shape)]
+        later = [above(step, floor).source, *self._ticks(shape, name)]
         both = (exp.Subquery(this=query) for query in (above(start, floor).source, union(later)))
         keys = [*(cell.sql for cell in shape.cells()), call("max", exp.column("d"))]
         rounds = exp.CTE(
@@ -122,7 +122,7 @@ class _Recursion:
         self._context.tables[predicate] = shape._replace(source=table(name))
         return self._space.creates_in_memory(name, query)
 
-    def _ticks(self, shape: Table) -> list[Sql]:
+    def _ticks(self, shape: Table, name: str) -> list[Sql]:
         """A branch without rows that tells of each round, if anyone watches."""
         if (tell := watcher.get()) is None or self._space.plan is not None:
             return []
@@ -133,7 +133,7 @@ class _Recursion:
             return [False] * len(counts)
 
         counted = select([("n", cast(call("count", exp.Star()), "VARCHAR"))], table("so_far"))
-        test = self._space.python(f"round {id(tick)}", tick, "BOOLEAN", exp.column("n"))
+        test = self._space.python(f"round {name}", tick, "BOOLEAN", exp.column("n"))
         return [select(layout((cast(NULL, column.kind.type) for column in shape.columns), ONE), counted, test)]
 
     def _in_rounds(self) -> None:
@@ -185,9 +185,6 @@ def clusters(links: Table, space: Workspace) -> Table:
     *group, member, other = links.cells("t")
     names = [f"a{n}" for n in range(len(links.columns))]
 
-    def least(source: Sql, keys: list[Sql], value: Sql) -> exp.Select:
-        return grouped(select(zip(names, [*keys, call("min", value)]), source), keys)
-
     def through(first: str, second: str) -> Sql:
         *own, near, name = links.cells("u")
         on = all_of(*map(same, [*group, other], [*own, near]))
@@ -195,7 +192,8 @@ def clusters(links: Table, space: Workspace) -> Table:
         return query.join(named(table(second), "u"), on=on, copy=False)
 
     keys = [cell.sql for cell in (*group, member)]
-    space.create(total, least(table(edges), keys, call("least", member.sql, other.sql)))
+    least = call("min", call("least", member.sql, other.sql))
+    space.create(total, grouped(select(zip(names, [*keys, least]), table(edges)), keys))
     space.create(delta, exp.select("*").from_(table(total)))
     found = union([through(edges, delta), through(total, total)])
     _repeat(space.round(Rising(total, delta, names[:-1], names[-1], None), found), "clusters")

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container
-from typing import Any, Protocol
+from collections.abc import Callable, Container, Hashable
+from typing import Any, Protocol, TypeVar
 
 from ....model.program import Program
 from ....model.syntax import Predicate
@@ -12,6 +12,8 @@ from ....similarity.scorers import Scorer
 from ....values import Row, Rows, Value
 from ..terms.cells import Table
 from ..terms.trees import Sql
+
+T = TypeVar("T")
 
 
 class Context(Protocol):
@@ -30,6 +32,9 @@ class Context(Protocol):
 
     def python(self, name: str, function: Callable[..., Any], gives: str, *args: Sql) -> Sql:
         """See terms/functions.py. The first function of a name stands for all."""
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """A rule may be lowered several times, which must not repeat the work that it needs done beforehand."""
 
     def scorer(self, measure: Predicate | None) -> Scorer:
         """None is the measure of `~`."""

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import uuid
 from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, TypeGuard
 
 from ....model.binding import NOTHING, binds, support
 from ....model.measures import TILDE
@@ -36,7 +37,7 @@ def _pairs(literal: Similar, given: Cell, context: Context, cut: float) -> Table
                 found[a, a], found[a, b] = 1.0, degree
         return found
 
-    name = f"pairs {literal.scope!r} {kinds} {given.kind is Kind.MIXED} {cut < 0}"
+    name = f"pairs for {(literal.through == 'predicates', literal.scope, kinds, given.kind is Kind.MIXED, cut < 0)}"
     return context.loaded(name, (id(background), background.version, context.program.edition, cut), fitting)
 
 
@@ -118,34 +119,44 @@ def propose(pending: dict[int, Formula], block: Block, context: Context, lower: 
 
     It adds the test that the value is the proposed one, on which the engine then joins. Says whether it did.
     """
-    background = context.program.background
     tests = [part for part in pending.values() if isinstance(part, Comparison)]
+    whole = (part for part in pending.values() if isinstance(part, Atom) and part.predicate not in context.growing)
+    givers = [support(And((atom, *tests)), NOTHING) for atom in whole]
     for n, part in pending.items():
-        is_tilde = isinstance(part, Similar) and part.through == "all" and background.floor and not background.sets
         proposed = Variable(f"Proposed?{n}")
-        if not isinstance(part, Atom | Similar) or block.has(proposed):
-            continue
-        if not (is_tilde or (isinstance(part, Atom) and part.inputs)) or sum(map(block.has, part.args)) != 1:
+        if not _has_index(part, context) or block.has(proposed) or sum(map(block.has, part.args)) != 1:
             continue
         known, free = part.args if block.has(part.args[0]) else part.args[::-1]
-        atoms = (one for one in pending.values() if isinstance(one, Atom) and one.predicate not in context.growing)
-        giver = next((g for one in atoms if names_in(free) <= binds(g := And((one, *tests)), NOTHING)), None)
-        if giver is None or (values := lower(support(giver, NOTHING), [free], None)) is None:
+        giver = next((giver for giver in givers if names_in(free) <= binds(giver, NOTHING)), None)
+        if giver is None or (values := lower(giver, [free], None)) is None:
             continue
-        given, column = block.cell(known), values.columns[0].kind
-        if is_tilde and (given.kind, column) != (Kind.TEXT, Kind.TEXT):
+        if isinstance(part, Similar) and (block.cell(known).kind, values.columns[0].kind) != (Kind.TEXT, Kind.TEXT):
             continue
         written = Comparison((proposed, Arithmetic("#text", (free,))), "is", joins=((0,),))
-        texts = [row[0] for row in context.rows(lower(And((support(giver, NOTHING), written)), [proposed], None))]
-        declared = background.relation_in(part.scope).similar if isinstance(part, Similar) else None
-        near = context.scorer(part.predicate if isinstance(part, Atom) else None).index(texts)
-        function = partial(_proposals, near, texts, declared)
-        found = context.python(f"near {id(function)}", function, "VARCHAR[]", spelled(given, context.python))
+        texts = partial(lower, And((giver, written)), [proposed], None)
+        name, function = context.once((part, values.source), partial(_index, part, texts, context))
+        found = context.python(name, function, "VARCHAR[]", spelled(block.cell(known), context.python))
         item = block.unnest(found)
         block.cells[proposed.name] = Cell(item, Kind.TEXT)
         pending[-1 - n] = written
         return True
     return False
+
+
+def _has_index(part: Formula, context: Context) -> TypeGuard[Atom | Similar]:
+    if isinstance(part, Similar):
+        background = context.program.background
+        return part.through == "all" and bool(background.floor) and not background.sets
+    return isinstance(part, Atom) and bool(part.inputs)
+
+
+def _index(
+    part: Atom | Similar, values: Callable[[], Table | None], context: Context
+) -> tuple[str, Callable[..., Any]]:
+    texts = [text for text, _ in context.rows(values())]
+    declared = context.program.background.relation_in(part.scope).similar if isinstance(part, Similar) else None
+    near = context.scorer(part.predicate if isinstance(part, Atom) else None).index(texts)
+    return f"near {uuid.uuid4()}", partial(_proposals, near, texts, declared)
 
 
 def _proposals(

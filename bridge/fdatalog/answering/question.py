@@ -1,0 +1,67 @@
+"""A goal with its options, checked."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from ..backends.protocol import Clock, Run
+from ..errors import DataError, warn
+from ..language import advice
+from ..language.columns import warn_of_columns
+from ..language.loader import read_goal
+from ..limits import check_seconds
+from ..model.diagnostics import Report
+from ..model.program import Goal, Program
+from ..model.syntax import Degree
+from ..similarity.decoding import Cuts
+from ..values import Value, to_degree, to_value
+
+
+@dataclass(frozen=True)
+class Options:
+    run: Run
+    at_least: Degree | None = None
+    top: int | None = None
+
+
+@dataclass(frozen=True)
+class Question:
+    """`given` are the values that `bind` has given."""
+
+    goal: Goal
+    given: Mapping[str, Value]
+    options: Options
+
+
+def options_for(
+    program: Program, at_least: object = None, top: Any = None, timeout: float | None = None, *cuts: float
+) -> Options:
+    check_seconds("timeout", timeout)
+    if top is not None and (isinstance(top, bool) or not hasattr(top, "__index__") or top < 0):
+        raise DataError(f"top must be a whole number from 0 up, not {top!r}")
+    return Options(
+        Run(Clock(timeout or program.limits.time), Cuts(*(to_degree(cut, "a cut") for cut in cuts))),
+        None if at_least is None else program.scale.check(at_least, "at_least"),
+        None if top is None else operator.index(top),
+    )
+
+
+def question(program: Program, text: str, bind: Mapping[str, object] | None = None, *settings: Any) -> Question:
+    """The `settings` are those of `options_for`. Warnings point at the caller's caller."""
+    options = options_for(program, *settings)
+    if not isinstance(text, str):
+        raise DataError(f"a goal must be text, not {type(text).__name__}")
+    if not isinstance(bind, Mapping | None):
+        raise DataError('bind must be a dict, such as {"X": 1}')
+    given, report = {name: to_value(value) for name, value in (bind or {}).items()}, Report()
+    goal = read_goal(text, given, program, report)
+    if goal is not None:
+        advice.warn_undefined([goal.formula], program, report, are_goals=True)
+        advice.warn_of_habits_in(goal.formula, goal.written.span, program, report)
+        warn_of_columns([goal.formula], program, report)
+    warn(report.finish(), depth=4)
+    assert goal is not None
+    return Question(goal, given, replace(options, run=replace(options.run, goal=goal.formula)))
