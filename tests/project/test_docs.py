@@ -5,6 +5,7 @@ not saved must load. `console` and `pycon` blocks must print what they show, whe
 """
 
 import doctest
+import html
 import os
 import re
 import shutil
@@ -77,3 +78,11 @@ def test_links(page):
 
 def test_the_package_s_own_example():
     assert doctest.testmod(fdatalog) == (0, 2)
+
+
+def test_the_picture_is_the_proof_of_today(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    shown = html.unescape(Path("docs/proof.svg").read_text()).replace("\xa0", " ")
+    steps = list(fdatalog.load("samples/trust.fdl").explain("trusts(ann, dia)").steps())
+    assert shown.count('class="node"') == len(steps)
+    assert all(step.atom in shown and (step.location or "") in shown for step in steps)

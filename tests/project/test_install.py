@@ -56,10 +56,16 @@ def test_a_new_environment_without_janus(way, tmp_path, monkeypatch):
     report = succeed(command, "doctor", SWIPL=str(SWIPLS[-1]))
     assert "janus     not installed" in report and "work, through a swipl child process" in report
 
+    on_duckdb = (command, "query", "samples/trust.fdl", "--backend", "duckdb")
+    assert "pip install 'fdatalog[duckdb]'" in call(*on_duckdb).stderr
     query, doctor = call(command, "query", "samples/trust.fdl", PATH=""), call(command, "doctor", PATH="")
     assert (query.returncode, doctor.returncode) == (1, 1)
     assert query.stderr.startswith("error: SWI-Prolog was not found.") and "install" in query.stderr
     assert query.stderr.removeprefix("error: ") in doctor.stdout
+
+    if way == "wheel":  # with the extra, and still without Prolog
+        succeed(sys.executable, "-m", "pip", "--python", "env/bin/python", "install", "-q", f"{package}[duckdb]")
+        assert "dia  0.8" in succeed(*on_duckdb, PATH="")
 
 
 @each_swipl

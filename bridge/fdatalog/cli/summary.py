@@ -16,6 +16,8 @@ def summary(session: Session) -> str:
     program = session.program
     facts = sum(map(len, program.facts.stores.values()))
     lines = [f"{program.name}: {count(len(program.rules), 'rule')}, {count(facts, 'fact')}, {program.semantics}"]
+    if tables := sum(map(len, program.facts.attached.values())):
+        lines[0] += f", and {count(tables, 'table')} in place"
     graph = Graph(program.rules)
     strata = graph.strata() or [[]]
     strata[0] += [predicate for predicate in program.mentioned() if predicate not in graph.reads]
@@ -38,5 +40,9 @@ def plan(session: Session, text: str | None) -> str:
     for one in [text] if text else [show_formula(goal.written) for goal in program.goals] or heads:
         asked = question(program, one)
         statements = tabler.plan(decoded(asked.goal.formula, program), asked.goal.columns, asked.options.run)
-        lines += [f"-- ?- {printable(one)}.", *statements, ""]
+        lines += [
+            f"-- ?- {printable(one)}.",
+            *(statements or ["-- no SQL is needed, since the facts at hand give no answer"]),
+            "",
+        ]
     return "\n".join(lines)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import itertools
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -91,7 +90,9 @@ class _Flow:
         starts = [(atom.predicate, n) for atom, n in places]
         for start in starts:
             if start not in self._sources:
-                self._sources[start] = [c for c in self._reached(start) if self._program.facts.rows(c[0].helper(FACT))]
+                self._sources[start] = [
+                    c for c in self._reached(start) if self._program.facts.sample(c[0].helper(FACT), 1)
+                ]
         return list(dict.fromkeys(column for start in starts for column in self._sources[start]))
 
     def _reached(self, start: Column) -> Iterator[Column]:
@@ -106,7 +107,7 @@ class _Flow:
                 seen.update(new)
 
     def _kind(self, column: Column) -> str | None:
-        rows = itertools.islice(self._program.facts.rows(column[0].helper(FACT)), _SAMPLE)
+        rows = self._program.facts.sample(column[0].helper(FACT), _SAMPLE)
         values = [row[column[1]] for row in rows if row[column[1]] not in (MISSING, "")]
         if values and all(isinstance(value, int | float) for value in values):
             return "numbers"

@@ -150,7 +150,7 @@ def add_table(
     is_file = not isinstance(source, str) or in_place.is_path(place)
     if is_file and "://" not in place:
         place = os.path.realpath(os.path.expanduser(place))
-        if not all(map(in_place.is_parquet, paths := in_place.files_of(place))):
+        if not in_place.are_parquet(paths := in_place.files_of(place)):
             with program.trying(keep=True):
                 return tuple(warning for path in paths for warning in add_file(program, name, Path(path), options))
     if chosen.text or chosen.number or chosen.missing or chosen.dates:
@@ -158,8 +158,8 @@ def add_table(
     choose = partial(in_place.with_columns, Attached(place, is_file), arities=arities, options=chosen)
     if tabler is not None:
         table = tabler.attached(Attached(place, is_file), choose)
-        program.facts.attach(_predicate(program, name, len(table.columns)), table)
-        return ()
+        program.facts.attach(predicate := _predicate(program, name, len(table.columns)), table)
+        return _mismatches(program, predicate)
     if not is_file:
         raise DataError(f"there is no file {place}; to read a table of that name, give a connection as the backend")
     table = choose((whole := in_place.read_parquet(place)).schema.names)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import partial
 from typing import NamedTuple
 
+from ..errors import DataError
 from ..values import STRUCTURES, Row, set_members
 from .degrees import Scale
 from .diagnostics import Source, Span
@@ -40,6 +41,7 @@ class Facts:
         self.stores: dict[Predicate, dict[Row, Degree]] = {}
         self.predicates: dict[Predicate, None] = {}
         self.attached: dict[Predicate, tuple[Attached, ...]] = {}  # to each store
+        self.takes_terms = True
         self.has_terms = False
         self.has_sets = False
         self.versions: dict[Predicate, int] = {}
@@ -50,6 +52,10 @@ class Facts:
 
     def rows(self, store: Predicate) -> dict[Row, Degree]:
         return self.stores.get(store, {})
+
+    def sample(self, store: Predicate, size: int) -> list[Row]:
+        attached = (row for table in self.attached.get(store, ()) for row in table.sample)
+        return list(itertools.islice(itertools.chain(self.rows(store), attached), size))
 
     def add(
         self,
@@ -63,13 +69,16 @@ class Facts:
 
         `is_plain` says that there is no compound term, no interval and no degree 0, which saves looking.
         """
+        has_terms = not is_plain and not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES)
+        if has_terms and not self.takes_terms:
+            raise DataError(f"{predicate} is given compound terms, which only the Prolog back end takes")
         self._declare(predicate)
         if origin is not None:
             if self.journal is not None:
                 batches = self._batches.setdefault(predicate, [])
                 self.journal.append(partial(batches.__delitem__, slice(len(batches), None)))
             self._batches.setdefault(predicate, []).append((rows, degrees, origin))
-        if not is_plain and not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES):
+        if has_terms:
             self.has_terms = True
             self.has_sets |= any(set_members(value) is not None for row in rows for value in row)
         if is_plain or (Interval not in set(map(type, degrees)) and self.scale.bottom not in degrees):

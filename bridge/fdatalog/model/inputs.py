@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from ..errors import DataError
+from ..values import Row
 from .diagnostics import suggest
 
 Column = str | int  # a name, or a position from 1
@@ -30,6 +31,7 @@ class Attached(NamedTuple):
     columns: tuple[str, ...] = ()
     degree: str | None = None
     scale: float = 1
+    sample: tuple[Row, ...] = ()  # its first rows when it was added, for warnings
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -4,9 +4,13 @@ from __future__ import annotations
 
 import glob
 import os
-from collections.abc import Collection
+import re
+from collections import Counter
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import unquote
 
 from ..errors import DataError
 from ..extras import library
@@ -14,6 +18,8 @@ from ..model.diagnostics import Report
 from ..model.inputs import Attached, TableOptions
 from .files import choose_columns
 from .records import Records
+
+_WHOLE = re.compile("0|-?[1-9][0-9]{0,17}")
 
 
 def is_path(source: str) -> bool:
@@ -24,38 +30,84 @@ def is_path(source: str) -> bool:
 
 
 def files_of(source: str) -> list[str]:
-    """Of a file, a pattern or a folder of Parquet files. An address is left to the engine."""
+    """Of a file, a pattern or a folder. An address is left to the engine."""
     if "://" in source or os.path.isfile(source):
         return [source]
     if os.path.isdir(source):  # as for Spark and Arrow, a name that starts with _ or a dot is no data
-        inside = (path.relative_to(source) for path in sorted(Path(source).rglob("*.parquet")))
-        found = [os.path.join(source, p) for p in inside if not any(part[0] in "_." for part in p.parts)]
+        inside = (path.relative_to(source) for path in sorted(Path(source).rglob("*")))
+        found = [os.path.join(source, path) for path in inside if not any(part[0] in "_." for part in path.parts)]
     else:
         found = sorted(glob.glob(source, recursive=True))
     if not (found := list(filter(os.path.isfile, found))):
-        raise DataError(
-            f"there is no Parquet file in {source}" if os.path.isdir(source) else f"there is no file {source}"
-        )
+        raise DataError(f"there is no file {'in ' * os.path.isdir(source)}{source}")
     return found
 
 
-def is_parquet(file: str) -> bool:
-    if "://" in file or file.lower().endswith(".parquet"):
-        return True
-    with open(file, "rb") as stream:
-        return stream.read(4) == b"PAR1"
+def are_parquet(files: list[str]) -> bool:
+    """Refuses a mixture, and what only looks as if it could be read."""
+    others = []
+    for file in (file for file in files if "://" not in file):
+        with open(file, "rb") as stream:
+            start = stream.read(12)
+        if start[8:] == b"DUCK":
+            raise DataError(f"{file} is a database; give a connection to it as the backend, and then a table's name")
+        others += [] if start[:4] == b"PAR1" or file.lower().endswith(".parquet") else [file]
+    if 0 < len(others) < len(files):
+        raise DataError(f"{others[0]} is not Parquet, as the files beside it are; choose those by a pattern")
+    return not others
+
+
+def keys_in(path: str) -> dict[str, str | None]:
+    """What folders such as year=2020 say of the rows in a file."""
+    pairs = (part.partition("=") for part in Path(path).parts[:-1] if "=" in part)
+    return {unquote(key): None if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value) for key, _, value in pairs}
+
+
+def partitions(source: str, files: list[str]) -> dict[str, bool]:
+    """The columns that the folders below `source` give, and whether each holds whole numbers. 01 is a code."""
+    if not os.path.isdir(source):
+        return {}
+    found = [keys_in(os.path.relpath(file, source)) for file in files]
+    if any(keys.keys() != found[0].keys() for keys in found):
+        raise DataError(f"the folders in {source} do not all name the same columns")
+    return {key: all(_WHOLE.fullmatch(keys[key] or "0") for keys in found) for key in sorted(found[0])}
+
+
+def check_labels(file: str) -> None:
+    """The engines would rename one of two columns whose names differ only in letter case."""
+    with _reading(file):
+        labels = Counter(map(str.casefold, library("pyarrow.parquet", "reading Parquet").read_schema(file).names))
+    for label in (label for label, times in labels.items() if times > 1):
+        raise DataError(f"two columns of {file} are named {label}, but for letter case; read it with add_csv")
 
 
 def read_parquet(source: str) -> Any:
     """All of it, for a back end that cannot read it in place."""
     arrow, parquet = (library(name, "reading Parquet") for name in ("pyarrow", "pyarrow.parquet"))
-    try:
-        if os.path.isdir(source) and files_of(source):
-            return parquet.read_table(source)
-        tables = [parquet.read_table(file, partitioning=None) for file in files_of(source)]
+    keys, tables = partitions(source, files := files_of(source)), []
+    with _reading(source):
+        for file in files:
+            rows = parquet.ParquetFile(file).read()
+            for key, is_whole in keys.items():
+                column = arrow.repeat(arrow.scalar(keys_in(file)[key], "string"), rows.num_rows)
+                rows = rows.drop_columns([key] if key in rows.column_names else [])
+                rows = rows.append_column(key, column.cast("int64") if is_whole else column)
+            tables.append(rows)
         return arrow.concat_tables(tables, promote_options="permissive")
-    except (arrow.ArrowException, OSError) as error:
+
+
+@contextmanager
+def _reading(source: str) -> Iterator[None]:
+    try:
+        yield
+    except (library("pyarrow", "reading Parquet").ArrowException, OSError) as error:
         raise DataError(f"{source} does not read as Parquet: {error}") from None
+
+
+def name_parts(name: str) -> list[str]:
+    """Of a table's name, such as sales.orders or "My Sales"."a.b"."""
+    found = re.findall(r'"((?:[^"]|"")+)"|`([^`]+)`|([^.]+)', name)
+    return [double.replace('""', '"') or back or bare for double, back, bare in found]
 
 
 def with_columns(table: Attached, labels: list[str], arities: Collection[int], options: TableOptions) -> Attached:

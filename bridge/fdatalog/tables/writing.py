@@ -28,7 +28,9 @@ def replacing(target: Path) -> Iterator[Path]:
 
     if not target.parent.is_dir():
         raise DataError(f"cannot write {target}: there is no folder {target.parent}")
-    if target.exists() and not target.is_file() and not _is_sparks(target):  # such as /dev/stdout
+    if target.is_dir() and not _is_sparks(target):
+        raise DataError(f"cannot write {target}: it is a folder")
+    if target.exists() and not target.is_file() and not target.is_dir():  # such as /dev/stdout
         yield target
         return
     target = target.resolve()

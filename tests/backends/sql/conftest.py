@@ -44,3 +44,8 @@ def loads(engine):
     yield load
     for kb in made:
         kb.close()
+
+
+@pytest.fixture(params=["prolog", "duckdb", pytest.param("spark", marks=pytest.mark.spark)])
+def any_backend(request):
+    return request.getfixturevalue("spark") if request.param == "spark" else request.param

@@ -69,6 +69,11 @@ def test_cuts(mode):
         check_against_oracle(kb, generator, evaluator, evaluator.model(), predicate_cut=0.5, term_cut=0.3)
 
 
+def test_the_two_cuts_differ(loads):
+    kb = loads("a ~ b = 0.9. a ~ c = 0.5. p ~ q = 0.7. p(a).")
+    assert degrees(kb.query("q(X)", term_cut=0.8)) == {"a": 0.7, "b": 0.7}
+
+
 def test_a_fixpoint_that_is_a_limit(loads):
     """s = 0.5 + 0.5 * 0.1 s"""
     assert loads("s :- @psum(0.5, @prod(s, 0.1)).").degree("s") == pytest.approx(0.5 / 0.95, abs=1e-11)
@@ -121,14 +126,17 @@ CALCULATIONS = {
     "#substring('a😀cd', 2, 2)": "😀c",
     "#substring(abc, 9, 2)": "",
     "#number(' 1.50 ')": 1.5,
-    "#text(0.00001)": "1.0e-05",
+    "#text(0.00001)": "1.0e-5",
     "#days('1970-02-01T10:00:00')": 31,
     "#year('2024-02-29') * 100 + #month('2024-02-29')": 202402,
 }
 
 
-def test_calculations(loads):
-    kb = loads("".join(f"v({n}, X) :- Gap = #missing, X = {text}.\n" for n, text in enumerate(CALCULATIONS)))
+def test_calculations(any_backend):
+    kb = fdatalog.loads(
+        "".join(f"v({n}, X) :- Gap = #missing, X = {text}.\n" for n, text in enumerate(CALCULATIONS)),
+        backend=any_backend,
+    )
     found = {list(CALCULATIONS)[n]: value for n, value, _ in kb.query("v(N, X)").to_rows()}
     assert found == CALCULATIONS
     assert list(map(type, map(found.get, CALCULATIONS))) == list(map(type, CALCULATIONS.values()))
@@ -211,6 +219,8 @@ def test_a_column_of_all_kinds_of_values(loads):
     kb.add_facts("v", [(value,) for value in reversed(values)])
     assert list(degrees(kb.query("v(X)"))) == values
     assert list(degrees(kb.query("both(X)"))) == [-2.5, 0]
+    with pytest.raises(fdatalog.EvaluationError, match="more digits"):
+        loads("n(0.5). n(9007199254740993).").query("n(X), Z is X + 1")
 
 
 ODD_TEXTS = [
@@ -329,10 +339,8 @@ def test_and_also_when_it_comes_later():
     for refused in (lambda: kb.extend("p(2). q(f(X)) :- p(X)."), lambda: kb.query("p(f(1))")):
         with pytest.raises(fdatalog.ProgramError, match="compound terms"):
             refused()
-    with kb.assuming():
+    with pytest.raises(fdatalog.DataError, match="p/1 is given compound terms"):
         kb.add("p", fdatalog.Term("f", 1))
-        with pytest.raises(fdatalog.DataError, match=r"p/1 holds the compound term f\(1\)"):
-            kb.query("p(X)")
     assert degrees(kb.query("p(X)")) == {1: 1}
     with pytest.raises(fdatalog.DataError, match="did you mean duckdb"):
         fdatalog.loads("p.", backend="duckbd")

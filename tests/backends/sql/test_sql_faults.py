@@ -35,6 +35,12 @@ def test_timeout_and_ctrl_c_cancel_the_work(loads, text):
         assert not thread.is_alive()
 
 
+def test_a_recursion_ends_though_duckdb_loses_the_interrupt(monkeypatch):
+    monkeypatch.setattr("fdatalog.backends.sql.engines.duck.Duck._interrupt", lambda _: None)
+    with pytest.raises(fdatalog.LimitError, match="ran out of time"):
+        fdatalog.loads(ENDLESS, backend="duckdb").query("n(X)", timeout=0.2)
+
+
 @pytest.mark.slow
 def test_a_recursion_that_outgrows_memory_spills_or_says_that_the_disk_is_full(tmp_path):
     db = duckdb.connect(config={"memory_limit": "120MB", "threads": 1, "temp_directory": str(tmp_path)})

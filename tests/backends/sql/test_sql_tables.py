@@ -23,11 +23,6 @@ def put(path, **columns):
     return str(path)
 
 
-@pytest.fixture(params=["prolog", "duckdb", pytest.param("spark", marks=pytest.mark.spark)])
-def any_backend(request):
-    return request.getfixturevalue("spark") if request.param == "spark" else request.param
-
-
 @pytest.fixture
 def edges(tmp_path):
     put(
@@ -131,6 +126,53 @@ def test_a_file_is_read_anew_by_each_query(loads, tmp_path):
     assert degrees(kb.query("p(a, Y)")) == FROM_A
     with pytest.raises(fdatalog.DataError, match="removed there"):
         kb.remove("e", "a", "b")
+
+
+def test_only_the_folders_below_give_columns(any_backend, tmp_path):
+    put(tmp_path / "fold=0/plain/a.parquet", a=[1], b=[2])
+    put(tmp_path / "fold=0/plain/b.PQ", a=[1], b=[3])
+    for month, part in (("01", "a%20b"), ("12", "__HIVE_DEFAULT_PARTITION__")):
+        put(tmp_path / f"fold=0/keyed/part={part}/month={month}/a.parquet", a=[1])
+    with fdatalog.loads(":- input(p/2). :- input(q/3).", backend=any_backend) as kb:
+        kb.add_table("p", tmp_path / "fold=0/plain")
+        kb.add_table("q", tmp_path / "fold=0/keyed")
+        assert degrees(kb.query("p(A, B)")) == {(1, 2): 1, (1, 3): 1}
+        assert degrees(kb.query("q(A, Month, Part)")) == {(1, "01", "a b"): 1, (1, "12", None): 1}
+        with pytest.warns(fdatalog.ProgramWarning, match="mismatched-columns"):
+            kb.query("q(A, 12, Part)")
+        with pytest.raises(fdatalog.DataError, match="it is a folder"):
+            kb.write("p(A, B)", Path(put(tmp_path / "keep.parquet/mine.parquet", a=[1])).parent)
+
+
+@pytest.mark.parametrize("kind", [pyarrow.decimal128(38, 0), pyarrow.decimal128(38, 10)])
+def test_no_id_is_rounded(loads, kind, tmp_path):
+    path = put(tmp_path / "ids.parquet", key=pyarrow.array([decimal.Decimal(10**20 + 1)], kind))
+    with pytest.raises(fdatalog.DataError, match="cannot keep all the digits in the column key"):
+        loads("").add_table("p", path)
+
+
+def test_small_parts_of_a_second(tmp_path):
+    moments = pyarrow.array([1, 1000, 0], pyarrow.timestamp("ns"))
+    kb = fdatalog.loads("", backend="duckdb")
+    kb.add_table("p", put(tmp_path / "t.parquet", at=moments, time=[datetime.time(0, 0, 0, 500000)] * 3))
+    ends = ("", "T00:00:00.000000001", "T00:00:00.000001")
+    assert list(degrees(kb.query("p(At, Time)"))) == [(f"1970-01-01{end}", "00:00:00.500000") for end in ends]
+
+
+@pytest.mark.parametrize(
+    ("setting", "value", "expected"),
+    [
+        ("VARIABLE cut = 2", "getvariable('cut')", 2),
+        ("TimeZone = 'Asia/Tokyo'", "'2020-01-01 20:00:00+00'::TIMESTAMPTZ::DATE", "2020-01-02"),
+        ("default_collation = 'nocase'", "'a' = 'A'", "true"),
+    ],
+)
+def test_a_view_reads_as_its_owner_sees_it(setting, value, expected):
+    db = duckdb.connect()
+    db.execute(f'SET {setting}; CREATE SCHEMA "My Sales"; CREATE VIEW "My Sales"."a.b" AS SELECT {value} AS x')
+    kb = fdatalog.loads("t(a). t('A').", backend=db)
+    kb.add_table("p", '"My Sales"."a.b"')
+    assert list(degrees(kb.query("p(X), t(Y)"))) == [(expected, "A"), (expected, "a")]
 
 
 def state_of(db):

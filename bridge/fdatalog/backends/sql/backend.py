@@ -32,6 +32,7 @@ from .terms.trees import TRUE, Sql, call, cast, double, ordered, select
 from .workspace import Workspace
 
 T = TypeVar("T")
+_SAMPLE = 200  # rows
 
 
 class SqlBackend:
@@ -139,9 +140,10 @@ class SqlBackend:
 
     def attached(self, table: Attached, choose: Callable[[list[str]], Attached]) -> Attached:
         def work() -> Attached:
-            name, fields = self._space.fields(table)
-            transfer.attached(name, chosen := choose([field.label for field in fields]), fields)
-            return chosen
+            chosen = choose(list(self._space.fields(table)[1]))
+            return chosen._replace(
+                sample=tuple(row[:-1] for row in self._space.rows(self._space.attached(chosen), _SAMPLE))
+            )
 
         with self.holding():
             return self._engine.run(work)

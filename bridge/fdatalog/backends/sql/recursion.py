@@ -109,7 +109,7 @@ class _Recursion:
         self._context.tables[predicate] = shape._replace(source=table("so_far", "recurring"))
         self._context.tables[predicate.helper(DELTA)] = shape._replace(source=table("so_far"))
         step = self._step(predicate) or shape
-        later = [above(step, floor).source, *self._ticks(shape, name)]
+        later = [above(step, floor).source, self._tick(shape, name)]
         both = (exp.Subquery(this=query) for query in (above(start, floor).source, union(later)))
         keys = [*(cell.sql for cell in shape.cells()), call("max", exp.column("d"))]
         rounds = exp.CTE(
@@ -122,19 +122,22 @@ class _Recursion:
         self._context.tables[predicate] = shape._replace(source=table(name))
         return self._space.creates_in_memory(name, query)
 
-    def _ticks(self, shape: Table, name: str) -> list[Sql]:
-        """A branch without rows that tells of each round, if anyone watches."""
-        if (tell := watcher.get()) is None or self._space.plan is not None:
-            return []
-        numbers = itertools.count(1)
+    def _tick(self, shape: Table, name: str) -> Sql:
+        """A branch without rows that calls Python in each round, to tell of it and to see whether it is cancelled.
+
+        DuckDB 2.0 loses an interrupt if one of its own threads is running the recursion.
+        """
+        tell, numbers = watcher.get(), itertools.count(1)
 
         def tick(counts: list[str]) -> list[bool]:
-            tell(f"{self._title}, round {next(numbers):,}: {count(int(counts[0]), 'row')} raised")
+            self._space.engine.check()
+            if tell is not None:
+                tell(f"{self._title}, round {next(numbers):,}: {count(int(counts[0]), 'row')} raised")
             return [False] * len(counts)
 
         counted = select([("n", cast(call("count", exp.Star()), "VARCHAR"))], table("so_far"))
         test = self._space.python(f"round {name}", tick, "BOOLEAN", exp.column("n"))
-        return [select(layout((cast(NULL, column.kind.type) for column in shape.columns), ONE), counted, test)]
+        return select(layout((cast(NULL, column.kind.type) for column in shape.columns), ONE), counted, test)
 
     def _in_rounds(self) -> None:
         """Each predicate in turn. A delta stays until its predicate's next turn, so every rule sees it once."""

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 import pyarrow
@@ -16,7 +17,7 @@ from ...values import MISSING, STRUCTURES, Row, Rows, in_bulk, show
 from .engines.base import Field
 from .terms.cells import EXACT, Cell, Column, Kind, Table, kind_of, layout, respelled, tag, untag
 from .terms.degrees import ONE
-from .terms.trees import NULL, Sql, all_of, call, case, cast, double, fail, select, table, text
+from .terms.trees import NULL, Sql, all_of, call, case, cast, double, fail, negated, select, table, text
 
 _ARROW = ("int32", "int32", "int64", "float64", "string", "string")  # for each Kind
 
@@ -67,15 +68,15 @@ def from_arrow(rows: Any, columns: Sequence[Column]) -> Rows:
     return list(zip(*values, rows.columns[-1].to_pylist()))
 
 
-def attached(name: str, given: Attached, fields: list[Field]) -> Table:
+def attached(name: str, given: Attached, fields: dict[str, Field]) -> Table:
     """The view `name` of a user's table, with its values as `add_facts` would take them."""
 
     def column(label: str) -> Cell:
-        n = next((n for n, field in enumerate(fields) if field.label == label), None)
-        if n is None:
+        if (field := fields.get(label)) is None:
             raise DataError(f"{given.source} has no column {label} any more")
-        if (cell := _cell(exp.column(f"c{n}", "t"), fields[n].type)) is None:
-            raise DataError(f"{given.source}: SQL cannot take the column {label}, of the type {fields[n].type}")
+        too_long = partial(fail, f"data: {given.source}: SQL cannot keep all the digits in the column {label}: ")
+        if (cell := _cell(exp.column(f"c{field.position}", "t"), field.type, too_long)) is None:
+            raise DataError(f"{given.source}: SQL cannot take the column {label}, of the type {field.type}")
         return cell
 
     cells, degree = list(map(column, given.columns)), ONE
@@ -84,28 +85,44 @@ def attached(name: str, given: Attached, fields: list[Field]) -> Table:
         if not stated.kind.is_number:
             raise DataError(f"{given.source}: the degrees in the column {given.degree} must be numbers")
         degree = cast(stated.sql, "DOUBLE") if given.scale == 1 else cast(stated.sql, "DOUBLE") / double(given.scale)
-        problem = f"data: {given.source}: a degree must be a number from 0 to {given.scale}, not "
+        problem = f"data: {given.source}: in {given.degree}, a degree must be a number from 0 to {given.scale}, not "
         wrong = cast(fail(problem, call("coalesce", cast(stated.sql, "VARCHAR"), text("missing"))), "DOUBLE")
         degree = case((all_of(degree >= 0, degree < double(1 + 1e-12)), call("least", degree, ONE)), otherwise=wrong)
     query = select(layout((cell.sql for cell in cells), degree), table(name))
     return Table(query, tuple(cell.column for cell in cells), is_distinct=False)
 
 
-def _cell(value: Sql, kind: str) -> Cell | None:
+def _cell(value: Sql, kind: str, too_long: Callable[[Sql], Sql]) -> Cell | None:
     """`kind` is the name of a type in either engine."""
     if re.fullmatch(r"U?(TINY|SMALL)INT|INT(EGER)?", kind):
         return Cell(cast(value, "INT"), Kind.SMALL, True)
-    if re.fullmatch(r"U?(BIG|HUGE)INT|UINTEGER|DECIMAL\(\d+, ?0\)", kind):
+    if kind in ("BIGINT", "UINTEGER"):
         return Cell(cast(value, "BIGINT"), Kind.WHOLE, True)
+    if re.fullmatch(r"UBIGINT|U?HUGEINT|DECIMAL\(\d+, ?0\)", kind):
+        whole = cast(value, "BIGINT", or_null=True)
+        is_lost = all_of(whole.is_(NULL), negated(value.is_(NULL)))
+        return Cell(case((is_lost, cast(too_long(value), "BIGINT")), otherwise=whole), Kind.WHOLE, True)
     if re.fullmatch(r"DOUBLE|FLOAT|DECIMAL.*", kind):  # a float of 32 bits stands for the decimal that it prints as
         number = value if kind == "DOUBLE" else cast(cast(value, "VARCHAR"), "DOUBLE")
-        return Cell(case((call("isnan", number), NULL), otherwise=number), Kind.FLOAT, True)
-    if re.fullmatch(r"(VARCHAR|STRING|CHAR|ENUM)[^][]*|BOOLEAN|DATE|UUID|TIME", kind, re.S):
+        odd = (call("abs", number) >= EXACT, cast(too_long(value), "DOUBLE"))
+        return Cell(
+            case(odd if "DECIMAL" in kind else (call("isnan", number), NULL), otherwise=number), Kind.FLOAT, True
+        )
+    if kind == "TIME":
+        time = cast(value, "VARCHAR")
+        return Cell(
+            case((call("length", time) > 8, call("rpad", time, 15, text("0"))), otherwise=time), Kind.TEXT, True
+        )
+    if re.fullmatch(r"(VARCHAR|STRING|CHAR|ENUM)[^][]*|BOOLEAN|DATE|UUID", kind, re.S):
         return Cell(cast(value, "VARCHAR"), Kind.TEXT, True)
     if re.fullmatch(r"TIMESTAMP[ A-Z_]*|ZONED", kind):
         is_zoned = "ZONE" in kind
         moment = call("make_timestamp", call("epoch_us", value)) if is_zoned else cast(value, "DATETIME")
         whole = call("strftime", moment, text("%Y-%m-%dT%H:%M:%S.%f"))
+        if kind == "TIMESTAMP_NS":
+            whole = call(
+                "regexp_replace", call("strftime", value, text("%Y-%m-%dT%H:%M:%S.%n")), text("000$"), text("")
+            )
         short = call("regexp_replace", whole, text("[.]000000$" if is_zoned else "(T00:00:00)?[.]000000$"), text(""))
         return Cell(exp.DPipe(this=short, expression=text("+00:00")) if is_zoned else short, Kind.TEXT, True)
     return Cell(cast(NULL, "INT"), Kind.NONE, True) if kind in ('"NULL"', "VOID") else None

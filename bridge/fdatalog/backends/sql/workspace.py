@@ -15,7 +15,7 @@ from ...model.diagnostics import count
 from ...model.inputs import Attached
 from ...model.program import Program
 from ...model.syntax import Predicate, open_atom
-from ...tables.in_place import files_of
+from ...tables import in_place
 from ...values import Row, Rows, Value
 from . import transfer
 from .engines.base import Engine, Field, Rising
@@ -77,20 +77,27 @@ class Workspace:
         if store not in self._stores:
             facts = program.facts
             own = self.loaded(str(store), facts.versions.get(store), lambda: facts.rows(store))
-            parts = [*filter(None, [own]), *map(self._attached, facts.attached.get(store, ()))]
+            parts = [*filter(None, [own]), *map(self.attached, facts.attached.get(store, ()))]
             self._stores[store] = _together(parts) if len(parts) > 1 else next(iter(parts), None)
         return self._stores[store]
 
-    def fields(self, given: Attached) -> tuple[str, list[Field]]:
-        name, files = self.name("table"), files_of(given.source) if given.is_file else []
+    def fields(self, given: Attached) -> tuple[str, dict[str, Field]]:
+        """A view of a user's table, and its columns by their labels."""
+        name, files = self.name("table"), in_place.files_of(given.source) if given.is_file else []
+        keys = in_place.partitions(given.source, files) if given.is_file else {}
+        if files and "://" not in files[0]:
+            in_place.check_labels(files[0])
         try:
-            return name, self.engine.attach(name, given, files)
+            found = {field.label: field for field in self.engine.attach(name, given, files, bool(keys))}
         except Exception as error:
             if (said := self.engine.explained(error)) is None:
                 raise
             raise DataError(f"cannot read {given.source}. {said}") from error
+        named = in_place.keys_in(files[0]) if keys else {}  # DuckDB takes the folders above too
+        own = {label: field for label, field in found.items() if label not in named}
+        return name, own | {key: found[key]._replace(type="BIGINT" if keys[key] else "VARCHAR") for key in keys}
 
-    def _attached(self, given: Attached) -> Table:
+    def attached(self, given: Attached) -> Table:
         name, fields = self.fields(given)
         if self.plan is not None:
             self.plan.append(f"-- {name}: {given.source!r}")

@@ -22,6 +22,7 @@ _ARROW = {"DOUBLE": "float64", "VARCHAR": "string", "BOOLEAN": "bool"}
 class Field(NamedTuple):
     """A column of a user's table. `type` is the engine's name for it."""
 
+    position: int
     label: str
     type: str
 
@@ -67,8 +68,8 @@ class Engine:
         """Makes a table of Arrow's."""
         raise NotImplementedError
 
-    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
-        """Makes a view of a user's table, with the columns c0, c1, ..."""
+    def attach(self, name: str, given: Attached, files: list[str], has_keys: bool) -> list[Field]:
+        """Makes a view of a user's table, with the columns c0, c1, ... The keys in folders' names are texts."""
         raise NotImplementedError
 
     def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:

@@ -6,6 +6,7 @@ tables, a transaction and an interrupt of its own.
 
 from __future__ import annotations
 
+import contextlib
 import glob
 import os
 import shutil
@@ -21,7 +22,8 @@ from sqlglot import exp
 from ....errors import DataError, EngineError, Error, EvaluationError, LimitError
 from ....limits import Limits, passed
 from ....model.inputs import Attached
-from ..terms.trees import Sql, all_of, call, grouped, named, select, table
+from ....tables.in_place import name_parts
+from ..terms.trees import Sql, all_of, call, grouped, named, select, table, text
 from .base import Engine, Field, Rising, on_arrow, own_error
 
 
@@ -54,7 +56,7 @@ class Duck(Engine):
             db = duckdb.connect(config={"memory_limit": f"{self.limits.memory}MiB", "temp_directory": folder})
         else:
             db = self._given.cursor()
-        db.execute("SET SESSION enable_progress_bar = false")
+        db.execute("SET SESSION enable_progress_bar = false; SET SESSION default_collation = ''")
         self._db, self._process = db, os.getpid()
 
     def _execute(self, statement: str) -> int:
@@ -69,38 +71,54 @@ class Duck(Engine):
         finally:
             self._db.unregister(f"{name} rows")
 
-    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
+    def attach(self, name: str, given: Attached, files: list[str], has_keys: bool) -> list[Field]:
         self.check()
         if given.is_file:
-            is_folder = os.path.isdir(given.source)
-            paths = [path if "://" in path else glob.escape(path) for path in files]
-            rows = self._db.read_parquet(paths, union_by_name=True, hive_partitioning=is_folder)
+            paths = self.text(
+                call("list_value", *(text(path if "://" in path else glob.escape(path)) for path in files))
+            )
+            options = (
+                f"union_by_name = true, hive_partitioning = {has_keys}" + ", hive_types_autocast = false" * has_keys
+            )
+            rows = self._db.sql(f"FROM read_parquet({paths}, {options})")
         else:
             rows = self._users_table(given.source)
-        fields = [Field(label, str(kind)) for label, kind in zip(rows.columns, rows.types)]
+        fields = [Field(n, label, str(kind)) for n, (label, kind) in enumerate(zip(rows.columns, rows.types))]
         # A collation would make two texts one.
-        columns = (f"#{n + 1}{' COLLATE C' * (kind == 'VARCHAR')} AS c{n}" for n, (_, kind) in enumerate(fields))
+        columns = (f"#{n + 1}{' COLLATE C' * (kind == 'VARCHAR')} AS c{n}" for n, _, kind in fields)
         self._made[name] = lambda: self._db.unregister(name)
         self._db.register(name, rows.project(", ".join(columns)))
         return fields
 
     def _users_table(self, name: str) -> duckdb.DuckDBPyRelation:
-        """Only the user's connection sees its temporary tables, its frames and its transaction. Those are copied."""
         if (given := self._given) is None:
             raise DataError(f"there is no file {name}; to read a table of that name, give a connection as the backend")
-        parts = name.rsplit(".", 2)
-        names = [exp.to_identifier(part, quoted=True) for part in reversed(parts)]
-        source = exp.select("*").from_(exp.Table(**dict(zip(("this", "db", "catalog"), names))))
-        state = "SELECT txid_current(), current_database() || '.' || current_schema(), current_setting('search_path')"
-        listing = "SELECT lower(table_name) FROM information_schema.tables WHERE table_catalog = 'temp'"
-        (first,), (second,), temporary = (given.sql(query).fetchall() for query in (state, state, listing))
-        if first[0] != second[0] and (parts[-1].lower(),) not in temporary:
-            self._db.execute("SET SESSION search_path = ?", [first[2] or first[1]])
-            try:
-                return self._db.sql(self.text(source))
-            except duckdb.CatalogException:
-                pass  # a view may read a temporary table
-        return self._db.from_arrow(given.sql(self.text(source)).to_arrow_table())
+        names = [exp.to_identifier(part, quoted=True) for part in reversed(name_parts(name))]
+        source = self.text(exp.select("*").from_(exp.Table(**dict(zip(("this", "db", "catalog"), names)))))
+        if names and self._sees(given, names[0].name):
+            with contextlib.suppress(duckdb.CatalogException):  # a view may read a temporary table
+                return self._db.sql(source)
+        return self._db.from_arrow(given.sql(source).to_arrow_table())
+
+    def _sees(self, given: duckdb.DuckDBPyConnection, name: str) -> bool:
+        """Whether the cursor would read the rows that the user's connection does."""
+
+        def ask(query: str, db: duckdb.DuckDBPyConnection = given) -> list[Any]:
+            return db.sql(query).fetchall()
+
+        if ask("SELECT txid_current()") == ask("SELECT txid_current()"):  # a transaction is open
+            return False
+        listed = ask("SELECT lower(table_name), table_catalog = 'temp', table_type FROM information_schema.tables")
+        kinds = [(is_temporary, kind) for label, is_temporary, kind in listed if label == name.lower()]
+        if any(is_temporary for is_temporary, _ in kinds):
+            return False
+        ((path, schema),) = ask("SELECT current_setting('search_path'), current_database() || '.' || current_schema()")
+        self._db.execute("SET SESSION search_path = ?", [path or schema])
+        settings = (
+            "SELECT name, value FROM duckdb_settings() WHERE NOT regexp_matches(name, 'search_path|schema|progress')"
+        )
+        is_table = all(kind != "VIEW" for _, kind in kinds)
+        return is_table or (not ask("FROM duckdb_variables()") and ask(settings) == ask(settings, self._db))
 
     def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:
         wrapped = on_arrow(function, gives)

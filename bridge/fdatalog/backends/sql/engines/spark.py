@@ -14,13 +14,14 @@ from collections.abc import Callable
 from typing import Any
 
 from py4j.protocol import Py4JError
-from pyspark.errors import PySparkException
+from pyspark.errors import PySparkException, PythonException
 from pyspark.sql import SparkSession, functions
 from sqlglot import exp
 
 from ....errors import DataError, EngineError, Error
 from ....limits import Limits
 from ....model.inputs import Attached
+from ....tables.in_place import name_parts
 from ..terms.trees import NULL, Sql, call, cast, grouped, select, table, text, union
 from .base import Engine, Field, Rising, on_arrow, own_error
 
@@ -30,6 +31,7 @@ _SETTINGS = {
     "spark.sql.variable.substitute": "false",
     "spark.sql.parser.escapedStringLiterals": "false",
     "spark.sql.files.ignoreMissingFiles": "false",
+    "spark.sql.sources.partitionColumnTypeInference.enabled": "false",
     "spark.sql.files.ignoreCorruptFiles": "false",
     "spark.sql.constraintPropagation.enabled": "false",  # it takes longer with each round
 }
@@ -120,21 +122,21 @@ class Spark(Engine):
     def load(self, name: str, rows: Any) -> None:
         self._view(name, self._session.createDataFrame(rows), rows.num_rows)
 
-    def attach(self, name: str, given: Attached, files: list[str]) -> list[Field]:
+    def attach(self, name: str, given: Attached, files: list[str], has_keys: bool) -> list[Field]:
         self.check()
         if given.is_file:
-            whole = [given.source] if os.path.isdir(given.source) else files
+            whole = [given.source] if has_keys else files
             paths = [path if "://" in path else "file://" + re.sub(r"[][{}*?\\]", r"\\\g<0>", path) for path in whole]
             frame = self._session.read.option("mergeSchema", "true").parquet(*paths)
         else:  # a global view is the one kind that two sessions share
             shared = f"fdl_{uuid.uuid4().hex}"
-            parts = (part.replace("`", "``") for part in given.source.split("."))
+            parts = (part.replace("`", "``") for part in name_parts(given.source))
             self._given.table(".".join(f"`{part}`" for part in parts)).createGlobalTempView(shared)
             try:
                 frame = self._session.table(f"{self._session.conf.get('spark.sql.globalTempDatabase')}.{shared}")
             finally:
                 self._given.catalog.dropGlobalTempView(shared)
-        fields = [Field(field.name, field.dataType.simpleString()) for field in frame.schema]
+        fields = [Field(n, field.name, field.dataType.simpleString()) for n, field in enumerate(frame.schema)]
         frame = frame.toDF(*(f"c{n}" for n in range(len(fields))))
         collated = (f"c{n}" for n, field in enumerate(fields) if "collate" in field.type)
         frame = frame.withColumns({column: functions.collate(column, "UTF8_BINARY") for column in collated})
@@ -206,7 +208,11 @@ class Spark(Engine):
                 "checkpoints, with sparkContext.setCheckpointDir, so that a query outlives that"
             )
         lines = [line.strip() for line in whole.splitlines() if line.strip() and not line.startswith("\t")]
-        said = " ".join(lines[:2])[:600]
+        if isinstance(error, PythonException):
+            hint = "; let PYSPARK_PYTHON name a Python that has fdatalog" * ("ModuleNotFoundError" in whole)
+            last = next((line for line in reversed(lines) if re.match(r"[\w.]+(Error|Exception)\b", line)), lines[-1])
+            return EngineError(f"a Python worker of Spark's stopped: {last}{hint}")
+        said = " ".join(lines[isinstance(error, Py4JError) :] or lines)[:500]
         return own_error(whole) or (DataError if "_NOT_FOUND]" in said else EngineError)(f"Spark stopped: {said}")
 
 

@@ -116,8 +116,13 @@ class Calculator:
             return self._binary(expression.operator, parts[0], parts[1], _is_not_zero(expression.args[1]))
         cell = self.cell(expression)
         self.refuse(cell.is_text, "needs numbers")
-        number = cell.as_number
+        number = self._as_number(cell)
         return Number(number.sql, number.kind < Kind.FLOAT)
+
+    def _as_number(self, cell: Cell) -> Cell:
+        if cell.kind is Kind.MIXED:
+            self.refuse(cell.is_too_long, "needs more digits than SQL keeps in a column that is not all whole numbers")
+        return cell.as_number
 
     def _unless(self, test: Sql, problem: str, value: Sql) -> Sql:
         self.refuse(test, problem)
@@ -181,7 +186,7 @@ class Calculator:
             return holds(gap, noise if order in (">", "=<") else 0 - noise)
         x, y = self.cell(left), self.cell(right)
         ways = [holds(x.as_text, y.as_text)] if min(x.kind, y.kind) >= Kind.TEXT else []
-        ways += [holds(x.as_number.sql, y.as_number.sql)] if Kind.TEXT not in (x.kind, y.kind) else []
+        ways += [holds(self._as_number(x).sql, self._as_number(y).sql)] if Kind.TEXT not in (x.kind, y.kind) else []
         differ = any_of(all_of(x.is_text, negated(y.is_text)), all_of(negated(x.is_text), y.is_text))
         self.refuse(differ, "cannot compare a number with a text")
         return any_of(*ways)

@@ -67,6 +67,11 @@ class Cell(NamedTuple):
     def is_text(self) -> Sql:
         return self._tag().eq(text("t")) if self.kind is Kind.MIXED else TRUE if self.kind is Kind.TEXT else FALSE
 
+    @property
+    def is_too_long(self) -> Sql:
+        """For a mixed column: whether `as_number` rounds a whole number."""
+        return all_of(self._tag().eq(text("i")), call("abs", self.as_number.sql) >= EXACT)
+
     def _tag(self) -> Sql:
         return call("substr", self.sql, 1, 1)
 

@@ -38,7 +38,7 @@ def _each(function: Callable[[str], str], values: list[str | None]) -> list[str 
 def _shown(number: str) -> str:
     """As Prolog prints it."""
     digits, _, exponent = show(to_value(float(number))).partition("e")
-    return f"{digits}{'.0' * ('.' not in digits)}e{exponent}" if exponent else digits
+    return f"{digits}{'.0' * ('.' not in digits)}e{int(exponent)}" if exponent else digits
 
 
 def spelled(cell: Cell, python: Python) -> Sql:
