@@ -16,8 +16,8 @@ from .answering.session import Session
 from .answers import Answers
 from .backends.choice import backend_for
 from .backends.coverage import refuse_program
+from .backends.functions import refuse_reentry
 from .backends.prolog.backend import PrologBackend
-from .backends.prolog.engine import refuse_reentry
 from .errors import DataError, Diagnostic, EngineError, Error, LimitError, warn
 from .limits import Limits
 from .loading import changes, read_program, to_path

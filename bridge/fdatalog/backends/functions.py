@@ -2,16 +2,28 @@
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-from ..errors import DataError
+from ..errors import DataError, EngineError, Error, EvaluationError
 from ..model.diagnostics import count
 from ..model.program import Program
 from ..model.syntax import Degree, Predicate
 from ..values import Row, as_given, to_value
 
 Results = list[tuple[Row, Degree]]  # the values of the outputs, each with its degree
+this_thread = threading.local()
+
+
+def refuse_reentry() -> None:
+    """The query would wait for itself."""
+    if getattr(this_thread, "serves_a_query", False):
+        raise EngineError("code that a query calls, in Prolog or in Python, cannot start another query")
+
+
+def measure_failed(error: BaseException) -> Error:
+    return error if isinstance(error, Error) else EvaluationError(f"a measure raised {type(error).__name__}: {error}")
 
 
 class WrongBatch(DataError):

@@ -289,6 +289,9 @@ def test_a_measure_of_vectors():
     assert degrees(kb.query("p(X, Y)")) == {("a", "b"): 0.6}
     with pytest.raises(fdatalog.EvaluationError, match="KeyError"):
         kb.query("near(a, unknown)")
+    kb = fdatalog.loads(text, backend="duckdb", python={"embed": lambda texts: kb.query("t(X)")})
+    with pytest.raises(fdatalog.EngineError, match="cannot start another query"):
+        kb.query("p(X, Y)")
 
 
 def test_changes_are_seen(loads):

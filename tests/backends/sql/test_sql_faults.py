@@ -114,7 +114,7 @@ def outcome(disturb):
 
 print(outcome(None), len(executors()), outcome(lose_one), outcome(None))
 spark.sparkContext.setCheckpointDir(os.getcwd())
-print(outcome(lose_one))
+print(outcome(lose_one), [name for _, folders, _ in os.walk(".") for name in folders if "rdd-" in name])
 spark.stop()
 """
 
@@ -122,5 +122,5 @@ spark.stop()
 @pytest.mark.spark
 def test_two_executors_and_the_loss_of_one(tmp_path):
     assert python(TWO_EXECUTORS, 600, cwd=tmp_path).split() in (
-        ["right", "2", second, "right", "right"] for second in ("lost", "right")
+        ["right", "2", second, "right", "right", "[]"] for second in ("lost", "right")
     )

@@ -115,7 +115,7 @@ def test_a_wrong_table_is_refused(backend_name, source, options, said, write):
 def test_a_file_is_read_anew_by_each_query(loads, tmp_path):
     kb = loads(REACH)
     kb.add_table("e", path := put(tmp_path / "e.parquet", x=["a"], y=["b"], p=[0.5]))
-    for degree, said in ((1.5, "from 0 to 1, not 1.5"), (None, "not missing")):
+    for degree, said in ((1.5, "from 0 to 1, not 1.5"), (None, "not #missing"), (float("nan"), "not #missing")):
         put(path, x=["a", "b"], y=["b", "c"], p=[0.5, degree])
         with pytest.raises(fdatalog.DataError, match=said):
             kb.query("p(a, Y)")

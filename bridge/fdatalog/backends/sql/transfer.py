@@ -17,7 +17,7 @@ from ...values import MISSING, STRUCTURES, Row, Rows, in_bulk, show
 from .engines.base import Field
 from .terms.cells import EXACT, Cell, Column, Kind, Table, kind_of, layout, respelled, tag, untag
 from .terms.degrees import ONE
-from .terms.trees import NULL, Sql, all_of, call, case, cast, double, fail, negated, select, table, text
+from .terms.trees import NULL, Sql, all_of, any_of, call, case, cast, double, fail, negated, select, table, text
 
 _ARROW = ("int32", "int32", "int64", "float64", "string", "string")  # for each Kind
 
@@ -68,8 +68,11 @@ def from_arrow(rows: Any, columns: Sequence[Column]) -> Rows:
     return list(zip(*values, rows.columns[-1].to_pylist()))
 
 
-def attached(name: str, given: Attached, fields: dict[str, Field]) -> Table:
-    """The view `name` of a user's table, with its values as `add_facts` would take them."""
+def attached(name: str, given: Attached, fields: dict[str, Field], first: Callable[[Table], Rows]) -> Table:
+    """The view `name` of a user's table, with its values as `add_facts` would take them.
+
+    The degrees are checked here, and not in each round that reads them. `first` fetches a table's first row.
+    """
 
     def column(label: str) -> Cell:
         if (field := fields.get(label)) is None:
@@ -79,17 +82,21 @@ def attached(name: str, given: Attached, fields: dict[str, Field]) -> Table:
             raise DataError(f"{given.source}: SQL cannot take the column {label}, of the type {field.type}")
         return cell
 
-    cells, degree = list(map(column, given.columns)), ONE
-    if given.degree is not None:
-        stated = column(given.degree)
-        if not stated.kind.is_number:
-            raise DataError(f"{given.source}: the degrees in the column {given.degree} must be numbers")
-        degree = cast(stated.sql, "DOUBLE") if given.scale == 1 else cast(stated.sql, "DOUBLE") / double(given.scale)
-        problem = f"data: {given.source}: in {given.degree}, a degree must be a number from 0 to {given.scale}, not "
-        wrong = cast(fail(problem, call("coalesce", cast(stated.sql, "VARCHAR"), text("missing"))), "DOUBLE")
-        degree = case((all_of(degree >= 0, degree < double(1 + 1e-12)), call("least", degree, ONE)), otherwise=wrong)
-    query = select(layout((cell.sql for cell in cells), degree), table(name))
-    return Table(query, tuple(cell.column for cell in cells), is_distinct=False)
+    values, source = list(map(column, given.columns)), table(name)
+    rows, shape = (cell.sql for cell in values), tuple(cell.column for cell in values)
+    if given.degree is None:
+        return Table(select(layout(rows, ONE), source), shape, is_distinct=False)
+    stated = column(given.degree)
+    if not stated.kind.is_number:
+        raise DataError(f"{given.source}: the degrees in the column {given.degree} must be numbers")
+    field = fields[given.degree]  # the plain column lets an engine go by the statistics in a file
+    number = exp.column(f"c{field.position}", "t") if field.type == "DOUBLE" else cast(stated.sql, "DOUBLE")
+    is_wrong = any_of(number.is_(NULL), number < 0, number > double(given.scale * (1 + 1e-12)))
+    for wrong, _ in first(Table(select(layout([number], ONE), source, is_wrong), (Column(Kind.FLOAT, True),))):
+        wanted = f"a degree must be a number from 0 to {given.scale}"
+        raise DataError(f"{given.source}: in {given.degree}, {wanted}, not {show(wrong)}")
+    degree = call("least", number if given.scale == 1 else number / double(given.scale), ONE)
+    return Table(select(layout(rows, degree), source, number > 0), shape, is_distinct=False)
 
 
 def _cell(value: Sql, kind: str, too_long: Callable[[Sql], Sql]) -> Cell | None:

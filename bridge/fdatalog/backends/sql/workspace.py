@@ -6,6 +6,7 @@ import itertools
 import re
 import uuid
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 
 from sqlglot import exp
@@ -19,7 +20,7 @@ from ...tables import in_place
 from ...values import Row, Rows, Value
 from . import transfer
 from .engines.base import Engine, Field, Rising
-from .lowering.block import Block, Solutions, above, united
+from .lowering.block import Block, Solutions, united
 from .terms.cells import Table
 from .terms.trees import Sql, call, select
 
@@ -101,8 +102,7 @@ class Workspace:
         name, fields = self.fields(given)
         if self.plan is not None:
             self.plan.append(f"-- {name}: {given.source!r}")
-        found = transfer.attached(name, given, fields)
-        return found if given.degree is None else above(found, 0.0)
+        return transfer.attached(name, given, fields, partial(self.rows, most=1))
 
     def python(self, key: str, function: Callable[..., Any], gives: str, *args: Sql) -> Sql:
         if key not in self._functions:  # DuckDB's functions are the whole database's, so the name must be unique

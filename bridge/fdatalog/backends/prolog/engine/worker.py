@@ -15,12 +15,12 @@ from typing import Any
 
 from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ....limits import how_to_raise, passed, timed_out
+from ...functions import this_thread
 from ...protocol import UndefinedAnswer
 from .connection import GLANCE, Connection, Lost, Methods
 from .memory import Watch
 
 _PATIENCE = 0.5  # seconds that an interrupted job gets before its caller goes on without it
-_this_thread = threading.local()
 
 
 class Restarted(Exception):
@@ -134,7 +134,7 @@ class Engine:
             job.done.wait(2 * GLANCE)
 
     def _work(self) -> None:
-        _this_thread.is_worker = True
+        this_thread.serves_a_query = True
         while True:
             self._run(self._jobs.get())
 
@@ -165,12 +165,6 @@ class Engine:
         finally:
             job.methods, self.is_stuck = {}, False
             job.done.set()
-
-
-def refuse_reentry() -> None:
-    """The worker would wait for itself."""
-    if getattr(_this_thread, "is_worker", False):
-        raise EngineError("code that a query calls, in Prolog or in Python, cannot start another query")
 
 
 def _started(work: Callable[[], None], name: str | None = None) -> threading.Thread | None:

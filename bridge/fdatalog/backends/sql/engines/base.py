@@ -12,6 +12,7 @@ from typing import Any, ClassVar, NamedTuple, TypeVar
 from ....errors import DataError, EngineError, Error, EvaluationError
 from ....limits import Limits, timed_out
 from ....model.inputs import Attached
+from ...functions import this_thread
 from ..terms.trees import NULL, Sql, any_of, double
 
 T = TypeVar("T")
@@ -129,6 +130,7 @@ class Engine:
         done, deadline = threading.Event(), time.monotonic() + (math.inf if seconds is None else seconds)
 
         def serve() -> None:
+            this_thread.serves_a_query = True
             try:
                 self.start()
                 self._enter()

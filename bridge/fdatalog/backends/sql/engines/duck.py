@@ -19,10 +19,11 @@ from typing import Any
 import duckdb
 from sqlglot import exp
 
-from ....errors import DataError, EngineError, Error, EvaluationError, LimitError
+from ....errors import DataError, EngineError, Error, LimitError
 from ....limits import Limits, passed
 from ....model.inputs import Attached
 from ....tables.in_place import name_parts
+from ...functions import measure_failed, this_thread
 from ..terms.trees import Sql, all_of, call, grouped, named, select, table, text
 from .base import Engine, Field, Rising, on_arrow, own_error
 
@@ -125,11 +126,14 @@ class Duck(Engine):
 
         def careful(*columns: Any) -> Any:
             with self._python:
+                before, this_thread.serves_a_query = getattr(this_thread, "serves_a_query", False), True
                 try:
                     return wrapped(*columns)
                 except BaseException as error:
                     self._failure = self._failure or error
                     raise
+                finally:
+                    this_thread.serves_a_query = before  # DuckDB's threads also run the user's own functions
 
         fixed: Any = (lambda a: careful(a)) if arity == 1 else (lambda a, b: careful(a, b))
         options: Any = {"type": "arrow", "side_effects": gives == "BOOLEAN"}
@@ -195,12 +199,7 @@ class Duck(Engine):
         if not isinstance(error, duckdb.Error):
             return None
         if self._failure is not None:
-            failure = self._failure
-            return (
-                failure
-                if isinstance(failure, Error)
-                else EvaluationError(f"a measure raised {type(failure).__name__}: {failure}")
-            )
+            return measure_failed(self._failure)
         said = str(error).split("\n\n")[0]
         if isinstance(error, duckdb.OutOfMemoryException):
             if "max_temp_directory_size" in str(error):

@@ -202,6 +202,8 @@ class Spark(Engine):
         if not isinstance(error, Py4JError | PySparkException | ConnectionError) and not is_stopped:
             return None
         whole = "its session has been stopped" if is_stopped else str(error)
+        if "JAVA_GATEWAY_EXITED" in whole:
+            return EngineError("Spark did not start. It needs Java 17 or later, on the path or named by JAVA_HOME")
         if "CHECKPOINT_RDD_BLOCK_ID_NOT_FOUND" in whole:
             return EngineError(
                 "Spark lost an executor that held a part of a table. Ask again; or give Spark a folder for its "
@@ -232,4 +234,8 @@ def _usual_session() -> Any:
 def _release(frame: Any) -> None:
     """DataFrame.unpersist does not reach a checkpoint's blocks, which would wait for Java's garbage collector."""
     if frame is not None:
-        frame._jdf.logicalPlan().rdd().unpersist(False)
+        rows, context = frame._jdf.logicalPlan().rdd(), frame.sparkSession.sparkContext
+        rows.unpersist(False)
+        if (file := rows.getCheckpointFile()).isDefined():
+            path = context._jvm.org.apache.hadoop.fs.Path(file.get())
+            path.getFileSystem(context._jsc.hadoopConfiguration()).delete(path, True)

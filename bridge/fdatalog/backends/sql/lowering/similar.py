@@ -12,6 +12,7 @@ from ....model.measures import TILDE
 from ....model.syntax import And, Arithmetic, Atom, Comparison, Expression, Formula, Similar, Variable, names_in
 from ....similarity.scorers import Near
 from ....values import Row, Term, Value, just_under, set_members
+from ...functions import measure_failed
 from ..terms.cells import Cell, Kind, Table, constant, same
 from ..terms.degrees import ONE, ZERO, where
 from ..terms.functions import spelled
@@ -155,7 +156,11 @@ def _index(
 ) -> tuple[str, Callable[..., Any]]:
     texts = [text for text, _ in context.rows(values())]
     declared = context.program.background.relation_in(part.scope).similar if isinstance(part, Similar) else None
-    near = context.scorer(part.predicate if isinstance(part, Atom) else None).index(texts)
+    scorer = context.scorer(part.predicate if isinstance(part, Atom) else None)
+    try:
+        near = scorer.index(texts)
+    except Exception as error:  # of the user's function for vectors
+        raise measure_failed(error) from error
     return f"near {uuid.uuid4()}", partial(_proposals, near, texts, declared)
 
 
