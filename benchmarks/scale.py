@@ -52,17 +52,17 @@ def _job(path, backend, memory):
 
 
 def main(runs):
-    print("| Edges | Back end | Answers | Seconds | Times DuckDB's on 5,000,000 | Peak MB |\n|---|---|---|---|---|---|")
+    print(f"| Edges | Back end | Limit, MB | Answers | Seconds | Ratio | Peak MB |\n{'|---' * 7}|")
     with tempfile.TemporaryDirectory() as folder:
         paths = {edges: apart(graph, folder, edges) for edges in (5_000_000, 50_000_000)}
-        jobs = [(5_000_000, "duckdb", 2000), (5_000_000, "prolog", 8000), (50_000_000, "duckdb", 2000)]
+        jobs = [(5_000_000, "duckdb", 2000), (5_000_000, "prolog", 8000)]
+        jobs += [(5_000_000, "duckdb", 200), (50_000_000, "duckdb", 2000)]  # too little memory to index the edges
         found = [[apart(_job, paths[edges], *job) for edges, *job in jobs] for _ in range(runs)]
     assert abs(found[0][0][3] - found[0][1][3]) < 1e-6 and found[0][0][2] == found[0][1][2]
     medians = [list(map(statistics.median, zip(*results))) for results in zip(*found)]
-    for (edges, backend, _), (seconds, peak, answers, _) in zip(jobs, medians):
-        print(
-            f"| {edges:,} | {backend} | {answers:,.0f} | {seconds:.1f} | {seconds / medians[0][0]:.1f} | {peak:,.0f} |"
-        )
+    for (edges, backend, limit), (seconds, peak, answers, _) in zip(jobs, medians):
+        times = f"{seconds:.1f} | {seconds / medians[0][0]:.1f}"
+        print(f"| {edges:,} | {backend} | {limit:,} | {answers:,.0f} | {times} | {peak:,.0f} |")
 
 
 def _spark_job(path):

@@ -89,9 +89,9 @@ def attached(name: str, given: Attached, fields: dict[str, Field], first: Callab
     stated = column(given.degree)
     if not stated.kind.is_number:
         raise DataError(f"{given.source}: the degrees in the column {given.degree} must be numbers")
-    field = fields[given.degree]  # the plain column lets an engine go by the statistics in a file
+    field = fields[given.degree]  # an engine can push a filter on the plain column into its scan
     number = exp.column(f"c{field.position}", "t") if field.type == "DOUBLE" else cast(stated.sql, "DOUBLE")
-    is_wrong = any_of(number.is_(NULL), number < 0, number > double(given.scale * (1 + 1e-12)))
+    is_wrong = any_of(number.is_(NULL), call("isnan", number), number < 0, number > double(given.scale * (1 + 1e-12)))
     for wrong, _ in first(Table(select(layout([number], ONE), source, is_wrong), (Column(Kind.FLOAT, True),))):
         wanted = f"a degree must be a number from 0 to {given.scale}"
         raise DataError(f"{given.source}: in {given.degree}, {wanted}, not {show(wrong)}")

@@ -81,7 +81,8 @@ class Duck(Engine):
             options = (
                 f"union_by_name = true, hive_partitioning = {has_keys}" + ", hive_types_autocast = false" * has_keys
             )
-            rows = self._db.sql(f"FROM read_parquet({paths}, {options})")
+            # A file's statistics leave NaN out, so without can_have_nan a filter may skip it.
+            rows = self._db.sql(f"FROM read_parquet({paths}, {options}, can_have_nan = true)")
         else:
             rows = self._users_table(given.source)
         fields = [Field(n, label, str(kind)) for n, (label, kind) in enumerate(zip(rows.columns, rows.types))]
