@@ -24,8 +24,10 @@ STRATIFIED = [case for case in CASES if "semantics(" not in case.read_text().rep
 @pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize("kind", COVERED)
 def test_random_programs(kind, seed, monkeypatch):
-    """Half of them go round by round, as on Spark."""
+    """Half of them go round by round, as on Spark; and half name their subqueries, as long bodies do."""
     monkeypatch.setattr("fdatalog.backends.sql.engines.duck.Duck.has_keyed_recursion", bool(seed % 2))
+    if (seed + len(kind)) % 2:
+        monkeypatch.setattr("fdatalog.backends.sql.lowering.block._MANY_NODES", 0)
     generator, evaluator, model = solved(seed, **KINDS[kind])
     with fdatalog.loads(programs.text(evaluator.program), backend="duckdb") as kb:
         check_against_oracle(kb, generator, evaluator, model)
@@ -33,7 +35,9 @@ def test_random_programs(kind, seed, monkeypatch):
 
 @pytest.mark.spark
 @pytest.mark.parametrize("kind", ["plain", "paths", "decode", "match", "missing", "braces", "sets", "values", "own"])
-def test_random_programs_on_spark(kind, spark):
+def test_random_programs_on_spark(kind, spark, monkeypatch):
+    if len(kind) % 2:
+        monkeypatch.setattr("fdatalog.backends.sql.lowering.block._MANY_NODES", 0)
     generator, evaluator, model = solved(1, **KINDS[kind])
     model, source = tuple(map(evaluator.decoded, model)), programs.text(evaluator.program)
     with fdatalog.loads(source, backend=spark) as kb:
@@ -140,6 +144,14 @@ def test_calculations(any_backend):
     found = {list(CALCULATIONS)[n]: value for n, value, _ in kb.query("v(N, X)").to_rows()}
     assert found == CALCULATIONS
     assert list(map(type, map(found.get, CALCULATIONS))) == list(map(type, CALCULATIONS.values()))
+
+
+def test_long_bodies_do_not_grow_exponentially():
+    steps = ", ".join(f"(Y{n + 1} = Y{n} ; Y{n + 1} is (Y{n} + 1) mod 3)" for n in range(12))
+    text = f"n(0). p(Y12) :- (n(Y0) ; p(Y0)), {steps}. q(X) :- n(Y), X is {'round(' * 7}Y + 10{' * 1.1)' * 7}."
+    kb = fdatalog.loads(text, backend="duckdb")
+    assert list(degrees(kb.query("p(X)"))) == [0, 1, 2]
+    assert list(degrees(kb.query("q(X)"))) == [19]  # by way of 11, 12, 13, 14, 15 and 17
 
 
 def test_series(loads):

@@ -99,6 +99,7 @@ class Evaluation:
         return self._floor if predicate in self._pruned else 0.0
 
     def table(self, predicate: Predicate) -> Table | None:
+        self.space.engine.check()
         if predicate in self.tables or not is_store(predicate) or predicate.role.endswith(TOUCHED):
             return self.tables.get(predicate)
         found = self.space.store(predicate, self.program)

@@ -11,9 +11,12 @@ from sqlglot import exp
 
 from ....model.binding import Names
 from ....model.syntax import Expression, Variable, is_constant
+from ..terms import trees
 from ..terms.cells import Cell, Kind, Table, constant, layout, narrower, same, widest
 from ..terms.degrees import ZERO
-from ..terms.trees import FALSE, TRUE, Sql, all_of, call, double, grouped, named, select, union
+from ..terms.trees import FALSE, TRUE, Sql, all_of, call, double, grouped, is_small, named, select, union
+
+_MANY_NODES = 400
 
 
 class _Source(NamedTuple):
@@ -33,6 +36,7 @@ class Block:
     degrees: dict[int, Sql] = field(default_factory=dict)
     _sources: tuple[_Source, ...] = ()
     _test: Sql = TRUE
+    _shared: exp.CTE | None = None
     _numbers: Iterator[int] = field(default_factory=lambda: itertools.count(1))
 
     def copy(self) -> Block:
@@ -111,11 +115,20 @@ class Block:
         self.cells = {name: cell._replace(sql=next(columns)) for name, cell in self.cells.items()}
         self.degrees = {part: next(columns) for part in self.degrees}
         self._sources, self._test = (_Source(named(query, alias)),), FALSE if self.is_empty else TRUE
+        self._shared = None
         return [next(columns) for _ in more]
+
+    def share(self) -> None:
+        """Gives a name to all so far, if that is much. Else each part that starts from its `keys` repeats it."""
+        if self.cells and not self.is_empty and not all(is_small(one.table, _MANY_NODES) for one in self._sources):
+            self.fold()
+            name, query = f"rows_{self._alias()}", self._sources[0].table
+            self._shared = exp.CTE(this=query.this, alias=exp.TableAlias(this=exp.to_identifier(name)))
+            self._sources = (_Source(named(trees.table(name), query.alias)),)
 
     def restart(self, table: Table | None, terms: Sequence[Expression]) -> Sql:
         """Puts a table in the place of all so far."""
-        self.cells, self.degrees, self._sources, self._test = {}, {}, (), TRUE
+        self.cells, self.degrees, self._sources, self._test, self._shared = {}, {}, (), TRUE, None
         return self.join(table, terms)
 
     def keys(self, given: Iterable[tuple[Expression, Expression]]) -> Block:
@@ -123,13 +136,17 @@ class Block:
         pairs, start = list(given), Block(_numbers=self._numbers)
         if pairs:
             cells = [self.cell(term) for term, _ in pairs]
-            lean = replace(self, _sources=tuple(source for source in self._sources if not source.is_extra))
+            lean = replace(
+                self, _shared=None, _sources=tuple(source for source in self._sources if not source.is_extra)
+            )
             query = lean.select(layout((cell.sql for cell in cells), ZERO)).distinct(copy=False)
             start.join(Table(query, tuple(cell.column for cell in cells)), [name for _, name in pairs])
         return start
 
     def select(self, columns: Iterable[tuple[str, Sql]]) -> exp.Select:
         query = select(columns, self._sources[0].table if self._sources else None, self._test)
+        if self._shared is not None:
+            query.set("with_", exp.With(expressions=[self._shared]))
         for table, on, side, _ in self._sources[1:]:
             is_cross = on is TRUE and side is None
             query.append(

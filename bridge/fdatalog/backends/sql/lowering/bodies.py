@@ -31,6 +31,7 @@ from ....model.syntax import (
     Rule,
     Similar,
     Variable,
+    literals,
     names_in,
 )
 from ..terms import degrees
@@ -83,6 +84,8 @@ class Lowering:
                 assert all(map(is_loose, pending.values()))  # links between copies that nothing binds
                 break
             self._merge(formula, pending, block, outside)
+            if any(isinstance(part, Connective | Aggregate) for part in pending.values()) and not _clusters(formula):
+                block.share()
         if block.is_empty:
             return []
         degree = self._so_far(formula, block)
@@ -195,3 +198,8 @@ class Lowering:
             ):
                 return degree
         return block.degree_in(*self._inner(formula, NOTHING, block))
+
+
+def _clusters(formula: Formula) -> bool:
+    """Clusters are found by statements of their own, which would not know a name that this one gives."""
+    return any(isinstance(part, Aggregate) and part.function == "@cluster" for part, _ in literals(formula))

@@ -10,6 +10,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any, NamedTuple
 
 from sqlglot import exp
@@ -28,6 +29,12 @@ _ORDERS: dict[str, Callable[[Any, Any], Sql]] = {
     "=\\=": exp.Expression.neq,
 }
 _SIGNS: dict[str, Callable[[Any, Any], Sql]] = {"+": operator.add, "-": operator.sub, "*": operator.mul}
+_floor = partial(call, "floor")
+_ROUNDINGS: dict[str, Callable[[Sql], Sql]] = {
+    "floor": _floor,
+    "ceiling": partial(call, "ceil"),
+    "round": lambda x: call("sign", x) * _floor(call("abs", x) + double(0.5)),
+}
 
 
 class Number(NamedTuple):
@@ -53,7 +60,11 @@ class Number(NamedTuple):
 
     @property
     def settled(self) -> Number:
-        return Number(let([self.sql, self.size], _settled), False) if self.is_noisy else self
+        if not self.is_noisy:
+            return self
+        if self.terms is None:
+            return Number(let([self.sql], lambda value: _settled(value, call("abs", value))), False)
+        return Number(let([self.sql, self.terms], _settled), False)
 
 
 def _settled(value: Sql, size: Sql) -> Sql:
@@ -128,20 +139,16 @@ class Calculator:
         self.refuse(test, problem)
         return case((test, NULL), otherwise=value)
 
-    def _whole(self, value: Sql) -> Number:
-        kept = self._unless(call("abs", value) >= double(2.0**63), "is beyond the 64 bits that SQL has", value)
-        return Number(cast(call("floor", kept), "BIGINT"), True)
+    def _whole(self, value: Sql, rounding: Callable[[Sql], Sql] = _floor) -> Number:
+        self.refuse(call("abs", value) >= double(2.0**63), "is beyond the 64 bits that SQL has")
+        return Number(cast(let([value], rounding), "BIGINT", or_null=True), True)
 
     def _unary(self, name: str, a: Number) -> Number:
         if name in ("+", "-", "abs"):
             return a._replace(sql=a.sql if name == "+" else 0 - a.wide if name == "-" else call("abs", a.wide))
         x = a.settled.real
-        if name in ("floor", "ceiling", "round"):
-            if a.is_whole or name == "floor":
-                return a if a.is_whole else self._whole(x)
-            if name == "ceiling":
-                return Number(0 - self._whole(0 - x).sql, True)
-            return Number(self._whole(call("abs", x) + double(0.5)).sql * cast(call("sign", a.sql), "BIGINT"), True)
+        if name in _ROUNDINGS:
+            return a if a.is_whole else self._whole(x, _ROUNDINGS[name])
         if name != "exp":
             x = self._unless(x < 0 if name == "sqrt" else x <= 0, "has no value", x)
         return Number(call("ln" if name == "log" else name, x), False)

@@ -129,7 +129,8 @@ def union(queries: Sequence[Sql]) -> Sql:
     """UNION ALL, as a balanced tree, since a program may have more rules than Python's stack has levels."""
     if len(queries) == 1:
         return queries[0]
-    first, second = union(queries[: len(queries) // 2]), union(queries[len(queries) // 2 :])
+    halves = (union(queries[: len(queries) // 2]), union(queries[len(queries) // 2 :]))
+    first, second = (exp.Subquery(this=half) if half.args.get("with_") else half for half in halves)
     return exp.Union(this=first, expression=second, distinct=False)
 
 
