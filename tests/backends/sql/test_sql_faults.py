@@ -35,6 +35,15 @@ def test_timeout_and_ctrl_c_cancel_the_work(loads, text):
         assert not thread.is_alive()
 
 
+def test_a_slow_view_counts_as_the_querys_time():
+    db = duckdb.connect().execute("CREATE VIEW v AS SELECT 1 AS x, 0.5 AS d")
+    kb = fdatalog.loads("", backend=db)
+    kb.add_table("p", "v", degree="d")
+    db.execute("CREATE OR REPLACE VIEW v AS SELECT n AS x, (n % 7) / 7 AS d FROM range(100000000000) t(n)")
+    with pytest.raises(fdatalog.LimitError, match="ran out of time"):
+        kb.query("p(X)", timeout=0.2)
+
+
 def test_a_recursion_ends_though_duckdb_loses_the_interrupt(monkeypatch):
     monkeypatch.setattr("fdatalog.backends.sql.engines.duck.Duck._interrupt", lambda _: None)
     with pytest.raises(fdatalog.LimitError, match="ran out of time"):

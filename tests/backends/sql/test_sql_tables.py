@@ -37,7 +37,7 @@ def test_from_parquet_to_parquet(any_backend, edges, tmp_path):
     with fdatalog.loads(REACH, backend=any_backend) as kb:
         kb.add_table("e", edges, degree="p")
         kb.add("e", "c", "d", degree=0.1)
-        assert kb.write("p(From, To)", out := tmp_path / "out.parquet", top=1) == 1
+        assert kb.write("p(T, D)", out := tmp_path / "out.parquet", top=1) == 1
         assert kb.write("p(From, To)", out, at_least=0.45) == 3
         rows = [{"From": "a", "To": "b", "degree": 0.9}, {"From": "b", "To": "c", "degree": 0.5}]
         assert parquet.read_table(out).to_pylist() == [*rows, {"From": "a", "To": "c", "degree": 0.45}]

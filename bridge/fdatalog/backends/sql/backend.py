@@ -26,9 +26,9 @@ from .engines.base import Engine
 from .evaluation import GOAL, Evaluation
 from .plan.demand import in_order
 from .plan.rules import Rules
-from .terms.cells import Cell, Kind, Table
+from .terms.cells import Cell, Kind, Table, layout
 from .terms.degrees import reported
-from .terms.trees import TRUE, Sql, call, cast, double, ordered, select
+from .terms.trees import TRUE, Sql, call, cast, double, named, ordered, select
 from .workspace import Workspace
 
 T = TypeVar("T")
@@ -87,7 +87,7 @@ class SqlBackend:
         evaluation, context = Evaluation(space, rules, program, run.cuts, floor), contextvars.copy_context()
         with self.holding():
             run.clock.check()
-            self._engine.run(lambda: [space.store(store, program) for store in stores])
+            self._engine.run(lambda: [space.own_facts(store, program) for store in stores])
             run.clock.resume()
             return self._engine.run(lambda: context.run(work, evaluation), run.clock.left)
 
@@ -176,12 +176,14 @@ class SqlBackend:
 
 def _ranked(found: Table, at_least: float, top: int | None, names: Sequence[str] | None = None) -> Sql:
     """Best first, as the degrees are reported, and ties in the order of their values. `names` are for a file."""
-    cells, degree = found.cells("t"), exp.column("d", "t")
-    rows = select([*((f"a{n}", cell.sql) for n, cell in enumerate(cells)), ("d", reported(degree))], found.source)
+    rows = select(layout((cell.sql for cell in found.cells("t")), reported(exp.column("d", "t"))), found.source)
+    cells, degree = found.cells("_rows"), exp.column("d", "_rows")  # no answer's variable has that name
     values = [cell.sql if names is None else _for_a_file(cell) for cell in cells]
     labels = [f"v{n}" for n in range(len(cells))] if names is None else names
     query = select(
-        [*zip(labels, values), ("degree", degree)], rows, degree >= double(rounded(at_least)) if at_least else TRUE
+        [*zip(labels, values), ("degree", degree)],
+        named(rows, "_rows"),
+        degree >= double(rounded(at_least)) if at_least else TRUE,
     )
     query.set("order", ordered((key for cell in cells for key in cell.order), degree))
     return query if top is None else query.limit(min(top, 2**31 - 1), copy=False)

@@ -73,12 +73,14 @@ class Workspace:
             self.engine.load(name, arrow)
         return transfer.loaded(name, columns)
 
+    def own_facts(self, store: Predicate, program: Program) -> Table | None:
+        return self.loaded(str(store), program.facts.versions.get(store), lambda: program.facts.rows(store))
+
     def store(self, store: Predicate, program: Program) -> Table | None:
         """The facts from Python, and those of the attached tables."""
         if store not in self._stores:
-            facts = program.facts
-            own = self.loaded(str(store), facts.versions.get(store), lambda: facts.rows(store))
-            parts = [*filter(None, [own]), *map(self.attached, facts.attached.get(store, ()))]
+            own = self.own_facts(store, program)
+            parts = [*filter(None, [own]), *map(self.attached, program.facts.attached.get(store, ()))]
             self._stores[store] = _together(parts) if len(parts) > 1 else next(iter(parts), None)
         return self._stores[store]
 
