@@ -13,6 +13,7 @@ import uuid
 from collections.abc import Callable
 from typing import Any
 
+import pyarrow
 from py4j.protocol import Py4JError
 from pyspark.errors import PySparkException, PythonException
 from pyspark.sql import SparkSession, functions
@@ -144,9 +145,9 @@ class Spark(Engine):
         return [field._replace(type="ZONED" if field.type == "timestamp" else field.type.upper()) for field in fields]
 
     def function(self, name: str, function: Callable[..., Any], arity: int, gives: str) -> None:
-        self._session.udf.register(
-            name, functions.arrow_udf(on_arrow(function, gives), _TYPES[gives], functions.ArrowUDFType.SCALAR)
-        )
+        wrapped = on_arrow(function, gives)
+        wrapped.__annotations__ = {"columns": pyarrow.Array, "return": pyarrow.Array}  # Spark tells its kind by these
+        self._session.udf.register(name, functions.arrow_udf(wrapped, _TYPES[gives]))
         self._made[name] = lambda: self._session.sql(f"DROP TEMPORARY FUNCTION {name}")
 
     def create(self, name: str, query: Sql) -> int:
