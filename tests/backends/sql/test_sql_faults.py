@@ -35,6 +35,31 @@ def test_timeout_and_ctrl_c_cancel_the_work(loads, text):
         assert not thread.is_alive()
 
 
+@pytest.mark.parametrize("has_begun", [False, True])
+@pytest.mark.parametrize("nth", [0, 1, 2], ids=["loading", "deriving", "dropping"])
+def test_ctrl_c_as_a_thread_starts_leaves_nothing_running_and_nothing_stale(monkeypatch, nth, has_begun):
+    kb = fdatalog.loads("k(1). m(X) :- k(X). n(0). n(Y) :- n(X), Y is X + 1.", backend="duckdb")
+    start, threads = threading.Thread.start, []
+
+    def interrupted(thread):
+        threads.append(thread)
+        if len(threads) != nth + 1:
+            return start(thread)
+        if has_begun:
+            start(thread)
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(threading.Thread, "start", interrupted)
+        kb.query("n(X)" if nth < 2 else "m(X), m(Y)")
+    kb.add_facts("k", [(2,)])
+    assert degrees(kb.query("m(X)")) == {1: 1, 2: 1}
+    if not has_begun:
+        start(threads[nth])  # the system may run it late
+    threads[nth].join(30)
+    assert not threads[nth].is_alive()
+
+
 def test_a_slow_view_counts_as_the_querys_time():
     db = duckdb.connect().execute("CREATE VIEW v AS SELECT 1 AS x, 0.5 AS d")
     kb = fdatalog.loads("", backend=db)

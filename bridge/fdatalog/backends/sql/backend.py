@@ -68,12 +68,14 @@ class SqlBackend:
 
     @contextlib.contextmanager
     def holding(self) -> Iterator[None]:
-        was_holding, self._is_holding = self._is_holding, True
+        was_holding = self._is_holding
         try:
+            self._is_holding = True
             yield
         finally:
             self._is_holding = was_holding
             if not was_holding:
+                self._space.forget()  # in this thread, since Ctrl-C may stop the other before it begins
                 with contextlib.suppress(Error):  # an engine that has stopped has no tables
                     self._engine.run(self._space.release)
 

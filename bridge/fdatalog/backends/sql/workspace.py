@@ -48,8 +48,12 @@ class Workspace:
         words = f"{what.name} {what.role}" if isinstance(what, Predicate) else str(what)
         return "_".join([*re.findall("[a-z0-9]+", words.partition(" for ")[0].lower()), str(next(self._numbers))])[-60:]
 
-    def release(self) -> None:
+    def forget(self) -> None:
+        """No later query uses what was made so far."""
         self.derived, self._stores, self._functions = {}, {}, {}
+
+    def release(self) -> None:
+        """Drops it."""
         while self._names:
             self.engine.drop(self._names.pop())
 

@@ -7,7 +7,7 @@ import re
 import threading
 import time
 from collections.abc import Callable
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
 from ....errors import DataError, EngineError, Error, EvaluationError
 from ....limits import Limits, timed_out
@@ -125,48 +125,76 @@ class Engine:
 
     def run(self, work: Callable[[], T], seconds: float | None = None) -> T:
         """Does the work in another thread, so that this one can stop it at a timeout or at Ctrl-C."""
-        results: list[T] = []
-        errors: list[BaseException] = []
-        done, deadline = threading.Event(), time.monotonic() + (math.inf if seconds is None else seconds)
 
-        def serve() -> None:
+        def serve() -> T:
             this_thread.serves_a_query = True
-            try:
-                self.start()
-                self._enter()
-                results.append(work())
-            except BaseException as error:
-                errors.append(error)
-            finally:
-                done.set()
+            self.start()
+            self._enter()
+            return work()
 
-        threading.Thread(target=serve, name="fdatalog-sql", daemon=True).start()
+        job, deadline = _Job(serve), time.monotonic() + (math.inf if seconds is None else seconds)
         try:
-            while not done.wait(_GLANCE):
+            job.start()
+            while not job.ends_soon():
                 if time.monotonic() > deadline:
                     raise timed_out()
         except BaseException:
-            self._stop(done)
+            self._stop(job)
             raise
-        if not errors:
-            return results[0]
-        if (
-            isinstance(errors[0], Exception)
-            and not isinstance(errors[0], Error)
-            and (ours := self.explained(errors[0]))
-        ):
-            raise ours from errors[0]
-        raise errors[0]
+        if (error := job.error) is None:
+            return job.result
+        if isinstance(error, Exception) and not isinstance(error, Error) and (ours := self.explained(error)):
+            raise ours from error
+        raise error
 
-    def _stop(self, done: threading.Event) -> None:
-        self.is_cancelled = True
-        while not done.is_set():
+    def _stop(self, job: _Job[T]) -> None:
+        while not job.has_ended:
             try:
-                self._interrupt()
-                done.wait(_GLANCE)
+                self.is_cancelled = True
+                if not job.withdraw():
+                    self._interrupt()
+                    job.ends_soon()
             except KeyboardInterrupt:  # the tables can be dropped only once the statement has ended
                 continue
         self.is_cancelled = False
+
+
+class _Job(Generic[T]):
+    """Work in a thread of its own. Ctrl-C may come at any line, even within `start`, so it uses bare locks only."""
+
+    result: T
+
+    def __init__(self, work: Callable[[], T]) -> None:
+        self.error: BaseException | None = None
+        self.has_ended = False
+        self._work = work
+        self._claims: list[str] = []  # the first decides whether the work is done at all
+        self._running = threading.Lock()
+        self._running.acquire()
+
+    def start(self) -> None:
+        threading.Thread(target=self._serve, name="fdatalog-sql", daemon=True).start()
+
+    def _serve(self) -> None:
+        self._claims.append("begun")
+        try:
+            if self._claims[0] == "begun":
+                self.result = self._work()
+        except BaseException as error:
+            self.error = error
+        finally:
+            self.has_ended = True
+            self._running.release()
+
+    def withdraw(self) -> bool:
+        """Ends it if it has not begun."""
+        self._claims.append("withdrawn")
+        if self._claims[0] == "withdrawn":
+            self.has_ended = True
+        return self.has_ended
+
+    def ends_soon(self) -> bool:
+        return self._running.acquire(timeout=_GLANCE) or self.has_ended
 
 
 def own_error(message: str) -> Error | None:
