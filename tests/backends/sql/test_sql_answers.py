@@ -1,11 +1,14 @@
 """The SQL back ends beside the exact evaluator, the papers' cases, and values worked out by hand."""
 
+import itertools
 import math
+import random
 from fractions import Fraction
 
 import pytest
 
 import fdatalog
+from fdatalog.backends.protocol import watcher
 from fdatalog.values import show_atom
 from oracle import programs
 from oracle.evaluator import Evaluator
@@ -26,6 +29,7 @@ STRATIFIED = [case for case in CASES if "semantics(" not in case.read_text().rep
 def test_random_programs(kind, seed, monkeypatch):
     """Half of them go round by round, as on Spark; and half name their subqueries, as long bodies do."""
     monkeypatch.setattr("fdatalog.backends.sql.engines.duck.Duck.has_keyed_recursion", bool(seed % 2))
+    monkeypatch.setattr("fdatalog.backends.sql.engines.duck_rounds._LARGE", len(kind) % 3)
     if (seed + len(kind)) % 2:
         monkeypatch.setattr("fdatalog.backends.sql.lowering.block._MANY_NODES", 0)
     generator, evaluator, model = solved(seed, **KINDS[kind])
@@ -76,6 +80,35 @@ def test_cuts(mode):
 def test_the_two_cuts_differ(loads):
     kb = loads("a ~ b = 0.9. a ~ c = 0.5. p ~ q = 0.7. p(a).")
     assert degrees(kb.query("q(X)", term_cut=0.8)) == {"a": 0.7, "b": 0.7}
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "p(X, Z) :- @prod(p(X, Y), e(Y, Z)).",
+        "p(X, Z) :- @prod(q(X, Y), e(Y, Z)). q(X, Z) :- e(X, Z) ; @prod(p(X, Y), e(Y, Z)).",
+        "p(X, Z) :- @prod(p(X, Y), p(Y, Z)).",
+    ],
+    ids=["linear", "mutual", "non-linear"],
+)
+def test_large_rounds_go_on_from_their_best_rows(rules, monkeypatch):
+    chance, nodes = random.Random(0), range(40)
+    edges = {(x, y): chance.randint(1, 99) / 100 for x in nodes for y in chance.sample(nodes, 4)}
+    best = {(x, y): edges.get((x, y), 0) for x in nodes for y in nodes}
+    for via, x, y in itertools.product(nodes, repeat=3):  # Floyd and Warshall
+        best[x, y] = max(best[x, y], best[x, via] * best[via, y])
+    monkeypatch.setattr("fdatalog.backends.sql.engines.duck.Duck.has_keyed_recursion", False)
+    widest = []
+    for large in (10_000, 100):
+        monkeypatch.setattr("fdatalog.backends.sql.engines.duck_rounds._LARGE", large)
+        kb, news = fdatalog.loads(f":- input(e/2). p(X, Y) :- e(X, Y). {rules}", backend="duckdb"), []
+        kb.add_facts("e", [(*pair, degree) for pair, degree in edges.items()], degree=2)
+        token = watcher.set(news.append)
+        found = {(x, y): degree for x, y, degree in kb.query("p(X, Y)").to_rows()}
+        watcher.reset(token)
+        assert found == pytest.approx({pair: degree for pair, degree in best.items() if degree}, rel=1e-9)
+        widest.append(max(int(line.split()[-3].replace(",", "")) for line in news))
+    assert widest[1] < widest[0]
 
 
 def test_a_fixpoint_that_is_a_limit(loads):

@@ -71,8 +71,8 @@ class _Recursion:
         self._creeps = any(why_unbounded(rule, rules) not in (None, "a test") for rule in own)
         braces = (aggregate for rule in own for aggregate in aggregates(rule.body))
         self._is_fixed = not any(one.function == "@cluster" and one.inputs for one in braces)  # the same in each round
-        is_plain = self._is_fixed and not self._creeps and all(some is not None for _, some in found)
-        self._is_keyed = is_plain and len(shapes) == 1 and all(shape.columns for shape in shapes.values())
+        self._is_plain = self._is_fixed and not self._creeps and all(some is not None for _, some in found)
+        self._is_keyed = self._is_plain and len(shapes) == 1 and all(shape.columns for shape in shapes.values())
         self._title = str(min(shapes).plain)
 
     def run(self) -> None:
@@ -144,9 +144,8 @@ class _Recursion:
         context, space, tables = self._context, self._space, {}
         for predicate, shape in self._shapes.items():
             total, delta = space.name(predicate), space.name(predicate.helper(DELTA))
-            tables[predicate] = Rising(
-                total, delta, [f"a{n}" for n in range(len(shape.columns))], "d", _STILL if self._creeps else 1
-            )
+            keys = [f"a{n}" for n in range(len(shape.columns))]
+            tables[predicate] = Rising(total, delta, keys, "d", _STILL if self._creeps else 1, self._is_plain)
             space.create(total, (best(self._start(predicate), context.floor(predicate)) or shape).source)
             space.create(delta, exp.select("*").from_(table(total)))
             context.tables[predicate] = shape._replace(source=table(total))

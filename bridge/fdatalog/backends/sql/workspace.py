@@ -46,7 +46,8 @@ class Workspace:
 
     def _new_name(self, what: object) -> str:
         words = f"{what.name} {what.role}" if isinstance(what, Predicate) else str(what)
-        return "_".join([*re.findall("[a-z0-9]+", words.partition(" for ")[0].lower()), str(next(self._numbers))])[-60:]
+        stem = "_".join(re.findall("[a-z0-9]+", words.partition(" for ")[0].lower()))
+        return f"{stem[:50]}_{next(self._numbers)}"
 
     def forget(self) -> None:
         """No later query uses what was made so far."""

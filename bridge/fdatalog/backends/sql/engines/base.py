@@ -31,7 +31,8 @@ class Field(NamedTuple):
 class Rising(NamedTuple):
     """The two tables of a recursion. Their `keys` name a row, and a round can only improve its `value`.
 
-    A value is better if it is over `factor` times the old one; or without a factor, if it is less.
+    A value is better if it is over `factor` times the old one; or without a factor, if it is less. With `may_wait`, a
+    row that has improved need not be in the very next delta.
     """
 
     total: str
@@ -39,6 +40,7 @@ class Rising(NamedTuple):
     keys: list[str]
     value: str
     factor: float | None
+    may_wait: bool = False
 
     @property
     def best(self) -> str:
@@ -89,7 +91,7 @@ class Engine:
         raise NotImplementedError
 
     def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
-        """Each call makes the rows that are new or better the delta, puts them into the total, and counts them."""
+        """Each call puts the rows that are new or better into the total, makes the next delta, and counts its rows."""
         raise NotImplementedError
 
     def fetch(self, query: Sql) -> Any:

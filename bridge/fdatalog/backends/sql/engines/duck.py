@@ -24,8 +24,9 @@ from ....limits import Limits, passed
 from ....model.inputs import Attached
 from ....tables.in_place import name_parts
 from ...functions import measure_failed, this_thread
-from ..terms.trees import Sql, all_of, call, grouped, named, select, table, text
+from ..terms.trees import Sql, call, table, text
 from .base import Engine, Field, Rising, on_arrow, own_error
+from .duck_rounds import Rounds, improvements
 
 
 class Duck(Engine):
@@ -60,9 +61,9 @@ class Duck(Engine):
         db.execute("SET SESSION enable_progress_bar = false; SET SESSION default_collation = ''")
         self._db, self._process = db, os.getpid()
 
-    def _execute(self, statement: str) -> int:
+    def _execute(self, statement: str, *parameters: object) -> Any:
         self.check()
-        rows = self._db.execute(statement).fetchall()
+        rows = self._db.execute(statement, parameters or None).fetchall()
         return rows[0][0] if rows else 0
 
     def load(self, name: str, rows: Any) -> None:
@@ -142,7 +143,7 @@ class Duck(Engine):
         self._made[name] = lambda: self._db.remove_function(name)
 
     def create(self, name: str, query: Sql) -> int:
-        return self._execute(self._creating(name, query))
+        return int(self._execute(self._creating(name, query)))
 
     def _creating(self, name: str, query: Sql) -> str:
         made = self.text(table(name))
@@ -162,27 +163,14 @@ class Duck(Engine):
         return True
 
     def round(self, tables: Rising, found: Sql) -> Callable[[], int]:
-        names = [*tables.keys, tables.value]
-        new, old = ({name: exp.column(name, alias) for name in names} for alias in ("new", "old"))
-        total, delta = named(table(tables.total), "old"), named(table(tables.delta), "new")
-        on = all_of(*(exp.NullSafeEQ(this=new[key], expression=old[key]) for key in tables.keys))
-        *keys, value = map(exp.column, names)
-        best = grouped(select(zip(names, [*keys, call(tables.best, value)]), found), keys, call("count", value) > 0)
-        better = select(new.items(), named(best, "new"), tables.is_better(new[tables.value], old[tables.value]))
-        better.append("joins", exp.Join(this=total, on=on, side="LEFT"))
-        finding = self._creating(tables.delta, better)
-        merging = f"MERGE INTO {self.text(total)} USING {self.text(delta)} ON {self.text(on)} WHEN MATCHED THEN "
-        merging += f"UPDATE SET {tables.value} = new.{tables.value} WHEN NOT MATCHED THEN INSERT"
-        return lambda: self._execute(finding) and self._execute(merging)
+        return Rounds(tables, self._creating(tables.delta, improvements(tables, found)), self._execute, self.text)
 
     def fetch(self, query: Sql) -> Any:
         self.check()
         return self._db.sql(self.text(query)).to_arrow_table()
 
     def write(self, query: Sql, target: str) -> int:
-        self.check()
-        options = "FORMAT parquet, PRESERVE_ORDER true"
-        return int(self._db.execute(f"COPY ({self.text(query)}) TO ? ({options})", [target]).fetchall()[0][0])
+        return int(self._execute(f"COPY ({self.text(query)}) TO ? (FORMAT parquet, PRESERVE_ORDER true)", target))
 
     def drop(self, name: str) -> None:
         self._made.pop(name, lambda: None)()
