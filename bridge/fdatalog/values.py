@@ -142,6 +142,8 @@ def to_value(given: object) -> Value:
         return "true" if given else "false"
     if isinstance(given, datetime.date | datetime.time):
         return iso(given)
+    if type(given).__name__ == "UUID":
+        return str(given)
     if kind == "M":  # NumPy's dates
         return to_value(cast(Any, given).astype("datetime64[us]").item())
     kinds = "fdatalog.Term.from_list" if isinstance(given, list) else "str, int, float or fdatalog.Term"

@@ -85,18 +85,20 @@ class Session:
     @contextmanager
     def with_facts(self, formula: Formula | None, run: Run, floor: float = 0.0) -> Iterator[Session]:
         """A session on Prolog, with those facts of the attached tables that the formula touches; or with all."""
-        if self._helper is None or (tabler := self.tabler) is None or not self.program.facts.attached:
+        tabler = self.tabler if self.program.facts.attached else None
+        if self._helper is not None:
+            self._helper._steps = tabler
+        if tabler is None:
             yield self._helper or self
             return
         found = tabler.facts(formula, run, floor)
-        self._helper._steps = tabler
         with self.program.trying(keep=False):
             for store, rows in found.items():
                 self.program.facts.add(
                     store.plain, [row[:-1] for row in rows], [row[-1] for row in rows], is_plain=True
                 )
             run.clock.resume()
-            yield self._helper
+            yield self._helper or self
 
     def as_one_query(self, work: Callable[[], T]) -> T:
         """Does work that may call `solve` many times."""
@@ -119,7 +121,7 @@ class Session:
         except LimitError as error:
             if error._limit in ("time", "memory"):
                 hints = suspects(goal, self.program.rules)
-                if error._limit == "memory" and self._helper is None and is_covered(self.program):
+                if error._limit == "memory" and not self.program.facts.is_for_sql and is_covered(self.program):
                     hints.append(
                         'SQL covers this program, and spills to disk: try backend="duckdb", or --backend duckdb'
                     )

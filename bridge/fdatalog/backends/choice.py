@@ -30,7 +30,7 @@ def backend_for(given: Any, program: Program) -> Backend:
     if "connect" in home:
         raise DataError("a session of Spark Connect cannot be a back end; give a classic SparkSession")
     refuse_program(program)
-    program.facts.takes_terms = False
+    program.facts.is_for_sql = True
     for package in ("duckdb" if name == "duckdb" else "pyspark", "sqlglot", "pyarrow", "numpy"):
         library(package, f"the {name} back end", name)
     from .sql.backend import SqlBackend

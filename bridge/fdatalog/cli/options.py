@@ -21,9 +21,11 @@ from ..knowledge import KnowledgeBase
 from ..limits import Limits
 from ..loading import read_program
 from ..model.background import MODES
-from ..model.program import SEMANTICS
+from ..model.diagnostics import Report, nearest
+from ..model.program import SEMANTICS, Program
 from ..model.relation import CONFLICTS
 from ..tables.numbers import as_number
+from ..tables.text import start_of
 from ..values import MISSING, Value
 from .progress import progress
 
@@ -118,15 +120,26 @@ class Recipe:
             program = read_program(
                 source, self.semantics, self.similarity, not self.untrusted, self.limit, python, inline
             )
-            kb = KnowledgeBase(program, self.backend)
+            kb, known = KnowledgeBase(program, self.backend), {*program.arities}
             for name, table in self.table:
                 kb.add_table(name, table)
             for name, file in self.facts:
                 kb.add_csv(name, file)
             for file in self.similarities:
                 kb.add_similarities(file, conflict=self.conflict)
-        tell(kb._warnings_left())
+        tell([*kb._warnings_left(), *_unused([*self.table, *self.facts], known, program)])
         return kb
+
+
+def _unused(files: list[tuple[str, str]], known: set[str], program: Program) -> tuple[Diagnostic, ...]:
+    """A goal may ask for a new predicate. But while an input has no facts, a new name is likelier a slip."""
+    report, filled = Report(), {predicate.name for predicate in program.facts.predicates}
+    empty = sorted({predicate.name for predicate in program.inputs} - filled - {name for name, _ in files})
+    for name, file in files:
+        if name not in known and empty:
+            message = f"the program does not read {name}, and its input {nearest(name, empty) or empty[0]} has no facts"
+            report.warn("undefined-predicate", start_of(file), message)
+    return report.finish()
 
 
 def with_recipe(required: bool = True) -> Callable[[Command], Command]:

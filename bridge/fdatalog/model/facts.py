@@ -41,7 +41,7 @@ class Facts:
         self.stores: dict[Predicate, dict[Row, Degree]] = {}
         self.predicates: dict[Predicate, None] = {}
         self.attached: dict[Predicate, tuple[Attached, ...]] = {}  # to each store
-        self.takes_terms = True
+        self.is_for_sql = False  # then it takes no compound terms
         self.has_terms = False
         self.has_sets = False
         self.versions: dict[Predicate, int] = {}
@@ -70,7 +70,7 @@ class Facts:
         `is_plain` says that there is no compound term, no interval and no degree 0, which saves looking.
         """
         has_terms = not is_plain and not set(map(type, itertools.chain.from_iterable(rows))).isdisjoint(STRUCTURES)
-        if has_terms and not self.takes_terms:
+        if has_terms and self.is_for_sql:
             raise DataError(f"{predicate} is given compound terms, which only the Prolog back end takes")
         self._declare(predicate)
         if origin is not None:

@@ -73,12 +73,13 @@ def partitions(source: str, files: list[str]) -> dict[str, bool]:
     return {key: all(_WHOLE.fullmatch(keys[key] or "0") for keys in found) for key in sorted(found[0])}
 
 
-def check_labels(file: str) -> None:
-    """The engines would rename one of two columns whose names differ only in letter case."""
+def misread_columns(file: str) -> dict[str, str]:
+    """The types of those that an engine takes for other numbers. It would also rename columns, which is an error."""
     with _reading(file):
-        labels = Counter(map(str.casefold, library("pyarrow.parquet", "reading Parquet").read_schema(file).names))
-    for label in (label for label, times in labels.items() if times > 1):
+        schema = library("pyarrow.parquet", "reading Parquet").read_schema(file)
+    for label in (label for label, times in Counter(map(str.casefold, schema.names)).items() if times > 1):
         raise DataError(f"two columns of {file} are named {label}, but for letter case; read it with add_csv")
+    return {field.name: str(field.type) for field in schema if str(field.type).startswith(("halffloat", "duration"))}
 
 
 def read_parquet(source: str) -> Any:

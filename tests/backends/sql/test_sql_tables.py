@@ -77,6 +77,22 @@ def test_each_type_gives_the_same_values_everywhere(any_backend, tmp_path):
     assert dict(zip(columns, map(list, list(zip(*rows))[1:]))) == {name: pair[1] for name, pair in columns.items()}
 
 
+@pytest.mark.parametrize("backend", ["prolog", "duckdb"])
+def test_a_uuid_is_its_text(backend, tmp_path):
+    kb = fdatalog.loads("", backend=backend)
+    kb.add_table("p", put(tmp_path / "p.parquet", x=pyarrow.array([bytes(15) + b"\xab"], pyarrow.uuid())))
+    assert kb.query("p(X)").to_rows() == [("00000000-0000-0000-0000-0000000000ab", 1)]
+
+
+@pytest.mark.parametrize("kind", ["halffloat", "duration[s]"])
+def test_a_column_that_duckdb_would_take_for_other_numbers_is_refused(kind, tmp_path):
+    kb, path = fdatalog.loads("", backend="duckdb"), put(tmp_path / "p.parquet", n=[7], x=pyarrow.array([1]).cast(kind))
+    with pytest.raises(fdatalog.DataError, match="SQL cannot take the column x"):
+        kb.add_table("p", path)
+    kb.add_table("p", path, columns=["n"])
+    assert kb.degree("p(7)") == 1
+
+
 def test_patterns_partitions_and_the_declared_options(any_backend, tmp_path):
     put(tmp_path / "r/year=2020/a.parquet", who=["a"], stars=[4])
     put(tmp_path / "r/year=2021/a.parquet", who=["b"], stars=[5])
@@ -280,6 +296,14 @@ def test_the_command_line(cli, write):
     assert cli("query", *given[:3], "e=e.parquet", *given[4:], "-o", "out.parquet") == (0, "", "")
     assert parquet.read_table("out.parquet").to_pydict() == {"Y": ["b", "c"], "degree": [0.9, 0.45]}
     assert cli("check", "r.fdl", "--plan").status == 2
+
+
+@pytest.mark.parametrize("flag", ["--table", "--facts"])
+def test_a_mistyped_name_for_a_file_draws_a_warning(flag, cli, write):
+    program, data = write("p.fdl", ":- input(edge/2). p(X) :- edge(X, _)."), write("e.csv", "1,2\n")
+    said = cli("query", program, "p(X)", flag, f"egde={data}").err
+    assert "the program does not read egde, and its input edge has no facts" in said
+    assert cli("query", program, "p(X), more(X, _)", flag, f"edge={data}", flag, f"more={data}").err == ""
 
 
 def test_the_memory_limit_says_when_sql_covers_the_program():

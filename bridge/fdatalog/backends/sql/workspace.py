@@ -93,8 +93,7 @@ class Workspace:
         """A view of a user's table, and its columns by their labels."""
         name, files = self.name("table"), in_place.files_of(given.source) if given.is_file else []
         keys = in_place.partitions(given.source, files) if given.is_file else {}
-        if files and "://" not in files[0]:
-            in_place.check_labels(files[0])
+        misread = in_place.misread_columns(files[0]) if files and "://" not in files[0] else {}
         try:
             found = {field.label: field for field in self.engine.attach(name, given, files, bool(keys))}
         except Exception as error:
@@ -103,7 +102,8 @@ class Workspace:
             raise DataError(f"cannot read {given.source}. {said}") from error
         named = in_place.keys_in(files[0]) if keys else {}  # DuckDB takes the folders above too
         own = {label: field for label, field in found.items() if label not in named}
-        return name, own | {key: found[key]._replace(type="BIGINT" if keys[key] else "VARCHAR") for key in keys}
+        types = misread | {key: "BIGINT" if is_whole else "VARCHAR" for key, is_whole in keys.items()}
+        return name, own | {label: found[label]._replace(type=kind) for label, kind in types.items() if label in found}
 
     def attached(self, given: Attached) -> Table:
         name, fields = self.fields(given)
