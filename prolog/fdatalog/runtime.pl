@@ -4,6 +4,7 @@
 %       :- fdl_format(2).
 %
 %   It is included, and not imported, since it keeps its state in that module.
+%   The parts that are left out serve Python alone.
 
 :- set_module(base(system)).
 :- use_module(library(error), []).

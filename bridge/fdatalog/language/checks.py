@@ -2,24 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 
 from ..errors import DataError
-from ..model.binding import NOTHING, Names, binds, link_similarities, unbound
 from ..model.diagnostics import Mistake, Report, Span, suggest
-from ..model.program import CONSTANT, Goal, Program
+from ..model.program import Goal, Program
 from ..model.syntax import (
     CUT,
     FUNCTIONS,
-    LIFTED,
-    TRUE,
     Aggregate,
     And,
     Apply,
     Arithmetic,
     Atom,
-    Comparison,
     Connective,
     Formula,
     Grade,
@@ -32,24 +28,18 @@ from ..model.syntax import (
     Rule,
     Similar,
     Variable,
-    aggregates,
-    atoms,
-    conjoin,
     is_constant,
-    literals,
     map_literals,
-    names_in,
     occurrences,
-    subformulas,
     substitute,
     variables_in_order,
 )
-from ..values import MISSING, Value, set_members
+from ..values import MISSING, Value
 from .domains import with_domains
 from .functions import IN_LATTICES
-from .grouping import grouped, lacking
 from .joins import with_joins
 from .lifting import Lifter, scoped
+from .safety import made_safe
 
 
 def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
@@ -59,7 +49,7 @@ def check_rule(rule: Rule, program: Program, report: Report) -> Rule:
     whole = scoped(And((rule.head, rule.body)), is_goal=False)
     assert isinstance(whole, And) and isinstance(whole.parts[0], Atom)
     head, body = Lifter().clause(whole.parts[0], whole.parts[1])
-    body = _safe(_resolve(body, program), list(occurrences(*head.args)), "head", program, report)
+    body = made_safe(_resolve(body, program), list(occurrences(*head.args)), "head", program, report)
     return replace(rule, head=head, body=with_joins(body), level=level)
 
 
@@ -76,7 +66,7 @@ def check_goal(written: Formula, given: Mapping[str, Value], program: Program, r
         substitute(written, given),
     )
     asked = [variable for variable in variables_in_order(formula) if not variable.name.startswith("_")]
-    checked = _safe(_resolve(lifted, program), asked, "goal", program, report)
+    checked = made_safe(_resolve(lifted, program), asked, "goal", program, report)
     return Goal(with_domains(with_joins(checked), None, program), formula, tuple(variable.name for variable in asked))
 
 
@@ -178,82 +168,3 @@ def _cut(written: Apply, program: Program) -> Formula:
 def _above_zero(grade: Grade) -> Grade:
     value = grade.args[0]
     return grade if is_constant(value) else replace(grade, args=(Arithmetic("max", (value, 1e-300)),))
-
-
-def _is_enumerable(literal: Similar, program: Program) -> bool:
-    """Whether the declared pairs hold all that `~` can relate here. A measure or a set relates endless values."""
-    if any(arg in program.background.sets or set_members(arg) is not None for arg in literal.args):
-        return False
-    return program.background.floor is None and program.background.unification in (None, "weak")
-
-
-def _linked(body: Formula, given: Names, program: Program, report: Report) -> Formula:
-    """The body, with each `~` and each aggregate set to bind what nothing else does."""
-
-    def inner(aggregate: Aggregate, bound: Names) -> Formula:
-        head, body = aggregate.tuples.head, aggregate.tuples.body
-        bound |= lacking(aggregate, _linked(body, bound, program, Report()), bound)
-        return _safe(body, list(occurrences(*head.args[aggregate.size :])), "tuple", program, report, bound)
-
-    similars = (literal for literal, _ in literals(body) if isinstance(literal, Similar))
-    may_link = frozenset(literal for literal in similars if _is_enumerable(literal, program))
-    return grouped(link_similarities(body, given, may_link) if may_link else body, given, inner)
-
-
-def _safe(
-    body: Formula, wanted: list[Variable], whose: str, program: Program, report: Report, given: Names = NOTHING
-) -> Formula:
-    """The body, with what it needs to bind its variables; reports those that nothing can bind."""
-    # Only a variable that starts with _ may be a negation's own.
-    outside = frozenset(name for name in body.variables if name[0] != "_").union(given, (v.name for v in wanted))
-    while True:
-        linked = _linked(body, given, program, report)
-        bound = binds(linked, given)
-        problems: list[tuple[Variable, Formula | None]] = [*unbound(linked, given, outside)]
-        problems += [(variable, None) for variable in wanted if variable.name not in bound]
-        if not problems or not program.has_intervals:
-            break
-        body = conjoin(body, Atom((_least_derived(problems, body),), CONSTANT))
-    results = {c.args[0] for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is"}
-    causes = frozenset(variable.name for variable, _ in problems if variable not in results)
-    follow = binds(linked, given | causes) - causes if causes else NOTHING  # these lack only what is reported
-    for variable in dict.fromkeys(variable for variable, _ in problems if variable.name not in follow):
-        place, where = next(problem for problem in problems if problem[0] == variable)
-        if not variable.name.startswith(LIFTED):  # then the calculation's own input is reported
-            _report_unsafe(place, where, body, whose, report)
-    return linked
-
-
-def _least_derived(problems: Iterable[tuple[Variable, Formula | None]], body: Formula) -> Variable:
-    """Of X and Y in `Y is X + 1`, it is X that ranges over the constants."""
-    results = {c.args[0] for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is"}
-    results |= {a.args[-1] for a in aggregates(body) if a.function[0] == "#"}
-    return min((variable for variable, _ in problems), key=lambda variable: variable in results)
-
-
-def _report_unsafe(variable: Variable, where: Formula | None, body: Formula, whose: str, report: Report) -> None:
-    hint = f"add a positive atom that holds {variable}"
-    if any(variable.name in atom.variables and not negations for atom, negations in atoms(body)):
-        loose = (f for f in subformulas(body) if isinstance(f, Or | Apply) and variable.name in f.variables)
-        if any(variable.name not in binds(f, NOTHING) for f in loose):
-            hint = f"a ; or a function binds {variable} only if each of its parts does; {hint} beside it"
-    counts = (c for c, _ in literals(body) if isinstance(c, Comparison) and c.operator == "is")
-    passed = {c.args[0] for c in counts if variable.name in names_in(c.args[1]) and str(c.args[0])[0] != "_"}
-    if whose == "head" and any(not passed.isdisjoint(atom.args) for atom, _ in atoms(body)):
-        hint = (
-            f"a goal's argument binds nothing in a rule; give {variable} its values, as in {variable} = #range(1, 20)"
-        )
-    if where is None and body == TRUE:
-        message, hint = f"a fact cannot hold the variable {variable}", f"for a constant, write '{variable}' in quotes"
-    elif where is None:
-        message = (
-            f"{variable} is in the {whose}, but {'nothing binds' if whose == 'goal' else 'the body does not bind'} it"
-        )
-    elif isinstance(where, Not):
-        message = f"{variable} is under not, but nothing around it binds it"
-        hint += f", or write _ for 'any {variable}'"
-    elif isinstance(where, Atom):
-        message = f"{where.predicate} needs {variable} as an input, but nothing binds it"
-    else:
-        message = f"{where.span.text} needs {variable}, but nothing binds it"
-    report.error("unsafe-variable", variable.span, message, hint)

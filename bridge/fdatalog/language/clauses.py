@@ -72,7 +72,7 @@ class Reader:
         hint = "put quotes around text" if node.is_operator(*_CALCULATES) else None
         if self._calculates and node.kind in ("function", "braces"):
             self.formula(node)  # a mistake inside it says more
-            hint = f"as a value it is #degree{{ {node.span.one_line} }}" if node.kind == "braces" else None
+            hint = _as_value(node) if node.kind == "braces" else None
         raise Mistake("bad-term", node.span, "this cannot be an argument", hint)
 
     def _list(self, node: Node) -> Expression:
@@ -96,9 +96,7 @@ class Reader:
             return self._braces(node)
         if node.kind == "compound" or node.is_operator(*_CALCULATES):
             name, args = "**" if node.value == "^" else str(node.value), node.children
-            if name in ("min", "max") and len(args) > 1:
-                return Arithmetic(name, tuple(map(self.arithmetic, args)))
-            if (name, len(args)) in OPERATIONS:
+            if (name, len(args)) in OPERATIONS or (name in ("min", "max") and len(args) > 1):
                 return Arithmetic(name, tuple(map(self.arithmetic, args)))
             known = [f"{word}/{arity}" for word, arity in OPERATIONS if word.isalpha()]
             wanted = f"{name}/{len(args)}"
@@ -107,7 +105,7 @@ class Reader:
                 hint = how_to_calculate(name, node.span.one_line)
             raise Mistake("unknown-function", node.span, f"arithmetic has no {wanted}", hint)
         is_degree = self._calculates and node.kind in ("function", "braces")
-        hint = f"as a value it is #degree{{ {node.span.one_line} }}" if is_degree else None
+        hint = _as_value(node) if is_degree else None
         is_joined = node.kind == "name" and "-" in node.span.source.text[node.span.start - 1 : node.span.end + 1]
         raise Mistake(
             "bad-term", node.span, f"{node.span.text} is not a number", "put quotes around text" if is_joined else hint
@@ -189,6 +187,10 @@ class Reader:
 
     def _ordered(self, node: Node) -> Expression:
         return node.value if node.kind == "name" else self.arithmetic(node)
+
+
+def _as_value(node: Node) -> str:
+    return f"as a value it is #degree{{ {node.span.one_line} }}"
 
 
 def _is_calculated(node: Node) -> bool:

@@ -62,7 +62,7 @@ class Builder:
         text = show_atom(predicate.name, args)
         return Proof(text, reported, kind, predicate=predicate.name, args=as_given(args), **more)
 
-    def _weakness(self, degree: Degree) -> float:
+    def weakness(self, degree: Degree) -> float:
         scale = self._program.scale
         return scale.rank(scale.reported(degree)) - scale.rank(scale.top)
 
@@ -72,7 +72,7 @@ class Builder:
 
     def _derivation(self, atom: Ground, degree: Degree, tree: Tree, premise: Callable[[Tree], Proof]) -> Proof:
         if tree.kind == "assumed":
-            return self._named(atom, degree, "assumed", _weakness=self._weakness(degree))
+            return self._named(atom, degree, "assumed", _weakness=self.weakness(degree))
         if tree.kind == "op":
             ways = tuple(self._derivation(atom, _degree(part), part, premise) for part in tree.parts)
             sum_ = f"join({', '.join(way.degree for way in ways)}) = {degree}"
@@ -92,14 +92,14 @@ class Builder:
             )
             return self._named(atom, degree, kind, **more)
         level: Any = self._program.scale.top if rule.level is None else rule.level
-        weakness = 0.0 if rule.operator == "gaines_rescher" else self._weakness(level)
+        weakness = 0.0 if rule.operator == "gaines_rescher" else self.weakness(level)
         source = {"rule": rule.span.one_line, "location": rule.span.location}
         return self._named(
             atom, degree, "rule", **source, operator=rule.operator, level=level, _weakness=weakness, **more
         )
 
     def _leaf(self, leaf: Tree) -> Proof:
-        scale, weakness = self._program.scale, self._weakness(leaf.degree)
+        scale, weakness = self._program.scale, self.weakness(leaf.degree)
         if leaf.kind == "aggregate":
             step = self._gather(leaf.detail, scale.reported(leaf.degree))
             return replace(step, _weakness=weakness)
@@ -154,7 +154,7 @@ def with_alternatives(
             return proof
         if (atom, depth) not in made:
             options = [builder.step(way, lambda p: expand(p.detail, best[p.detail], depth - 1)) for way in ways[atom]]
-            options.sort(key=lambda option: (builder._weakness(option.degree), _outline(option)))
+            options.sort(key=lambda option: (builder.weakness(option.degree), _outline(option)))
             same = next((option for option in options if _outline(option) == _outline(proof)), None)
             chosen, others = same or proof, (option for option in options if option is not same)
             made[atom, depth] = replace(chosen, alternatives=(*chosen.alternatives, *others))

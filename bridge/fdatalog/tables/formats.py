@@ -17,7 +17,7 @@ from ..limits import Limits, how_to_raise
 from ..model.diagnostics import Mistake, Report, Source, Span, suggest
 from ..model.inputs import TableOptions
 from ..values import MISSING, show, to_value
-from . import delimited, rows, text
+from . import database, delimited, rows, text
 from .grid import Grid, Sheet
 from .numbers import Numeral
 from .records import Records
@@ -90,13 +90,10 @@ def _chosen(name: str, option: str, given: object, known: Sequence[str]) -> str:
 
 
 def _sqlite(path: Path, options: TableOptions) -> Grid:
-    import sqlite3
-
-    address = f"{path.resolve().as_uri()}?mode=ro"
-    with _reading(str(path), "SQLite"), contextlib.closing(sqlite3.connect(address, uri=True)) as db:
+    with _reading(str(path), "SQLite"), database.read_only(path) as db:
         listed = db.execute("SELECT name FROM sqlite_master WHERE type IN ('table', 'view')")
         table = _chosen(str(path), "table", options.table, [n for (n,) in listed if not n.startswith("sqlite_")])
-        cursor = db.execute('SELECT * FROM "{}"'.format(table.replace('"', '""')))
+        cursor = db.execute(f"SELECT * FROM {database.identifier(table)}")
         found, header = cursor.fetchall(), [column[0] for column in cursor.description]
     return Records(f"{path}[{table}]", header, lambda n: [row[n] for row in found], range(1, len(found) + 1))
 

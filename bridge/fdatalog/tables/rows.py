@@ -6,7 +6,6 @@ import contextlib
 import datetime
 import importlib.util
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from operator import itemgetter
 from typing import Any, NamedTuple, TypeVar
@@ -15,6 +14,7 @@ from ..errors import DataError
 from ..extras import library
 from ..model.diagnostics import count, suggest
 from ..values import MISSING, STRUCTURES, Term, Value, from_float32, to_value, whole
+from .text import composed
 
 T = TypeVar("T")
 
@@ -199,7 +199,7 @@ def as_list(column: Any) -> list[Any]:
 def _from_file(cell: Any) -> Value:
     if isinstance(cell, list):
         return Term.from_list(map(_from_file, cell))
-    return to_value(unicodedata.normalize("NFC", cell) if isinstance(cell, str) else cell)
+    return to_value(composed(cell) if isinstance(cell, str) else cell)
 
 
 def are_degrees(given: Any) -> bool:

@@ -15,7 +15,7 @@ from ..errors import DataError
 from ..extras import library
 from ..model.program import Program
 from ..values import Term, show
-from . import display
+from . import database, display
 from .display import Rows
 
 _SHEET_ROWS, _CELL_LENGTH = 1_048_575, 32_767
@@ -132,8 +132,7 @@ def _refuse_database(target: Path) -> None:
     import sqlite3
 
     if target.exists():
-        address = f"{target.resolve().as_uri()}?mode=ro"
-        with contextlib.suppress(sqlite3.Error), contextlib.closing(sqlite3.connect(address, uri=True)) as db:
+        with contextlib.suppress(sqlite3.Error), database.read_only(target) as db:
             if set(db.execute("SELECT name FROM sqlite_master")) <= {("answers",)}:
                 return
         raise DataError(f"{target} holds more than a table of answers, and would be replaced; choose another output")
@@ -144,7 +143,7 @@ def _sqlite(path: Path, columns: Sequence[str], rows: Rows) -> None:
 
     seen = [name.casefold() for name in columns]  # SQLite takes Degree and degree for one name
     names = [name + "_" * seen[n + 1 :].count(seen[n]) for n, name in enumerate(columns)]
-    listed = ", ".join('"{}"'.format(re.sub('"', '""', name)) for name in names)
+    listed = ", ".join(map(database.identifier, names))
     try:
         with contextlib.closing(sqlite3.connect(path)) as db, db:
             db.execute(f"CREATE TABLE answers ({listed})")

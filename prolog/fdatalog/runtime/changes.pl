@@ -56,9 +56,8 @@ fdl_put(Name, Arguments, Role, Degree) :-
 %   finds the fact missing.
 
 fdl_raise(Fact, Degree) :-
-    Fact =.. [Store|Arguments],
-    fdl_joined(Arguments, [Old], OldArguments),
-    Stored =.. [Store|OldArguments],
+    functor(Fact, Store, _),
+    fdl_with_degree(Fact, Old, Stored),
     findall(Old-Reference, clause(Stored, true, Reference), Olds),
     findall(Old, fdl_member(Old-_, Olds), Degrees),
     fdl_best([Degree|Degrees], Best),
@@ -78,9 +77,8 @@ fdl_remove(Atom) :-
     fdl_fact_parts(Atom, Name, Arguments),
     fdl_change_facts(forall(( fdl_member(Role, [fact, 'fact upper', 'fact zero']),
                               fdl_store(Name, Arguments, Role, Fact),
-                              Fact =.. [Store|_],
-                              fdl_joined([Store|Arguments], [_], List),
-                              Stored =.. List,
+                              functor(Fact, Store, _),
+                              fdl_with_degree(Fact, _, Stored),
                               retract(Stored)
                             ),
                             fdl_changed(Store))).
@@ -204,9 +202,7 @@ fdl_loaded :-
                           current_predicate(Store, Stored),
                           clause(Stored, true, Reference),
                           \+ clause_property(Reference, file(_)),
-                          Stored =.. List,
-                          once(fdl_joined(Front, [Degree], List)),
-                          Fact =.. Front
+                          fdl_with_degree(Fact, Degree, Stored)
                         ),
                         fdl_raise(Fact, Degree)),
                  fdl_changed([])

@@ -21,6 +21,23 @@ fdl_best([Degree|Degrees], Best0, Best) :-
     !,
     fdl_best(Degrees, Best1, Best).
 
+%!  fdl_reaches(+Degree, +Least) is semidet.
+%
+%   Degree is at least Least, once it is reported to 12 significant digits.
+
+fdl_reaches(Degree, Least) :-
+    (   number(Degree)
+    ->  Degree >= Least*0.9999999999995
+    ;   once(fdl_join(Degree, Least, Degree))
+    ).
+
+%!  fdl_just_under(+Threshold, -Floor) is det.
+%
+%   No degree that is reported as Threshold or more falls under Floor.
+
+fdl_just_under(Threshold, Floor) :-
+    Floor is Threshold*0.99999999999.
+
 %!  fdl_excess(+A, +B, -Excess) is semidet.
 %
 %   Excess is A - B, and is above 0. Every subtraction of degrees goes through
@@ -57,6 +74,20 @@ fdl_distinct(Variables, Goal) :-
     findall(Variables, Goal, All),
     sort(All, Distinct),
     fdl_member(Variables, Distinct).
+
+%!  fdl_with_degree(?Closure, ?Degree, ?Goal) is det.
+%
+%   Goal is Closure with Degree as one more argument. One of the two is given.
+
+fdl_with_degree(Closure, Degree, Goal) :-
+    (   nonvar(Closure)
+    ->  Closure =.. Front,
+        fdl_joined(Front, [Degree], Whole),
+        Goal =.. Whole
+    ;   Goal =.. Whole,
+        once(fdl_joined(Front, [Degree], Whole)),
+        Closure =.. Front
+    ).
 
 %!  fdl_member(?X, +List) is nondet.
 %!  fdl_joined(?Front, ?Back, ?List) is nondet.

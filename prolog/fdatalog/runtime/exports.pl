@@ -246,7 +246,7 @@ fdl_bounds(Name, Arguments, Options, Bounds) :-
         fdl_best_first(Name, Arguments, Search)
     ->  fdl_option(at_least(Least), Options, 0),
         fdl_option(top(Count), Options, all),
-        Floor is Least*0.99999999999,
+        fdl_just_under(Least, Floor),
         call(Search, Floor, Count, Degree),
         Bounds = Degree-Degree
     ;   \+ fdl_decodes,
@@ -264,7 +264,7 @@ fdl_bounds(Name, Arguments, Options, Bounds) :-
 
 fdl_least_wanted(Search, Arguments, Options, Floor) :-
     fdl_option(at_least(Least), Options, 0),
-    Lowest is Least*0.99999999999,
+    fdl_just_under(Least, Lowest),
     (   fdl_option(top(Given), Options, all),
         ( ground(Arguments) -> Count = 1 ; Count = Given ),
         integer(Count),
@@ -273,7 +273,7 @@ fdl_least_wanted(Search, Arguments, Options, Floor) :-
         Best =.. [best|Falling],
         compound(Best),
         arg(Count, Best, Last)
-    ->  Floor is Last*0.99999999999
+    ->  fdl_just_under(Last, Floor)
     ;   Least > 0,
         Floor = Lowest
     ).
@@ -311,14 +311,6 @@ fdl_reported(Degree, Reported, Rank) :-
         findall(Above, fdl_join(Degree, Above, Above), All),
         length(All, Count),
         Rank = Count-Degree
-    ).
-
-%!  fdl_reaches(+Degree, +Least) is semidet.
-
-fdl_reaches(Degree, Least) :-
-    (   number(Degree)
-    ->  Degree >= Least*0.9999999999995
-    ;   once(fdl_join(Degree, Least, Degree))
     ).
 
 %!  fdl_first(+Count, +List, -First) is det.

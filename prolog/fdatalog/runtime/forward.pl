@@ -95,25 +95,20 @@ fdl_step(Rules, Triggers, Degrees, Round, Time, Changed) :-
     fdl_check_memory(Atoms*300).
 
 fdl_rise(Atom, Found, Degrees, Round, Time) :-
-    Atom =.. List,
     (   trie_lookup(Degrees, Atom, Old)
-    ->  fdl_row(List, Old, Stale),
+    ->  fdl_with_degree(Atom, Old, Stale),
         once(retract(Stale))
     ;   fdl_scale(Old, _)
     ),
     fdl_best([Old|Found], New),
     trie_update(Degrees, Atom, New),
-    fdl_row(List, New, Row),
+    fdl_with_degree(Atom, New, Row),
     assertz(Row),
     (   fdl_logging
     ->  term_hash(Atom, Hash),
         assertz(fdl_logged(Hash, Atom, Round, Time, Old, New))
     ;   true
     ).
-
-fdl_row(List, Degree, Row) :-
-    fdl_joined(List, [Degree], Whole),
-    Row =.. Whole.
 
 %!  fdl_change(-Row:list) is nondet.
 %

@@ -191,7 +191,7 @@ fdl_is_own_operator(Name) :-
 fdl_applied('cut?', [A, Level], Degree) :-
     fdl_scale(Bottom, Top),
     (   Level \== Bottom,
-        ( number(A) -> A >= Level*0.9999999999995 ; fdl_join(A, Level, A) )
+        fdl_reaches(A, Level)
     ->  Degree = Top
     ;   Degree = Bottom
     ).

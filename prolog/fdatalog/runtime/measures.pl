@@ -22,7 +22,8 @@ fdl_measured_here(measure(Name, Kind, Folds, Floor), X, Y, Where, Degree) :-
     B \== [],
     fdl_likeness(Kind, A, B, Floor, Exact),
     Degree is min(1.0, Exact),
-    Degree > max(1.0e-12, Floor*0.99999999999).
+    fdl_just_under(Floor, Least),
+    Degree > max(1.0e-12, Least).
 
 fdl_prepared(Memo, Name, Kind, Folds, Where, Value, Prepared) :-
     (   trie_lookup(Memo, text(Value), Prepared)

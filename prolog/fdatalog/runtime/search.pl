@@ -209,7 +209,8 @@ fdl_aim(one(Check0), Due, Degree, Work, search(_, _, Floor, _), Goal, Aim) :-
     ).
 fdl_aim(tie(Last, Until), Due, Degree, Work, _, _, Aim) :-
     length(Due, Count),
-    (   Degree >= Last*0.99999999999,   % the same to 12 digits
+    fdl_just_under(Last, Least),
+    (   Degree >= Least,
         Work + Count =< Until
     ->  Aim = tie(Last, Until)
     ;   Aim = stop

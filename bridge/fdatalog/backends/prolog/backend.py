@@ -16,7 +16,7 @@ from ...model.syntax import Degree, Formula, Predicate, Rule
 from ...model.traits import has_terms
 from ...rewrite.aggregates import is_helper, with_whole_copies
 from ...rewrite.pipeline import Rewritten
-from ...values import Row, Rows, Term, in_bulk
+from ...values import Row, Rows, in_bulk
 from ..protocol import Ground, Run, Trace
 from .calls import Calls
 from .code import forward, ground
@@ -27,7 +27,7 @@ from .engine import Engine, Restarted, pool
 from .mirror import Mirror
 from .plan.layout import Strategy
 from .plan.order import Planner, Scope, Use, scoring
-from .trace import PrologTrace
+from .trace import PrologTrace, parts_of
 
 
 class PrologBackend:
@@ -90,7 +90,7 @@ class PrologBackend:
     def tightenings(self, rewritten: Rewritten, run: Run) -> list[tuple[int, Ground, Degree]]:
         compiled, named = compile_program(rewritten), {name_of(p): p for p in rewritten.tied}
         rows = self._ask(compiled, run, [ground.tightenings(rewritten.tied)])
-        found = ((n, *((key.name, key.args) if isinstance(key, Term) else (key, ())), d) for n, key, d in rows)
+        found = ((n, *parts_of(key), d) for n, key, d in rows)
         return [(n, Ground(named[name], args), degree) for n, name, args, degree in found if name in named]
 
     def _compiled(self) -> Compiled:

@@ -14,8 +14,8 @@ from ...limits import passed
 from ...model.measures import TILDE, Measure
 from ...model.program import Program
 from ...similarity.scorers import Near, Parts, Scorer, scorer
-from ...values import STRUCTURES, flatten, unflatten
 from ..functions import Function, WrongBatch, function_named
+from .encoding import decoded, encoded
 
 
 class Calls:
@@ -96,7 +96,7 @@ class Calls:
             results = self._functions[name].results(row)
         except BaseException as error:
             return self._failed.setdefault((name, row), self._failure(name, error))
-        return [[degree, *[flatten(v) if type(v) in STRUCTURES else v for v in values]] for values, degree in results]
+        return [[degree, *encoded(values)] for values, degree in results]
 
     def answer_all(self, name: str, inputs: list[list[Any]]) -> list[Any]:
         """As `answer` for each. Gives none if that fails, so that Prolog asks one at a time for those that it needs."""
@@ -143,4 +143,4 @@ class Calls:
 
 
 def _row(inputs: list[Any]) -> tuple[Any, ...]:
-    return tuple([unflatten(value) if type(value) is list else value for value in inputs])
+    return tuple(decoded(inputs))

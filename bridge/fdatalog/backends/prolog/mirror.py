@@ -15,12 +15,13 @@ from typing import Any
 from ...model.program import Program
 from ...model.syntax import Predicate
 from ...similarity.decoding import Cuts
-from ...values import STRUCTURES, Row, Rows, flatten, in_bulk, unflatten
+from ...values import Row, Rows, in_bulk
 from . import letters
 from .calls import Calls
 from .code import calling, definitions, printer, runtime
 from .code.compiled import Compiled
 from .code.terms import Clause, name_of
+from .encoding import decoded, encoded
 from .engine import Engine
 
 _CHUNK = 50_000  # rows in one request: enough to be fast, few enough to keep Prolog's stacks small and Ctrl-C quick
@@ -98,7 +99,7 @@ class Mirror:
         self._stale.clear()
         self._held, self._largest = self._held + grown, max(self._largest, grown)
         if encode:
-            values = [unflatten(value) if type(value) is list else value for value in values]
+            values = decoded(values)
         with in_bulk():
             rows = list(zip(*[iter(values)] * width))
             values.clear()  # or the collector walks them
@@ -140,5 +141,5 @@ class Mirror:
         while chunk := list(itertools.islice(degrees, _CHUNK)):
             values: list[Any] = list(itertools.chain.from_iterable(itertools.islice(keys, _CHUNK)))
             if encode:
-                values = [flatten(value) if type(value) in STRUCTURES else value for value in values]
+                values = encoded(values)
             self._call([action, name, arity, int(encode), values, chunk if action == "add" else len(chunk)])

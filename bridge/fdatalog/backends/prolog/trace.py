@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...model.syntax import Degree, Rule, atoms
-from ...values import Rows, Term, Value, show
+from ...values import Row, Rows, Term, Value, show
 from ..protocol import Ground, Tree
 from .code import tracing
 from .code.compiled import Compiled
@@ -52,16 +52,20 @@ class PrologTrace:
         if kind in ("fact", "pending"):
             return self._ground(detail)
         if kind == "aggregate":
-            key = detail.args[0]
-            name, args = (key.name, key.args) if isinstance(key, Term) else (key, ())
+            name, args = parts_of(detail.args[0])
             return replace(self._aggregates[name], args=args)
         if isinstance(detail, Term):  # text(Text, Value, Text, ...)
             return "".join(_shown(piece) if n % 2 else str(piece) for n, piece in enumerate(detail.args))
         return detail
 
     def _ground(self, key: Value) -> Ground:
-        name, args = (key.name, key.args) if isinstance(key, Term) else (str(key), ())
+        name, args = parts_of(key)
         return Ground(self._predicates[name], args)
+
+
+def parts_of(key: Value) -> tuple[str, Row]:
+    """The compiler's name and the arguments of an atom that Prolog has sent."""
+    return (key.name, key.args) if isinstance(key, Term) else (str(key), ())
 
 
 def _shown(value: Value) -> str:

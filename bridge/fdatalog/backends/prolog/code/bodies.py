@@ -39,12 +39,12 @@ from ....model.syntax import (
 from ....model.traits import can_raise, value_function
 from ....values import MISSING
 from ..plan.layout import Layout, is_premise
-from ..plan.order import Planner, Scope, Step, Use
+from ..plan.order import EMPTY_SCOPE, Planner, Scope, Step, Use
 from .algebra import Algebra, Goals
 from .calling import closure
 from .functions import aggregating, comparing, computing
 from .proposing import memo_of, proposing
-from .terms import Prolog, Struct, Var, as_goal, either, if_else, name_of, struct, term, terms
+from .terms import Prolog, Struct, Var, as_goal, either, if_else, key, name_of, struct, term, terms
 
 _REPEATS = 3  # times that the rest of a body may be evaluated for the same values
 
@@ -86,7 +86,7 @@ class Coder:
             elif step.use is Use.BIND:
                 coder._bind(step.formula, step.scope, out)
             elif step.proposal:
-                compare = partial(self._comparison, scope=Scope(*[frozenset()] * 3))
+                compare = partial(self._comparison, scope=EMPTY_SCOPE)
                 prefix, where = f"Row?{self.algebra.fresh().name}?", self.where(step.scope)
                 out.append(proposing(step.proposal, step.scope.hoped, self.layout, compare, where, prefix))
             else:
@@ -211,7 +211,7 @@ class Coder:
             free = (outside if algebra.joins_by_choice else part.variables) - bound
             if isinstance(part, Atom) and is_premise(part.predicate) and _is_plain(part, bound):
                 degree: Prolog = (so_far := algebra.fresh())
-                call = struct("fdl_premise_so_far", Struct(name_of(part.predicate), terms(part.args)), degree)
+                call = struct("fdl_premise_so_far", key(part), degree)
                 tests: Goals = []
                 _present(part, bound, tests)
                 out.append(if_else(tests, [call], [algebra.assign(so_far, algebra.bottom)]) if tests else call)

@@ -9,8 +9,7 @@ from ....model.syntax import Atom, Predicate, open_atom
 from ....rewrite.bounds import is_upper
 from ..plan.layout import Layout
 from .definitions import source_name
-from .symbolic import key
-from .terms import DEGREE, Clause, Prolog, Struct, Var, struct, terms
+from .terms import DEGREE, NO_RULE, Clause, Prolog, Struct, Var, key, name_of, struct, terms
 
 
 def closure(atom: Atom, layout: Layout, where: Prolog) -> tuple[Struct, bool]:
@@ -38,9 +37,8 @@ def _as_term(predicate: Predicate, measure: Measure) -> Prolog:
     """See runtime/measures.pl."""
     kind: Prolog = struct("jaccard", measure.kind) if measure.kind in ("words", "trigrams") else measure.kind
     if measure.corpus:
-        corpus = open_atom(corpus_of(predicate))
         text = Var(f"Text?{predicate.name}")
-        kind = struct("tfidf", measure.kind, text, Struct(key(corpus).name, (text,)))
+        kind = struct("tfidf", measure.kind, text, struct(name_of(corpus_of(predicate)), text))
     return struct("measure", str(predicate), kind, "true" if measure.folds else "false", measure.floor)
 
 
@@ -49,9 +47,7 @@ def served(layout: Layout, is_in_process: bool) -> Iterator[Clause]:
     program = layout.program
     if program.background.floor is not None:
         x, y = Var("X"), Var("Y")
-        yield Clause(
-            struct("fdl_scorer", x, y, DEGREE), [struct("fdl_measured", TILDE, x, y, struct("rule", 0, []), DEGREE)]
-        )
+        yield Clause(struct("fdl_scorer", x, y, DEGREE), [struct("fdl_measured", TILDE, x, y, NO_RULE, DEGREE)])
         yield from _about(TILDE, "similarity", True, not is_in_process)
     for predicate, external in program.externals.items():
         if external.kind != "prolog":

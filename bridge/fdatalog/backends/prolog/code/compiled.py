@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ....model.diagnostics import Span
 from ....model.program import Program
-from ....model.syntax import Predicate, Rule, literals, open_atom
+from ....model.syntax import Predicate, Rule, open_atom
 from ....model.traits import has_terms
 from ....rewrite.pipeline import Rewritten
 from ....values import set_members
@@ -84,8 +84,7 @@ class Compiled:
         if strategy in (Strategy.TABLE, Strategy.SEARCH):
             yield _table(predicate, layout.program)
         rules = layout.graph.rules[predicate]
-        is_scored = any(layout.measure(literal) for rule in rules for literal, _ in literals(rule.body))
-        if is_scored and strategy is Strategy.TABLE and not layout.graph.cycle(predicate):
+        if any(map(layout.is_scored, rules)) and strategy is Strategy.TABLE and not layout.graph.cycle(predicate):
             name, args = name_of(predicate), [*terms(open_atom(predicate).args)]
             body: Goals = [struct("fdl_has_whole", name, args), "!", struct("fdl_from_whole", name, args, DEGREE)]
             yield Clause(struct(name, *args, DEGREE), body, "What has been scored for all is not scored again.")

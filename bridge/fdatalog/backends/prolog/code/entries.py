@@ -32,8 +32,7 @@ from .compiled import Compiled
 from .definitions import source_name
 from .functions import comparing, computing, tuples_of
 from .search import searched
-from .symbolic import key
-from .terms import Clause, Prolog, Var, as_goal, either, name_of, struct, term, terms
+from .terms import NO_RULE, Clause, Prolog, Var, as_goal, either, key, name_of, struct, term, terms
 
 _NORMS = {"min": "min", "product": "prod", "lukasiewicz": "luk"}
 
@@ -50,7 +49,7 @@ def _closure(atom: Atom, layout: Layout) -> Prolog:
     """What reads the atom, given one more argument for its degree."""
     predicate, args = atom.predicate, terms(atom.args)
     if external := layout.program.externals.get(predicate.plain):
-        call, is_graded = closure(atom, layout, struct("rule", 0, []))
+        call, is_graded = closure(atom, layout, NO_RULE)
         inputs = [args[position] for position in external.inputs]
         return struct("fdl_external", inputs, "graded" if is_graded else "crisp", call)
     return key(atom.on(layout.callee(predicate) or predicate.helper(FACT)))
@@ -160,7 +159,7 @@ def _as_goal(formula: Formula, layout: Layout) -> Prolog:
         )
     if isinstance(formula, Comparison) and (call := value_function(formula)):
         shown = struct("fdl_written_as", tracing.as_text(formula), [*terms((formula.args[0], *call.args))])
-        return struct("fdl_calculation", shown, [*terms(call.args)], computing(formula, struct("rule", 0, [])))
+        return struct("fdl_calculation", shown, [*terms(call.args)], computing(formula, NO_RULE))
     if isinstance(formula, Atom):
         return struct("fdl_read", struct(formula.predicate.name, *terms(formula.args)), _closure(formula, layout))
     if isinstance(formula, Comparison) and formula.operator == IS_MISSING:

@@ -15,8 +15,7 @@ from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .algebra import Goals, algebra_for
 from .rules import Generator, comment
-from .symbolic import key
-from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, key, name_of, struct
 
 
 def now(predicate: Predicate) -> Predicate:
@@ -28,9 +27,8 @@ def chained(layout: Layout) -> list[Predicate]:
 
 
 def reader(predicate: Predicate) -> Clause:
-    args = terms(open_atom(predicate).args)
-    goals = [struct("fdl_chained"), struct(name_of(now(predicate)), *args, DEGREE)]
-    return Clause(struct(name_of(predicate), *args, DEGREE), goals, "Chained forward by its fdl_fires/4.")
+    goals = [struct("fdl_chained"), key(open_atom(now(predicate)), DEGREE)]
+    return Clause(key(open_atom(predicate), DEGREE), goals, "Chained forward by its fdl_fires/4.")
 
 
 def chain(generator: Generator) -> Iterator[Clause]:

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-
-from ....model.syntax import Aggregate, Atom, Comparison, Expression, Similar, Variable
+from ....model.syntax import Aggregate, Atom, Comparison, Similar, Variable
 from ....model.traits import value_function
 from ....rewrite.aggregates import AGGREGATE, TUPLES
 from ..plan.layout import Layout
-from .terms import Prolog, Struct, name_of, struct, term, terms
+from .terms import Prolog, Struct, name_of, packed, struct, term, terms
 
 SPELLING = ("#lower", "#upper", "#fold")
 
@@ -20,11 +18,6 @@ def computing(comparison: Comparison, where: Prolog) -> Struct:
     return struct(name, call.operator[1:], [*terms(call.args)], where, term(comparison.args[0]))
 
 
-def _packed(expressions: Sequence[Expression]) -> Prolog:
-    """One value stands by itself, which sorts much faster."""
-    return term(expressions[0]) if len(expressions) == 1 else struct("t", *terms(expressions))
-
-
 def aggregating(aggregate: Aggregate, where: Prolog, degree: Prolog) -> Prolog:
     """For the one literal of an aggregate's helper: see runtime/aggregates.pl."""
     tuples, size = aggregate.tuples.body, aggregate.size
@@ -33,13 +26,13 @@ def aggregating(aggregate: Aggregate, where: Prolog, degree: Prolog) -> Prolog:
     closure = Struct(name_of(tuples.predicate), terms((*aggregate.group, *own)))
     name, gives = aggregate.function[1:], aggregate.args[size:]
     if aggregate.function == "@best":
-        function = struct("best", term(aggregate.count), _packed(gives))
+        function = struct("best", term(aggregate.count), packed(gives))
     elif aggregate.function == "@cluster":
         function = struct("cluster", *terms(gives))
     else:
         function = struct("value", name, term(gives[0]), len(own)) if gives else struct("degree", name)
     empty = "zero" if aggregate.has_zero and len(aggregate.inputs) == size else "none"
-    return struct("fdl_aggregate", function, _packed(aggregate.group), _packed(own), closure, empty, where, degree)
+    return struct("fdl_aggregate", function, packed(aggregate.group), packed(own), closure, empty, where, degree)
 
 
 def tuples_of(atom: Atom) -> Prolog:

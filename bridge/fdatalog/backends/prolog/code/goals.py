@@ -20,8 +20,7 @@ from .algebra import Goals, algebra_for
 from .compiled import Compiled
 from .rules import Generator
 from .slices import sliced
-from .symbolic import key
-from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Prolog, Var, key, struct, terms
 
 
 class GoalCode(NamedTuple):
@@ -87,7 +86,7 @@ def helper_clauses(helpers: list[Rule], generator: Generator) -> Iterator[Clause
         if generator.layout.strategy(atom.predicate) is Strategy.TABLE:
             each = atom.predicate.helper("each")
             call = struct("fdl_helper", key(atom.on(each)), DEGREE)
-            yield Clause(struct(name_of(atom.predicate), *terms(atom.args), DEGREE), [call])
+            yield Clause(key(atom, DEGREE), [call])
             helper = replace(helper, head=helper.head.on(each))
         yield generator.clause(helper)
 

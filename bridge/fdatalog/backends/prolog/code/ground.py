@@ -22,17 +22,17 @@ from ..plan.order import Planner, Scope
 from ..plan.possible import possible
 from .algebra import Goals
 from .rules import Generator, comment
-from .symbolic import Expressions, key
-from .terms import DEGREE, Clause, Prolog, Var, name_of, struct, terms
+from .symbolic import Expressions
+from .terms import DEGREE, Clause, Prolog, Var, key, name_of, struct
 
 
 def reader(predicate: Predicate) -> Clause:
     atom = open_atom(predicate)
     goals = [
-        struct(name_of(possible(predicate)), *terms(atom.args), Var("_")),
+        key(atom.on(possible(predicate)), Var("_")),
         struct("fdl_solved", key(atom), DEGREE),
     ]
-    return Clause(struct(name_of(predicate), *terms(atom.args), DEGREE), goals, "Solved from its fdl_instance/2.")
+    return Clause(key(atom, DEGREE), goals, "Solved from its fdl_instance/2.")
 
 
 def instances(generator: Generator) -> Iterator[Clause]:

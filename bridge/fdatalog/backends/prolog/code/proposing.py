@@ -7,9 +7,9 @@ from collections.abc import Callable
 from ....model.binding import Names
 from ....model.syntax import (
     Arithmetic,
+    Atom,
     Comparison,
     Formula,
-    Literal,
     Predicate,
     Variable,
     conjoin,
@@ -19,7 +19,7 @@ from ....model.syntax import (
 from ..plan.keys import Proposal
 from ..plan.layout import Layout
 from . import printer
-from .terms import Clause, Prolog, Var, as_goal, if_else, name_of, struct, term, terms
+from .terms import Clause, Prolog, Var, as_goal, if_else, key, name_of, packed, struct, term
 
 
 def proposing(
@@ -40,13 +40,13 @@ def proposing(
     own = {variable.name: Variable(f"{prefix}{n}") for n, variable in enumerate(variables_in_order(conjoin(*parts)))}
     atom, *steps = (substitute(part, own) for part in parts)
     callee = layout.callee(binder.predicate)
-    assert isinstance(atom, Literal) and isinstance(wanted, Variable)
-    call = struct(name_of(callee), *terms(atom.args), Var(f"{prefix}degree")) if callee else "fail"
+    assert isinstance(atom, Atom) and isinstance(wanted, Variable)
+    call = key(atom.on(callee), Var(f"{prefix}degree")) if callee else "fail"
     goals = struct("-", call, as_goal([compare(step) for step in steps if isinstance(step, Comparison)] or ["true"]))
-    row = (term(own[wanted.name]), _packed([own[name] for name in sorted(roots)]), goals)
+    row = (term(own[wanted.name]), packed([own[name] for name in sorted(roots)]), goals)
     name = memo_of(callee) if callee else "merged"
     shape = printer.clauses([Clause(struct("index", *row))])
-    rows, values = struct("rows", name, _digest(shape), *row), _packed([Variable(name) for name in sorted(roots)])
+    rows, values = struct("rows", name, _digest(shape), *row), packed([Variable(name) for name in sorted(roots)])
     if measure:
         return if_else(tests, [struct("fdl_propose_like", measure, term(given), rows, where, values)], [])
     return if_else(tests, [struct("fdl_propose_equal", term(given), rows, values)], [])
@@ -55,10 +55,6 @@ def proposing(
 def memo_of(predicate: Predicate) -> str:
     """The name with which an index on it is dropped. A goal's helpers, with negative numbers, last for one query."""
     return "merged" if " -" in predicate.role else name_of(predicate)
-
-
-def _packed(variables: list[Variable]) -> Prolog:
-    return term(variables[0]) if len(variables) == 1 else struct("t", *terms(variables))
 
 
 def _digest(text: str) -> str:

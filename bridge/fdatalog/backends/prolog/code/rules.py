@@ -25,7 +25,7 @@ from ....model.syntax import (
     occurrences,
 )
 from ..plan.layout import Layout, Strategy, is_premise
-from ..plan.order import Planner, Scope
+from ..plan.order import EMPTY_SCOPE, Planner, Scope
 from .algebra import Algebra, Goals, algebra_for
 from .bodies import Coder
 from .faults import FAULT, Checker
@@ -113,7 +113,7 @@ class Generator:
         if rule.cap is not None:
             degree = algebra.meet([degree, coder.formula(rule.cap, scope, out)], out)
         if builds and _builds_terms(rule):
-            out.append(struct("fdl_check_depth", list(terms(rule.head.args)), coder.where(Scope(*[NOTHING] * 3))))
+            out.append(struct("fdl_check_depth", list(terms(rule.head.args)), coder.where(EMPTY_SCOPE)))
         return degree
 
     def clause(
@@ -138,7 +138,7 @@ class Generator:
         # A variable that the recursive call passes on keeps the goal the same, so its order is the one to prefer.
         names.sort(key=lambda name: _lead(rule, recursive, frozenset([name])) is None)
         patterns = [frozenset([name]) for name in names if not is_goal]
-        is_scored = not is_goal and any(self.layout.measure(literal) for literal, _ in literals(rule.body))
+        is_scored = not is_goal and self.layout.is_scored(rule)
         if (recursive or is_scored) and len(names) > 1 and not is_premise(head.predicate):
             patterns.insert(0, head.variables)
         goals = _dispatch([(known, plan(known)) for known in patterns], plan(NOTHING))

@@ -13,8 +13,7 @@ from ....model.bounded import bounding_atoms, map_bounding_atoms, never_raises
 from ....model.syntax import And, Atom, Formula, Predicate, Rule, atoms, map_atoms, open_atom
 from ..plan.layout import Layout, Strategy
 from .rules import Generator, comment
-from .symbolic import key
-from .terms import DEGREE, Clause, Var, name_of, struct, terms
+from .terms import DEGREE, Clause, Var, key, name_of, struct, terms
 
 
 def searched(atom: Atom) -> Atom:
@@ -41,7 +40,7 @@ def clauses(generator: Generator, predicate: Predicate) -> Iterator[Clause]:
     """A predicate that is not best-first gets the same form, for runtime/fixpoint.pl."""
     layout, atom = generator.layout, open_atom(predicate)
     cycle, is_best_first = layout.graph.cycle(predicate), layout.strategy(predicate) is Strategy.SEARCH
-    head = struct(name_of(predicate), *terms(atom.args), DEGREE)
+    head = key(atom, DEGREE)
     if is_best_first and predicate in layout.below_negative_cycles:
         early = struct("fdl_search", key(searched(atom)), 0.0, "all", DEGREE)
         yield Clause(

@@ -10,8 +10,7 @@ from ....model.syntax import Atom, Rule, Variable, open_atom
 from ..plan.layout import Layout, Strategy
 from ..plan.order import Planner, Scope
 from .rules import Generator
-from .symbolic import key
-from .terms import Clause, Prolog, Var, either, name_of, struct, terms
+from .terms import Clause, Prolog, Var, either, key, name_of, struct, terms
 
 _LARGEST = 100_000  # derivations in one slice, which are all in memory at once
 

@@ -8,11 +8,7 @@ from ....model.program import Program
 from ....model.syntax import Atom, Formula, Predicate, Rule, atoms
 from ....values import complement
 from .algebra import Algebra, Goals, algebra_for
-from .terms import Prolog, Struct, Var, name_of, struct, terms
-
-
-def key(atom: Atom) -> Struct:
-    return Struct(name_of(atom.predicate), terms(atom.args))
+from .terms import Prolog, Var, key, struct
 
 
 class Expressions(Algebra):

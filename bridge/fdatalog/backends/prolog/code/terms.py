@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
-from ....model.syntax import Arithmetic, Compound, Expression, Predicate, Variable, is_constant
+from ....model.syntax import Arithmetic, Atom, Compound, Expression, Predicate, Variable, is_constant
 from ....values import Value
 
 
@@ -33,6 +33,8 @@ class Block(NamedTuple):
 
     branches: Sequence[Branch]
 
+
+NO_RULE = Struct("rule", (0, []))  # where an error is, if not in a rule: see runtime/errors.pl
 
 Prolog: TypeAlias = Value | Var | Struct | Block | list["Prolog"]  # text is an atom
 
@@ -90,6 +92,16 @@ def terms(expressions: Iterable[Expression]) -> tuple[Prolog, ...]:
 def name_of(predicate: Predicate) -> str:
     """'path/2', or 'path/2 fact'. No predicate of Prolog's has such a name, and no two of ours share one."""
     return f"{predicate.name}/{predicate.arity} {predicate.role}".rstrip()
+
+
+def key(atom: Atom, *more: Prolog) -> Struct:
+    """The atom under the compiler's name. With a degree as one more argument, that is its call."""
+    return Struct(name_of(atom.predicate), (*terms(atom.args), *more))
+
+
+def packed(expressions: Sequence[Expression]) -> Prolog:
+    """One value stands by itself, which sorts much faster."""
+    return term(expressions[0]) if len(expressions) == 1 else struct("t", *terms(expressions))
 
 
 def indicator(predicate: Predicate) -> Struct:

@@ -20,8 +20,8 @@ from ..plan.order import Planner, Scope
 from .algebra import Algebra, Goals
 from .functions import tuples_of
 from .rules import Generator
-from .symbolic import Expressions, key
-from .terms import Clause, Prolog, Var, name_of, struct
+from .symbolic import Expressions
+from .terms import Clause, Prolog, Var, key, name_of, struct
 
 _KINDS = {Comparison: "test", Grade: "degree", Similar: "similarity", Not: "negation"}
 

@@ -182,6 +182,9 @@ class Layout:
         is_indexed = not (formula.scope or background.unification or (self.stands_alone and background.domains))
         return TILDE if is_indexed else None
 
+    def is_scored(self, rule: Rule) -> bool:
+        return any(self.measure(literal) for literal, _ in literals(rule.body))
+
     def is_fallible(self, formula: Formula) -> bool:
         """Whether evaluating the formula can raise an error, by itself or in a rule below it."""
         return any(
@@ -227,7 +230,7 @@ class Layout:
         """Whether nothing but a measure joins the rule's two relations."""
         read = [atom for atom, _ in atoms(rule.body) if not self.is_external(atom.predicate)]
         is_apart = len(read) == 2 and read[0].variables.isdisjoint(read[1].variables)
-        return is_apart and any(self.measure(literal) for literal, _ in literals(rule.body))
+        return is_apart and self.is_scored(rule)
 
     def size(self, predicate: Predicate) -> float:
         """A rough count of rows. A relation that is empty now is taken to be filled later."""

@@ -56,12 +56,13 @@ class Scope(NamedTuple):
         return self.known | self.likely
 
 
+EMPTY_SCOPE = Scope(NOTHING, NOTHING, NOTHING)
+
+
 class Use(Enum):
     EVALUATE = 1
     BIND = 2  # only for its bindings; its degree comes from a later step
-    PROPOSE = (
-        3  # bind variables from one side of an `=` or a measure, where that is possible; a later step evaluates it
-    )
+    PROPOSE = 3  # binds from one side of an `=` or a measure, where it can; a later step evaluates it
 
 
 class Step(NamedTuple):
@@ -116,11 +117,9 @@ class Planner:
             scopes = {n: Scope(bound, known, outside, likely) for n, (_, outside) in pending.items()}
             waiting = {n: part for n, (part, _) in pending.items()}
             use, position, rank = self._choose(waiting, scopes, tried)
-            for n, found in self._proposals(waiting, scopes, tried, rank, waiting[position]):
-                use, position, proposed = Use.PROPOSE, n, found
-                break
-            else:
-                proposed = None
+            proposed = None
+            if better := next(self._proposals(waiting, scopes, tried, rank, waiting[position]), None):
+                use, (position, proposed) = Use.PROPOSE, better
             part = support(waiting[position], bound) if use is Use.BIND else waiting[position]
             yield Step(use, position, part, scopes[position], proposed)
             if use is Use.EVALUATE:
@@ -204,7 +203,7 @@ class Planner:
         for part in formula.parts:
             ready = [self._cost(leaf, scope) for leaf in conjuncts(part) if is_ready(leaf, scope.bound, leaf.variables)]
             firsts.append(min(ready, default=(Rank.SCAN, _DEAREST)))
-        rank = max(Rank.JOIN, *(min(rank, Rank.SCAN) for rank, _ in firsts), Rank.JOIN)
+        rank = Rank.SCAN if any(rank >= Rank.SCAN for rank, _ in firsts) else Rank.JOIN
         return rank, sum(rows for _, rows in firsts)
 
     def _atom_cost(self, atom: Atom, scope: Scope) -> tuple[Rank, float]:
@@ -241,7 +240,7 @@ def _has_one_side(formula: Formula, given: Names) -> bool:
 def scoring(predicate: Predicate, layout: Layout) -> Iterator[str]:
     """Says for which pairs each measure in a predicate's rules is computed, when all its answers are asked for."""
     own = [rule for rule in layout.rules if rule.head.predicate.name == predicate.name]
-    for rule in (rule for rule in own if any(layout.measure(literal) for literal, _ in literals(rule.body))):
+    for rule in filter(layout.is_scored, own):
         planner = Planner(layout, frozenset(layout.graph.cycle(rule.head.predicate)))
         steps = list(planner.steps(conjuncts(rule.body), Scope(rule.head.given, rule.head.given, rule.head.variables)))
         indexed = [step.formula for step in steps if step.proposal]
