@@ -207,3 +207,38 @@ time.sleep(0.3)
             break
         assert attempt < 200
         time.sleep(0.05)
+
+
+CTRL_C_AT_EACH_STEP = """
+import itertools, re, sys, fdatalog
+kb = fdatalog.loads("v(0). w(X) :- v(X).", backend={backend!r})
+kb.query("w(X)")
+for step in itertools.count():
+    steps = itertools.count()
+
+    def interrupt(frame, event, _):
+        is_waiting = re.search(r"(threading|latch|worker|pool|engines.base)[.]py$", frame.f_code.co_filename)
+        if is_waiting and event in ("call", "c_return") and next(steps) == step:
+            raise KeyboardInterrupt
+
+    kb.add("v", step + 1), kb.remove("v", step)
+    try:
+        sys.setprofile(interrupt)
+        kb.query("w(X), w(Y)")
+        break
+    except (KeyboardInterrupt, RuntimeError) as error:  # Thread.start can turn the one into the other
+        assert KeyboardInterrupt in (type(error), type(error.__context__))
+        kb.add("v", -1)
+        assert kb.query("w(X)").to_rows() == [(-1, 1), (step + 1, 1)]
+        kb.remove("v", -1)
+    finally:
+        sys.setprofile(None)
+print(step > 20)
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("backend", ["prolog", "duckdb"])
+def test_ctrl_c_may_come_at_each_step_of_waiting_for_an_engine(backend):
+    """Python runs a signal's handler as a function begins, or as one in C returns."""
+    assert python(CTRL_C_AT_EACH_STEP.format(backend=backend)) == "True"

@@ -18,21 +18,22 @@ class Pool:
         self.engines = [start()]
         self.latest = self.engines[0]
         self._held: set[Engine] = set()
-        self._changed = threading.Condition()
+        self._lock = threading.RLock()  # taken directly, since Ctrl-C can come between a Condition and its lock
+        self._changed = threading.Condition(self._lock)
 
     @contextlib.contextmanager
     def holding(self, own: Engine | None, patience: float) -> Iterator[Engine]:
         """`own` has the knowledge base already. It is waited for during `patience` seconds, the cost of moving."""
         engine, since = None, time.monotonic()
         try:
-            with self._changed:
+            with self._lock:
                 while (engine := self._pick(own, patience - (time.monotonic() - since))) is None:
                     self._changed.wait(GLANCE)
                 self._held.add(engine)
             self.latest = engine
             yield engine
         finally:
-            with self._changed:
+            with self._lock:
                 self._held.discard(engine)
                 self._changed.notify_all()
 

@@ -16,6 +16,7 @@ from typing import Any
 from ....errors import Diagnostic, EngineError, Error, EvaluationError, LimitError, ProgramError
 from ....limits import how_to_raise, passed, timed_out
 from ...functions import this_thread
+from ...latch import Latch
 from ...protocol import UndefinedAnswer
 from .connection import GLANCE, Connection, Lost, Methods
 from .memory import Watch
@@ -35,7 +36,7 @@ class _Job:
     is_awaited: bool = True
     methods: Methods = field(default_factory=dict)
     context: contextvars.Context = field(default_factory=contextvars.copy_context)  # the caller's, for its functions
-    done: threading.Event = field(default_factory=threading.Event)
+    done: Latch = field(default_factory=Latch)
     started: float | None = None
     is_cancelled: bool = False
     reply: list[Any] = field(default_factory=list)
@@ -128,7 +129,7 @@ class Engine:
     def _interrupt(self, job: _Job) -> None:
         """Signals until the job ends: it may not have begun in Prolog yet, or a catch-all may swallow a signal."""
         since = time.monotonic()
-        while not job.done.is_set():
+        while not job.done.is_set:
             if (connection := self._connection) is not None and job.generation == self.generation:
                 connection.interrupt(job.number, time.monotonic() - since > 2 * _PATIENCE)
             job.done.wait(2 * GLANCE)
@@ -141,7 +142,7 @@ class Engine:
     def _work_here(self, job: _Job, glance: Callable[[], None]) -> None:
         """Runs the jobs up to this one on the caller's thread. Only ending the child process can stop one early."""
         with self._turn:
-            while not job.done.is_set():
+            while not job.done.is_set:
                 self._run(self._jobs.get(), glance)
                 if job.error is not None and self._connection is not None:
                     self._connection.interrupt(job.number, True)

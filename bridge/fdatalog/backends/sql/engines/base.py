@@ -13,6 +13,7 @@ from ....errors import DataError, EngineError, Error, EvaluationError
 from ....limits import Limits, timed_out
 from ....model.inputs import Attached
 from ...functions import this_thread
+from ...latch import Latch
 from ..terms.trees import NULL, Sql, any_of, double
 
 T = TypeVar("T")
@@ -137,7 +138,7 @@ class Engine:
         job, deadline = _Job(serve), time.monotonic() + (math.inf if seconds is None else seconds)
         try:
             job.start()
-            while not job.ends_soon():
+            while not job.done.wait(_GLANCE):
                 if time.monotonic() > deadline:
                     raise timed_out()
         except BaseException:
@@ -150,53 +151,48 @@ class Engine:
         raise error
 
     def _stop(self, job: _Job[T]) -> None:
-        while not job.has_ended:
+        while True:
             try:
                 self.is_cancelled = True
-                if not job.withdraw():
+                while not job.withdraw() and not job.done.is_set:
                     self._interrupt()
-                    job.ends_soon()
+                    job.done.wait(_GLANCE)
+                self.is_cancelled = False
+                return
             except KeyboardInterrupt:  # the tables can be dropped only once the statement has ended
                 continue
-        self.is_cancelled = False
 
 
 class _Job(Generic[T]):
-    """Work in a thread of its own. Ctrl-C may come at any line, even within `start`, so it uses bare locks only."""
+    """Work in a thread of its own. Ctrl-C may come within `start`, and then nobody knows whether it will run."""
 
     result: T
 
     def __init__(self, work: Callable[[], T]) -> None:
         self.error: BaseException | None = None
-        self.has_ended = False
+        self.done = Latch()
         self._work = work
         self._claims: list[str] = []  # the first decides whether the work is done at all
-        self._running = threading.Lock()
-        self._running.acquire()
 
     def start(self) -> None:
         threading.Thread(target=self._serve, name="fdatalog-sql", daemon=True).start()
 
     def _serve(self) -> None:
-        self._claims.append("begun")
         try:
-            if self._claims[0] == "begun":
+            if self._claim("begun"):
                 self.result = self._work()
         except BaseException as error:
             self.error = error
         finally:
-            self.has_ended = True
-            self._running.release()
+            self.done.set()
 
     def withdraw(self) -> bool:
-        """Ends it if it has not begun."""
-        self._claims.append("withdrawn")
-        if self._claims[0] == "withdrawn":
-            self.has_ended = True
-        return self.has_ended
+        """Says whether that was in time, so that the work will never begin."""
+        return self._claim("withdrawn")
 
-    def ends_soon(self) -> bool:
-        return self._running.acquire(timeout=_GLANCE) or self.has_ended
+    def _claim(self, state: str) -> bool:
+        self._claims.append(state)
+        return self._claims[0] == state
 
 
 def own_error(message: str) -> Error | None:
