@@ -5,6 +5,10 @@
 %
 %   It is included, and not imported, since it keeps its state in that module.
 %   The parts that are left out serve Python alone.
+%
+%   A knowledge base's module gets only the parts that its clauses name, and one
+%   that stands alone the predicates that it can reach. So each predicate starts
+%   with fdl_ and has one home. tests/prolog/stored/ pins what modules rely on.
 
 :- set_module(base(system)).
 :- use_module(library(error), []).

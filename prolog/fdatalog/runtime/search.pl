@@ -273,7 +273,7 @@ fdl_waste(Work) :-
 
 %!  fdl_hurry is det.
 %
-%   Keep the next search from going on once it has its answer.
+%   Keep the next search from going on once it has its answer, as under a short timeout.
 
 fdl_hurry :-
     retractall(fdl_wasted(_, _)).

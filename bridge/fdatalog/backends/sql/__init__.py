@@ -1,1 +1,9 @@
-"""Lowers rewritten rules to SQL, and runs that on DuckDB or Spark."""
+"""Lowers rewritten rules to SQL, and runs that on DuckDB or Spark.
+
+plan/ adds magic sets and the delta rules of a recursion, and finds where a threshold prunes. lowering/ makes queries of
+formulas, starting at bodies.py, from the sqlglot trees of terms/. Each column has a *kind*, found from the facts up.
+
+evaluation.py fills a table for each predicate. recursion.py uses USING KEY where one predicate's rules never raise a
+degree and its tables fit in memory, and else a loop of rounds. workspace.py holds what a query has made, transfer.py
+moves rows to and from Arrow, and engines/ has the two drivers.
+"""
