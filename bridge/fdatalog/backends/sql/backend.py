@@ -33,6 +33,7 @@ from .workspace import Workspace
 
 T = TypeVar("T")
 _SAMPLE = 200  # rows
+_SMALL = 0.1  # of the limit `fetched`
 
 
 class SqlBackend:
@@ -159,7 +160,7 @@ class SqlBackend:
 
         def work(evaluation: Evaluation) -> dict[Predicate, Rows]:
             # A small table comes whole, since why-not looks for near misses in it.
-            few = limit if formula is None else limit // 10
+            few = limit if formula is None else int(limit * _SMALL)
             tables = {store: self._space.store(store, program) for store in stores}
             found = {s: evaluation.rows(t, few + 1) for s, t in tables.items() if self._space.count(t, few + 1) <= few}
             large = [store for store in stores if store not in found]

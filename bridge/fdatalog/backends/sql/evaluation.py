@@ -21,6 +21,7 @@ from .lowering.block import above, best, united
 from .lowering.bodies import Lowering
 from .plan.demand import ASKING, TOUCHED, demanded
 from .plan.rules import Rules, prunable
+from .plan.used import only_used
 from .terms.cells import Table
 from .terms.trees import Sql, table
 from .workspace import Workspace
@@ -48,7 +49,7 @@ class Evaluation:
         return found and above(found, self._floor)
 
     def touched(self, goal: Rule, stores: Collection[Predicate]) -> dict[Predicate, Table | None]:
-        """The facts of these stores that a top-down search for the goal reads."""
+        """The facts of these stores that a top-down search for the goal reads; with a floor, for its best proofs."""
         self._fill(goal, [store.helper(TOUCHED) for store in stores], stores)
         return {store: self.table(store.helper(TOUCHED)) for store in stores}
 
@@ -60,6 +61,8 @@ class Evaluation:
         graph, origins = demanded(goal, self._rules, watched)
         self._pruned = prunable(goal, rules)
         self._pruned |= {copy for copy, origin in origins.items() if origin in self._pruned}
+        if watched and self._floor:
+            graph = only_used(graph, goal.head.predicate, self._floor, self._pruned)
         keys = {predicate: (predicate, self.floor(predicate)) for predicate in graph.rules if predicate in rules.rules}
         self.tables |= {
             predicate: self.space.derived[key] for predicate, key in keys.items() if key in self.space.derived
