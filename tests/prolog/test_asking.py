@@ -128,6 +128,14 @@ WHY = """0.4 :: rich(bob). knows(ann, bob). knows(cem, ann).
 
 
 @each_swipl
+def test_a_cut_is_explained_by_what_it_cuts(ask):
+    program = "0.3 :: risk(e). 0.6 :: risk(f). site(e). site(f). alarm(X) :- site(X), @cut(risk(X), 0.45)."
+    assert ask(program, "m:fdl_why_not(alarm(e))").splitlines()[2].strip() == "risk(e) has only 0.3"
+    premises = "m:fdl_explain(alarm(f), proof(_, _, _, Ps)), forall(member(proof(P, _, _, _), Ps), writeln(P))"
+    assert ask(program, premises).split() == ["site(f)", "risk(f)"]
+
+
+@each_swipl
 def test_why_not(ask):
     assert ask(
         WHY, "m:fdl_why_not(good(cem)), m:fdl_why_not(good(ann)), m:fdl_why_not(knows(bob, ann))"

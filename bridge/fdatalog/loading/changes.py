@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -147,26 +147,47 @@ def add_table(
     if not isinstance(source, str | os.PathLike):
         raise DataError(f"a table is given by its path or its name, not as {type(source).__name__}; use add_facts")
     arities, place, chosen = _arities(program, name), os.fspath(source), options or _declared(program, name)
-    is_file = not isinstance(source, str) or in_place.is_path(place)
+    is_file, keys = not isinstance(source, str) or in_place.is_path(place), {}
     if is_file and "://" not in place:
         place = os.path.realpath(os.path.expanduser(place))
-        if not in_place.are_parquet(paths := in_place.files_of(place)):
+        paths = in_place.files_of(place)
+        if not in_place.are_parquet(paths):
             with program.trying(keep=True):
+                program.files.append(Path(place))
                 return tuple(warning for path in paths for warning in add_file(program, name, Path(path), options))
+        keys = in_place.partitions(place, paths)
     if chosen.text or chosen.number or chosen.missing or chosen.dates:
         raise DataError(f"add_table takes the values of {place} as they are; to convert them, use add_csv")
-    choose = partial(in_place.with_columns, Attached(place, is_file), arities=arities, options=chosen)
-    if tabler is not None:
-        table = tabler.attached(Attached(place, is_file), choose)
-        program.facts.attach(predicate := _predicate(program, name, len(table.columns)), table)
-        return _mismatches(program, predicate)
-    if not is_file:
-        raise DataError(f"there is no file {place}; to read a table of that name, give a connection as the backend")
+    choose = partial(in_place.with_columns, Attached(place, is_file), arities=arities, options=chosen, keys=keys)
+    try:
+        if tabler is not None:
+            table = tabler.attached(Attached(place, is_file), choose)
+            program.facts.attach(predicate := _predicate(program, name, len(table.columns)), table)
+            return _mismatches(program, predicate)
+        if not is_file:
+            raise DataError(in_place.no_such_table(place))
+        return _load_parquet(program, name, place, choose)
+    except DataError as error:
+        if chosen.degree is not None or not re.search("degrees? .*must be", str(error)):
+            raise
+        raise DataError(
+            f"{error}\n  hint: if that column is no degree, choose the others with columns([...])"
+        ) from None
+
+
+def _load_parquet(
+    program: Program, name: str, place: str, choose: Callable[[list[str]], Attached]
+) -> tuple[Diagnostic, ...]:
     table = choose((whole := in_place.read_parquet(place)).schema.names)
-    if table.degree is not None and table.scale != 1:
-        whole = in_place.scaled(whole, table)
-    found = add_rows(program, name, whole, table.degree if table.scale == 1 or not table.degree else -1, table.columns)
-    program.files += map(Path, in_place.files_of(place))
+    degree: str | int | None = table.degree
+    if degree is not None and table.scale != 1:
+        whole, degree = in_place.scaled(whole, table), -1
+    try:
+        found = add_rows(program, name, whole, degree, table.columns)
+    except DataError as error:
+        column = f"in {table.degree}, " * isinstance(error, rows.BadCell)  # an argument's error names its own
+        raise DataError(f"{place}: {column}{error}") from None
+    program.files += map(Path, [place, *in_place.files_of(place)])
     return found
 
 

@@ -77,7 +77,7 @@ class Program:
     remarks: dict[tuple[Predicate, int], Remark] = field(default_factory=dict)  # by predicate and argument
     externals: dict[Predicate, External] = field(default_factory=dict)
     consults: dict[Path, Span] = field(default_factory=dict)
-    files: list[Path] = field(default_factory=list)  # all that were read
+    files: list[Path] = field(default_factory=list)  # all that were read, and the folders and patterns that led to them
     opening: Span = NOWHERE  # the start of the main file
     arities: dict[str, set[int]] = field(default_factory=dict)  # of each name in the program's text
     meets_undefined: bool = False  # whether Prolog code has given an answer that is neither true nor false

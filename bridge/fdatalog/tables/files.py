@@ -78,7 +78,8 @@ def choose_columns(grid: Grid, arities: Collection[int], options: TableOptions) 
     if arities and len(columns) not in arities:
         wanted = " or ".join(map(str, sorted(arities)))
         message = f"this gives {count(len(columns), 'argument')}, but the predicate takes {wanted}"
-        hint = "choose them with columns([...]), and the degree with degree(...); or name the delimiter(...)"
+        hint = "choose them with columns([...]), and the degree with degree(...)"
+        hint += "" if grid.is_typed else "; or name the delimiter(...)"
         raise Mistake("bad-table", grid.top, message, hint)
     return columns, degree
 

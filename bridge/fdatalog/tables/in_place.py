@@ -29,6 +29,10 @@ def is_path(source: str) -> bool:
     return is_named or any(char in source for char in f"/*{os.sep}") or os.path.exists(source)
 
 
+def no_such_table(name: str) -> str:
+    return f"there is no file {name}; to read a table of that name from Python, give a connection as the backend"
+
+
 def files_of(source: str) -> list[str]:
     """Of a file, a pattern or a folder. An address is left to the engine."""
     if "://" in source or os.path.isfile(source):
@@ -68,8 +72,8 @@ def partitions(source: str, files: list[str]) -> dict[str, bool]:
     if not os.path.isdir(source):
         return {}
     found = [keys_in(os.path.relpath(file, source)) for file in files]
-    if any(keys.keys() != found[0].keys() for keys in found):
-        raise DataError(f"the folders in {source} do not all name the same columns")
+    for file in (file for file, keys in zip(files, found) if keys.keys() != found[0].keys()):
+        raise DataError(f"the folders above {files[0]} and {file} do not name the same columns")
     return {key: all(_WHOLE.fullmatch(keys[key] or "0") for keys in found) for key in sorted(found[0])}
 
 
@@ -111,12 +115,19 @@ def name_parts(name: str) -> list[str]:
     return [double.replace('""', '"') or back or bare for double, back, bare in found]
 
 
-def with_columns(table: Attached, labels: list[str], arities: Collection[int], options: TableOptions) -> Attached:
-    """The columns are chosen as for any data file."""
+def with_columns(
+    table: Attached, labels: list[str], arities: Collection[int], options: TableOptions, keys: Collection[str]
+) -> Attached:
+    """The columns are chosen as for any data file, but none of the folders' `keys` is guessed to be the degree."""
     labels = [label for label in labels if not label.startswith("__index_level_")]
     with (report := Report()):
         columns, degree = choose_columns(Records(table.source, labels, lambda _: [], ()), arities, options)
     report.finish(DataError)
+    if degree is not None and options.degree is None and labels[degree] in keys and labels[degree] != "degree":
+        raise DataError(
+            f"{table.source}: with {labels[degree]} from its folders, this has one column more than the predicate; "
+            "choose the arguments with columns([...])"
+        )
     chosen = tuple(labels[n] for n in columns)
     return table._replace(columns=chosen, degree=None if degree is None else labels[degree], scale=options.scale)
 

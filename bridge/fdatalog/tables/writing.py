@@ -56,12 +56,8 @@ def refuse_own_file(target: Path | None, program: Program) -> None:
     if target is None:
         return
     path, tables = target.resolve(), (table for some in program.facts.attached.values() for table in some)
-    is_read = any(
-        fnmatch(str(path), t.source) or path.is_relative_to(t.source) or Path(t.source).is_relative_to(path)
-        for t in tables
-        if t.is_file
-    )
-    if is_read or path in (*program.files, *program.consults):
+    read = [*program.files, *program.consults, *(Path(table.source) for table in tables if table.is_file)]
+    if any(fnmatch(str(path), str(own)) or path.is_relative_to(own) or own.is_relative_to(path) for own in read):
         raise DataError(f"{target} is one of the program's own files; choose another output")
 
 

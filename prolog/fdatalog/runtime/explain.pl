@@ -111,7 +111,9 @@ fdl_tree_degree(premise(step(_, _, Degree, _, _)), Degree).
 
 fdl_premises([], Premises, Premises).
 fdl_premises([Tree|Trees], Premises, Tail) :-
-    (   Tree = op(_, _, Parts)
+    (   Tree = op('cut?', _, [Inner, _Level])
+    ->  fdl_premises([Inner], Premises, More)
+    ;   Tree = op(_, _, Parts)
     ->  fdl_premises(Parts, Premises, More)
     ;   Tree = premise(Step)
     ->  fdl_step_proof(Step, Proof),

@@ -88,6 +88,8 @@ fdl_body_reason(part(Shown, Form), Where, Needed, Above, Reason) :-
     (   Form = any(Ways)
     ->  fdl_member(Way, Ways),
         fdl_body_reason(Way, Where, Needed, Above, Reason)
+    ;   fdl_under_a_cut(part(Shown, Form), Inner, Level)
+    ->  fdl_body_reason(Inner, Where, Level, Above, Reason)
     ;   fdl_conjuncts([part(Shown, Form)], Parts),
         (   fdl_best_candidate([part(Shown, Form)])
         ->  fdl_weakest(Parts, Culprit, Degree),
@@ -103,6 +105,25 @@ fdl_body_reason(part(Shown, Form), Where, Needed, Above, Reason) :-
         ( Blamed = fdl_written_as(_, _) -> fdl_term_text(Blamed, Premise) ; Premise = Blamed ),
         findall(Deeper, fdl_deeper_reason(Culprit, Degree, Needed, Above, Deeper), Because),
         Reason = reason(Kind, Premise, Degree, Where, Because)
+    ).
+
+%   Each part of Whole holds, and Whole does not, since Inner is under a @cut's Level.
+
+fdl_under_a_cut(Whole, Inner, Level) :-
+    \+ \+ fdl_cut_in(Whole, _, _),
+    \+ fdl_best_candidate([Whole]),
+    fdl_conjuncts([Whole], Parts),
+    fdl_best_candidate(Parts),
+    fdl_cut_in(Whole, Inner, OfLevel),
+    fdl_lower_value(Inner, Degree, _),
+    fdl_lower_value(OfLevel, Level, _),
+    \+ fdl_reaches(Degree, Level).
+
+fdl_cut_in(part(_, Form), Inner, Level) :-
+    (   Form = apply('cut?', [Inner, Level])
+    ;   fdl_is_conjunction(Form, Parts),
+        fdl_member(Part, Parts),
+        fdl_cut_in(Part, Inner, Level)
     ).
 
 %   What beats a tuple in @best. Other premises are asked about in turn, three levels down.

@@ -128,6 +128,21 @@ def test_a_wrong_table_is_refused(backend_name, source, options, said, write):
     assert not kb.query("p(X, Y)")
 
 
+@pytest.mark.parametrize("backend", ["prolog", "duckdb"])
+def test_a_column_too_many_is_not_quietly_the_degree(backend, tmp_path):
+    kb = fdatalog.loads(":- input(p/1).", backend=backend)
+    put(tmp_path / "parts/shard=0/1.parquet", x=["a"])
+    put(tmp_path / "parts/shard=1/1.parquet", x=["b"])
+    with pytest.raises(fdatalog.DataError, match="with shard from its folders"):
+        kb.add_table("p", tmp_path / "parts")
+    with pytest.raises(fdatalog.DataError, match=r"y\.parquet: in year, .*not 2020\n.*columns"):
+        kb.add_table("p", put(tmp_path / "y.parquet", x=["a"], year=[2020]))
+    kb.add_table("p", tmp_path / "parts", columns=["x"])
+    assert degrees(kb.query("p(X)")) == {"a": 1, "b": 1}
+    with pytest.raises(fdatalog.DataError, match="own files"):
+        kb.write("p(X)", tmp_path / "parts/out.parquet")
+
+
 def test_a_file_is_read_anew_by_each_query(loads, tmp_path):
     kb = loads(REACH)
     kb.add_table("e", path := put(tmp_path / "e.parquet", x=["a"], y=["b"], p=[0.5]))

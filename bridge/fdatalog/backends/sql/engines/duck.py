@@ -22,7 +22,7 @@ from sqlglot import exp
 from ....errors import DataError, EngineError, Error, LimitError
 from ....limits import Limits, passed
 from ....model.inputs import Attached
-from ....tables.in_place import name_parts
+from ....tables.in_place import name_parts, no_such_table
 from ...functions import measure_failed, this_thread
 from ..terms.trees import Sql, call, table, text
 from .base import Engine, Field, Rising, on_arrow, own_error
@@ -95,7 +95,7 @@ class Duck(Engine):
 
     def _users_table(self, name: str) -> duckdb.DuckDBPyRelation:
         if (given := self._given) is None:
-            raise DataError(f"there is no file {name}; to read a table of that name, give a connection as the backend")
+            raise DataError(no_such_table(name))
         names = [exp.to_identifier(part, quoted=True) for part in reversed(name_parts(name))]
         source = self.text(exp.select("*").from_(exp.Table(**dict(zip(("this", "db", "catalog"), names)))))
         if names and self._sees(given, names[0].name):
