@@ -8,6 +8,7 @@ from pathlib import Path
 
 import click
 
+from ..answering.question import options_for
 from ..backends.prolog.export import RUNTIMES, export, for_library
 from ..errors import DataError, Diagnostic, ProgramError
 from ..model.diagnostics import Report
@@ -38,7 +39,7 @@ def command(
             _tell_prolog(error.diagnostics)
             raise click.exceptions.Exit(1) from None
         raise
-    with kb._open() as session:
+    with kb._open() as session, session.with_facts(None, options_for(session.program).run):
         program, report = session.program, Report()
         refuse_own_file(target, program)
         text = export(

@@ -311,6 +311,7 @@ def test_the_command_line(cli, write):
     assert cli("query", *given[:3], "e=e.parquet", *given[4:], "-o", "out.parquet") == (0, "", "")
     assert parquet.read_table("out.parquet").to_pydict() == {"Y": ["b", "c"], "degree": [0.9, 0.45]}
     assert cli("check", "r.fdl", "--plan").status == 2
+    assert "'e/2 fact'(a, b, 0.9)." in cli("compile", given[0], *given[2:3], "e=e.parquet", *given[4:]).out
 
 
 @pytest.mark.parametrize("flag", ["--table", "--facts"])
