@@ -7,6 +7,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
 from .answering import queries
@@ -390,10 +391,15 @@ class KnowledgeBase:
         `folder` is where it will be saved: consulted files are then named relative to it, and otherwise in full.
         With `runtime="library"` it takes its run time from library(fdatalog), and is short enough to read.
         """
+        text, found = self._export(module, prefix, None if folder is None else to_path(folder), runtime)
+        warn(found)
+        return text
+
+    def _export(
+        self, module: str | None, prefix: str, folder: Path | None, runtime: str
+    ) -> tuple[str, tuple[Diagnostic, ...]]:
         from .backends.prolog.export import export
 
         with self._open() as session, session.with_facts(None, options_for(session.program).run):
-            report = Report()
-            text = export(session.program, module, prefix, None if folder is None else to_path(folder), runtime, report)
-        warn(report.finish())
-        return text
+            text = export(session.program, module, prefix, folder, runtime, report := Report())
+        return text, report.finish()

@@ -8,10 +8,8 @@ from pathlib import Path
 
 import click
 
-from ..answering.question import options_for
-from ..backends.prolog.export import RUNTIMES, export, for_library
+from ..backends.prolog.export import RUNTIMES, for_library
 from ..errors import DataError, Diagnostic, ProgramError
-from ..model.diagnostics import Report
 from ..tables.writing import refuse_own_file, replacing
 from . import options, output
 from .options import Recipe
@@ -39,13 +37,10 @@ def command(
             _tell_prolog(error.diagnostics)
             raise click.exceptions.Exit(1) from None
         raise
-    with kb._open() as session, session.with_facts(None, options_for(session.program).run):
-        program, report = session.program, Report()
-        refuse_own_file(target, program)
-        text = export(
-            program, module or (target.stem if target else None), prefix, target and target.parent, runtime, report
-        )
-    tell(report.finish())
+    with kb._open() as session:
+        refuse_own_file(target, program := session.program)
+    text, found = kb._export(module or (target.stem if target else None), prefix, target and target.parent, runtime)
+    tell(found)
     if target is None:
         output.write(text)
     else:
