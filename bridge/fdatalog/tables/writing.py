@@ -57,7 +57,8 @@ def refuse_own_file(target: Path | None, program: Program) -> None:
         return
     path, tables = target.resolve(), (table for some in program.facts.attached.values() for table in some)
     read = [*program.files, *program.consults, *(Path(table.source) for table in tables if table.is_file)]
-    if any(fnmatch(str(path), str(own)) or path.is_relative_to(own) or own.is_relative_to(path) for own in read):
+    is_matched = any(fnmatch(str(path), str(own)) and not own.exists() for own in read)  # what exists is no pattern
+    if is_matched or any(path.is_relative_to(own) or own.is_relative_to(path) for own in read):
         raise DataError(f"{target} is one of the program's own files; choose another output")
 
 

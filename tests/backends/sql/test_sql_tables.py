@@ -143,6 +143,14 @@ def test_a_column_too_many_is_not_quietly_the_degree(backend, tmp_path):
         kb.write("p(X)", tmp_path / "parts/out.parquet")
 
 
+def test_a_files_name_is_no_pattern_for_the_output(write):
+    kb = fdatalog.loads("")
+    kb.add_csv("p", write("data[1].csv", "1\n"))
+    assert kb.write("p(X)", "data1.csv") == 1
+    with pytest.raises(fdatalog.DataError, match="own files"):
+        kb.write("p(X)", "data[1].csv")
+
+
 def test_a_file_is_read_anew_by_each_query(loads, tmp_path):
     kb = loads(REACH)
     kb.add_table("e", path := put(tmp_path / "e.parquet", x=["a"], y=["b"], p=[0.5]))
