@@ -141,6 +141,10 @@ def test_the_term_depth_is_adjustable():
         ("T < X", "cannot compare pi with 15, where T = pi, X = 15"),
         ("_ is X ** 1000", "15**1000 is too large, where T = pi, X = 15"),
         ("_ is sqrt(-X)", "sqrt(- 15) has no value, where T = pi, X = 15"),
+        (
+            "_ = #range(1, sqrt(X))",
+            "sqrt(15) is not a number (it is a term; use `is` to calculate it), where T = pi, X = 15",
+        ),
     ],
 )
 def test_an_error_names_the_rule_and_the_values(body, problem):

@@ -92,6 +92,14 @@ def test_values_in_a_module(swipl, runtime, write):
     assert run(swipl, f"{same}, nl, {angles}", "m.pl", env={"LANG": "C"}) == "[]-[]\n1"
 
 
+@pytest.mark.parametrize(("written", "shown"), [("#infinity", "inf"), ("-#infinity", "-inf")])
+def test_an_error_shows_values_as_answers_do(any_backend, written, shown):
+    text = f"n(#missing, {written}, '1.0Inf'). p(M, T) :- n(M, N, T), @degree(N)."
+    with pytest.raises(fdatalog.EvaluationError, match="is outside") as caught:
+        fdatalog.loads(text, backend=any_backend).query("p(M, T)")
+    assert f"where M = #missing, N = {shown}, T = '1.0Inf'\n" in str(caught.value)
+
+
 def test_errors(any_backend):
     rules = (f"e{n}(X) :- X = {form}." for n, form in enumerate(ERRORS))
     kb = fdatalog.loads("\n".join(rules), backend=any_backend)

@@ -72,8 +72,7 @@ fdl_tuples_kept(cluster, Count, Tuples, Where, t(Member, Least), Top) :-
     (   Count = level(Level)
     ->  (   number(Level), Level > 0, Level =< 1
         ->  fdl_average_linkage(Tuples, Level, Members)
-        ;   ( Level == '$null$' -> Shown = '#missing' ; Shown = Level ),
-            fdl_throw(evaluation, 'the level of @cluster is a number above 0, up to 1, not ~w', [Shown], Where)
+        ;   fdl_throw(evaluation, 'the level of @cluster is a number above 0, up to 1, not ~q', [Level], Where)
         )
     ;   findall(Ends, ( fdl_member(t(A, B)-_, Tuples), B \== '$null$', Ends = [A-Same, B-Same] ), Links),
         fdl_link_ends(Links, Pairs),

@@ -30,6 +30,8 @@ fdl_number_hint(Value, Hint) :-
         \+ ( sub_atom(Value, 4, 1, _, -), sub_atom(Value, 7, 1, _, -) ),      % a date
         ( Value == '' ; sub_atom(Value, _, 1, _, Digit), Digit @>= '0', Digit @=< '9' )
     ->  Hint = ' (the option number([Column]) reads a column of a file as numbers)'
+    ;   compound(Value), Value \= [_|_], current_arithmetic_function(Value)
+    ->  Hint = ' (it is a term; use `is` to calculate it)'
     ;   Hint = ''
     ).
 
@@ -69,7 +71,7 @@ fdl_is(Number, Expression, Inputs, Where) :-
 fdl_degree(Expression, Inputs, Where, Degree) :-
     fdl_none_missing(Inputs),
     fdl_calculate(Expression, Inputs, Where, Exact),
-    Value is float(Exact),
+    ( float(Exact) -> Value = Exact ; Value is float(Exact) ),         % float/1 refuses an infinity
     (   Value >= -1.0e-12, Value =< 1.000000000001
     ->  Value > 0.0,
         Degree is min(1.0, Value)

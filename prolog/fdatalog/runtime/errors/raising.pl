@@ -11,10 +11,10 @@
 %   Where is rule(Number, Bindings), with the number 0 for a goal.
 
 fdl_throw(Kind, Format, Arguments, rule(Number, Bindings)) :-
-    format(atom(Problem), Format, Arguments),
+    fdl_worded(Format, Arguments, Problem),
     findall(Text,
             ( fdl_member(Name=Value, Bindings),
-              format(atom(Text), '~w = ~W', [Name, Value, [quoted(true), max_depth(8)]])
+              fdl_worded('~w = ~W', [Name, Value, [quoted(true), max_depth(8)]], Text)
             ),
             Texts),
     atomic_list_concat(Texts, ', ', Values),
@@ -27,6 +27,29 @@ fdl_throw(Kind, Format, Arguments, rule(Number, Bindings)) :-
     ;   format(atom(Message), 'in the goal: ~w~w', [Problem, Where])
     ),
     throw(error(fdatalog(Kind, Message), _)).
+
+%   Format a message. An infinity and a missing value read as in an answer: inf and #missing.
+
+fdl_worded(Format, Arguments, Text) :-
+    fdl_with_inf(Arguments, Shown),
+    format(atom(Raw), Format, Shown),
+    atomic_list_concat(Pieces, '\'$null$\'', Raw),
+    atomic_list_concat(Pieces, '#missing', Text).
+
+fdl_with_inf(Term, Shown) :-
+    (   compound(Term)
+    ->  compound_name_arguments(Term, Name, Arguments),
+        fdl_each_with_inf(Arguments, Others),
+        compound_name_arguments(Shown, Name, Others)
+    ;   float(Term), abs(Term) =:= inf
+    ->  ( Term > 0 -> Shown = inf ; Shown = -(inf) )
+    ;   Shown = Term
+    ).
+
+fdl_each_with_inf([], []).
+fdl_each_with_inf([Term|Terms], [Shown|Others]) :-
+    fdl_with_inf(Term, Shown),
+    fdl_each_with_inf(Terms, Others).
 
 %!  fdl_rule_source(+Number, -Where) is semidet.
 %
