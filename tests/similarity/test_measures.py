@@ -117,6 +117,19 @@ def test_check_says_which_plan(cli, write):
 
 
 @pytest.mark.parametrize(
+    ("body", "plan"),
+    [
+        ("a(I, S), b(J, T), (like(S, T) ; I = J)", "has an index"),
+        ("a(I, S), b(I, T), (like(S, T) ; S = T)", "scores the pairs that the join brings"),
+        ("a(I, _) ; a(I, S), b(_, T), @avg(like(S, T), 0.5)", "scores all pairs"),
+    ],
+)
+def test_check_says_the_plan_of_each_alternative(cli, write, body, plan):
+    text = f":- measure(like/2, edit, [at_least(0.8)]). a(1, x). b(1, y). m(I) :- {body}."
+    assert f"; like/2 in line 1 {plan}\n" in cli("check", write("p.fdl", text)).out
+
+
+@pytest.mark.parametrize(
     "body",
     [
         "a(I, S), b(J, T), #lower(S) = #lower(T)",

@@ -77,7 +77,7 @@ class PrologBackend:
         layout, upper = self._compiled().layout, predicate.helper(Role.UPPER)
         shown = upper if layout.strategy(upper) is Strategy.SOLVE else predicate
         way = "best value first" if isinstance(layout.value_cycle(shown), Optimum) else layout.strategy(shown).value
-        return "; ".join([f"{way}: {layout.reasons.get(shown)}", *scoring(predicate, layout)])
+        return "; ".join([f"{way}: {layout.reasons.get(shown)}", *dict.fromkeys(scoring(predicate, layout))])
 
     def describe_watch(self, formula: Formula) -> str:
         layout = self._compiled().layout
