@@ -3,6 +3,7 @@
 import itertools
 import random
 import time
+import warnings
 
 import fdatalog
 from overheads import medians, timed
@@ -174,7 +175,8 @@ def after_changes(runs):
 
 def loaded(rules, facts, backend="prolog"):
     declared = "".join(f":- input({name}/{len(rows[0]) - 1}). " for name, rows in facts.items())
-    kb = fdatalog.loads(declared + rules, backend=backend)
+    with warnings.catch_warnings(action="ignore", category=fdatalog.ProgramWarning):  # split rules have singletons
+        kb = fdatalog.loads(declared + rules, backend=backend)
     for name, rows in facts.items():
         kb.add_facts(name, rows, degree=-1)
     return kb
