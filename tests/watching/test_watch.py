@@ -240,6 +240,13 @@ def test_the_command_undoes_a_line_that_leads_to_an_error(cli, write, monkeypatc
     assert (status, out.split(), err.count("error")) == (1, ["X,old,new", "4,0,1"], 1)
 
 
+def test_the_command_warns_of_an_id_without_its_quotes(cli, write, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(b"+ card('008', 2).\n+ card(009, 3).\n")))
+    status, out, err = cli("watch", write("p.fdl", "card('007', 1)."), "card(C, N)", "--format", "csv")
+    assert (status, out.split(), err.count("warning")) == (0, ["C,N,old,new", "008,2,0,1", "9,3,0,1"], 1)
+    assert err.startswith("<stdin>:2:3: warning[mismatched-columns]") and "write '009' in quotes" in err
+
+
 @each_swipl
 def test_the_library_reports_changes_beside_prolog_code(swipl, write):
     write("p.fdl", ":- prolog(road/2). r(X) :- road(a, X). :- watch(r(X)).")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -12,7 +13,9 @@ import click
 from ..changes import Changes
 from ..errors import DataError, Error
 from ..knowledge import KnowledgeBase
+from ..language.columns import warn_of_columns
 from ..language.typed import read_fact
+from ..model.diagnostics import Report
 from ..model.syntax import Interval
 from ..tables import display
 from . import options, output
@@ -66,6 +69,9 @@ def _apply(kb: KnowledgeBase, line: bytes, number: int) -> bool:
         raise DataError("write + or - and one fact, as in + 0.8 :: rated(ann, bob, 2).")
     name, level = fact.head.predicate.name, fact.level
     if sign == "+":
+        with kb._open() as session:
+            warn_of_columns([fact.head], session.program, report := Report())
+        options.tell(replace(warning, line=number) for warning in report.finish())
         kb.add(name, *fact.head.args, degree=(*level,) if isinstance(level, Interval) else level)
     elif not kb.remove(name, *fact.head.args):
         click.echo(f"warning: line {number}: there is no such fact", err=True)

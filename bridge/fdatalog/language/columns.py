@@ -168,7 +168,9 @@ class _Flow:
             report.warn("mismatched-columns", span, message, f"write {new}; text([...]) keeps a column as it was typed")
         elif isinstance(constant, int) and self._kind(column) == "digits":
             message = f"{text} is a number, but {self._name(column)} holds digits as text"
-            report.warn("mismatched-columns", span, message, f"write '{text}' in quotes; or read it with number([...])")
+            typed = padded[0] if (padded := re.search(rf"(?<![\w.'\"])0+{text}\b", span.text)) else text  # as in 007
+            hint = f"write '{typed}' in quotes; or read it with number([...])"
+            report.warn("mismatched-columns", span, message, hint)
         elif isinstance(constant, str) and _DIGITS.fullmatch(constant) and self._kind(column) == "numbers":
             message = f"{text} is text, but {self._name(column)} holds numbers"
             report.warn("mismatched-columns", span, message, f"write {int(constant[:99])}; or read it with text([...])")
