@@ -141,3 +141,9 @@ def test_the_command_line_and_a_module(cli, write, swipl):
     assert cli("compile", "p.fdl", "--set", "hearsay=1", "-o", "p.pl").status == 0
     assert run(swipl, "trusts(a, c, D), print(D)", "p.pl") == "0.8"
     assert "did you mean hearsay" in cli("check", "p.fdl", "--set", "hersay=1").err
+
+
+def test_a_value_out_of_range_is_the_only_error():
+    with pytest.raises(fdatalog.ProgramError, match="w must be from 0 to 1") as caught:
+        fdatalog.loads(":- parameter(w, 3). p($w).")
+    assert [one.code for one in caught.value.diagnostics] == ["bad-directive"]

@@ -46,6 +46,7 @@ _USE_MATCH = "in decode mode similarity widens only the answers; for joins, choo
 def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report, are_goals: bool = False) -> None:
     known = {*program.defined(), *program.externals}
     borrows = program.background.mode == "match" or (are_goals and program.background.mode == "decode")
+    lenders = known if borrows else {*program.defined()} if program.decodes else set()  # see warn_expecting_match
     warned: set[Predicate] = set()
     for formula in () if borrows and program.lacks_pairs else formulas:
         for atom, _ in atoms(formula):
@@ -53,7 +54,7 @@ def warn_undefined(formulas: Iterable[Formula], program: Program, report: Report
             if predicate in known or predicate in warned or predicate.role:
                 continue
             warned.add(predicate)
-            if not borrows or known.isdisjoint(program.background.similar_predicates(predicate)):
+            if lenders.isdisjoint(program.background.similar_predicates(predicate)):
                 message = f"{predicate} has no clause and no declaration, so it never holds"
                 report.warn("undefined-predicate", atom.span, message, *_instead(atom, known, program))
 

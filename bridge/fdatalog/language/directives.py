@@ -205,6 +205,7 @@ class Directives:
         own = parameters.declared(name, *rest)
         self.once(f"parameter {name.value}", node)
         self.program.parameters[str(name.value)] = own._replace(value=self.values.get(str(name.value), own.value))
+        parameters.check_range(str(name.value), own)  # last, so that its uses do not count as unknown too
 
     def _watch(self, _: Node, goal: Node) -> None:
         self.watches.append(goal)

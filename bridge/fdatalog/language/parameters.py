@@ -23,10 +23,13 @@ def declared(name: Node, value: Node, options: Node | None = None) -> Parameter:
         low, high = map(_number, option.children)
         if low >= high:
             raise Mistake("bad-directive", option.span, "a range must end above its start")
-    if not low <= _number(value) <= high:
-        hint = "give it a range, as in parameter(old_from, 50, [range(30, 70)])"
-        raise Mistake("bad-directive", value.span, f"{name.value} must be from {low:g} to {high:g}", hint)
     return Parameter(_number(value), low, high, value.span)
+
+
+def check_range(name: str, own: Parameter) -> None:
+    if not own.low <= own.value <= own.high:
+        hint = "give it a range, as in parameter(old_from, 50, [range(30, 70)])"
+        raise Mistake("bad-directive", own.span, f"{name} must be from {own.low:g} to {own.high:g}", hint)
 
 
 def _number(node: Node) -> float:
