@@ -44,7 +44,8 @@ class Fit:
         if before and after:
             has_risen = (after.mse or 0) > (before.mse or 0) * 1.2 + 1e-9
             if after.best.f1 < before.best.f1 - _SLIGHT if has_labels else has_risen:
-                yield "the held-out rows do worse with the fitted values; give more rows, or fit fewer parameters"
+                advice = "give more rows, narrow the parameters' ranges, or fit fewer of them"
+                yield f"the held-out rows do worse with the fitted values; {advice}"
 
     def to_text(self) -> str:
         values = [
