@@ -18,8 +18,7 @@ STEPS = {
     "A continued fraction": "((Y + 1) / (1 + {}))",
     "`min`": "min({} + 0.1, 90)",
 }
-LENGTHS = (5, 10, 20, 40)
-DEEP = fdatalog.Limits(nesting=100)
+LENGTHS = (5, 10, 20)
 
 
 def nested(step, length):
@@ -41,7 +40,7 @@ def main(runs):
             programs = [
                 f"n(100.25, 3.7, 3). q(Z) :- n(X, Y, K), X > Y, Y > K, {body(step, length)}." for length in LENGTHS
             ]
-            bases = [fdatalog.loads(program, backend="duckdb", limits=DEEP) for program in programs]
+            bases = [fdatalog.loads(program, backend="duckdb") for program in programs]
             times = [*medians({kb: lambda kb=kb: seconds(kb, "q(Z)") for kb in bases}, runs).values()]
             ratios = ", ".join(f"{longer / shorter:.1f}" for shorter, longer in pairwise(times))
             print(f"| {name} | {form} | {times[0]:.3f} | {ratios} |", flush=True)

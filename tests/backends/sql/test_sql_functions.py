@@ -3,7 +3,9 @@
 import datetime
 import math
 import random
+import sys
 from fractions import Fraction
+from functools import partial
 
 import pytest
 
@@ -183,3 +185,15 @@ def test_distances_on_the_globe(any_backend):
     assert [fact.args[0] for fact in kb.explain("km(bna, lax, Km)").facts()] == ["bna", "lax"]
     kb.add_facts("city", [(f"c{n}", n / 100, 1) for n in range(9000)])
     assert len(kb.query("still(A)")) == 9003
+
+
+def test_a_calculation_too_deep_for_sql_is_refused_and_works_in_steps(request):
+    request.addfinalizer(partial(sys.setrecursionlimit, sys.getrecursionlimit()))
+    sys.setrecursionlimit(1000)  # Python's default, which some libraries raise
+    nested = "(" * 90 + "K" + " mod 1000) // J)" * 45
+    steps = ", ".join(f"V{n + 1} is (V{n} mod 1000) // J" for n in range(45))
+    text = f"n(1234, 1). deep(Z) :- n(K, J), Z is {nested}. flat(V45) :- n(V0, J), {steps}."
+    kb = fdatalog.loads(text, backend="duckdb", limits=fdatalog.Limits(nesting=100))
+    with pytest.raises(fdatalog.LimitError, match="split it into steps"):
+        kb.query("deep(Z)")
+    assert degrees(kb.query("flat(Z)")) == {234: 1}

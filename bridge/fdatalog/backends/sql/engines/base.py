@@ -9,7 +9,7 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar
 
-from ....errors import DataError, EngineError, Error, EvaluationError
+from ....errors import DataError, EngineError, Error, EvaluationError, LimitError
 from ....limits import Limits, timed_out
 from ....model.inputs import Attached
 from ....tables.in_place import Listing
@@ -166,6 +166,8 @@ class Engine:
             raise
         if (error := job.error) is None:
             return job.result
+        if isinstance(error, RecursionError):  # sqlglot prints a tree by recursion
+            raise LimitError("a calculation nests too deeply for SQL; split it into steps with `is`") from None
         if isinstance(error, Exception) and not isinstance(error, Error) and (ours := self.explained(error)):
             raise ours from error
         raise error
