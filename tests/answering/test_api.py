@@ -2,6 +2,7 @@
 
 import gc
 import pickle
+import random
 from decimal import Decimal
 
 import numpy
@@ -147,3 +148,16 @@ def test_errors_can_be_pickled():
 def test_loading_and_adding_do_not_start_prolog():
     code = "import fdatalog, sys, threading; fdatalog.loads('p(a).').add('p', 'b')\n"
     assert python(code + "print('janus_swi' in sys.modules, threading.active_count())") == "False 1"
+
+
+@pytest.mark.parametrize("different", [3, 5000], ids=["degrees recur", "most degrees differ"])
+@pytest.mark.parametrize("at_least", [None, 0.25])
+def test_many_answers_are_ranked_by_rounded_degree_and_then_by_value(different, at_least):
+    rng = random.Random(1)
+    parts = {n if n % 2 else f"k{n:03}": rng.randint(1, different) * (10_000 // different) for n in range(400)}
+    parts |= {401: 5000, "k402": 5000}
+    kb = fdatalog.loads(":- input(p/1). q(X) :- @prod(p(X), 0.5).")
+    kb.add_facts("p", [(key, part / 10_000 * (1 - rng.choice([0, 1e-15]))) for key, part in parts.items()], degree=1)
+    order = sorted(parts, key=lambda key: (-parts[key], isinstance(key, str), key))
+    wanted = [(key, parts[key] / 20_000) for key in order if parts[key] >= (at_least or 0) * 20_000]
+    assert kb.query("q(X)", at_least=at_least).to_rows() == wanted

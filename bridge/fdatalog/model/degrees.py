@@ -37,9 +37,7 @@ class Scale:
 
     def all_reported(self, degrees: Sequence[Any]) -> list[Any]:
         """As `reported` for each degree, but faster."""
-        if len(set(degrees[:5000])) > 0.8 * len(degrees[:5000]):  # few repeat
-            return list(map(float, (f"{REPORTED} " * len(degrees) % (*degrees,)).split()))
-        return list(map({degree: rounded(degree) for degree in set(degrees)}.__getitem__, degrees))
+        return list(map(float, (f"{REPORTED} " * len(degrees) % (*degrees,)).split()))
 
     def rank(self, degree: float | str) -> float:
         """Smaller for a better degree."""
