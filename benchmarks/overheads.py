@@ -1,11 +1,13 @@
 """Early stopping, loading, memory and start-up, each beside what it is measured against."""
 
+import os
 import pickle
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import fdatalog
@@ -99,8 +101,12 @@ def start_up(runs):
         "query": [Path(sys.executable).with_name("fdatalog"), "query", ROOT / "samples" / "trust.fdl"],
         "import": [sys.executable, "-c", "import janus_swi, lark"],
     }
-    actions = {name: lambda c=command: timed(lambda: subprocess.check_output(c)) for name, command in commands.items()}
-    seconds = medians(actions, 3 * runs)
+    with tempfile.TemporaryDirectory() as folder:  # an installed package has its bytecode, and a checkout may not
+        cached = os.environ | {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": folder}
+        run = partial(subprocess.check_output, env=cached)
+        actions = {name: partial(timed, partial(run, command)) for name, command in commands.items()}
+        medians(actions, 1)
+        seconds = medians(actions, 3 * runs)
     yield (
         "`fdatalog query samples/trust.fdl`",
         f"{seconds['query']:.2f} s",
