@@ -150,7 +150,7 @@ def scored(answers: Rows, truth: Truth, goal_of: Callable[[Key], str]) -> Score:
         missed = tuple(Mistaken(goal_of(values), values, 0.0) for values in lacking)
         return _with_errors(Score((), _NO_POINT, (), missed, _has_curve=False), errors)
     score = _by_thresholds(found, {key for key, degree in truth.degrees.items() if degree}, goal_of)
-    if set(truth.degrees.values()) <= {0, 1}:
+    if truth.has_labels:
         return score
     pairs = ((wanted, *found.get(key, (key, 0.0))) for key, wanted in truth.degrees.items())
     return _with_errors(score, [Deviation(goal_of(v), v, wanted, degree) for wanted, v, degree in pairs])

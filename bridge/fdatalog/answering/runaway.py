@@ -8,6 +8,7 @@ from ..model.bounded import why_unbounded
 from ..model.printer import show_expression
 from ..model.strata import Graph
 from ..model.syntax import Atom, Comparison, Compound, Formula, Predicate, Rule, atoms, literals, names_in
+from ..model.traits import is_ordering
 from ..model.value_cycles import Optimum, value_cycles
 from ..values import LIST
 
@@ -43,7 +44,7 @@ def _why(rule: Rule, cycle: frozenset[Predicate]) -> Iterator[str]:
     for part in parts if recursive else ():
         is_call = isinstance(part, Atom) and 0 < len(part.inputs) < len(part.args)
         if is_call or (isinstance(part, Comparison) and part.operator == "is"):
-            bounds = (t for t in tests if t.operator in ("<", "=<", ">", ">=") and t.variables & part.variables)
+            bounds = (t for t in tests if is_ordering(t) and t.variables & part.variables)
             remedy = next((f"is {bound.span.one_line} tight enough?" for bound in bounds), "bound it")
             yield f"may keep growing: {part.span.one_line} makes a new value in each round; {remedy}"
     if (reason := why_unbounded(rule, cycle)) and reason != "not":

@@ -48,11 +48,6 @@ def by_rows(truth: Truth) -> bool:
     return truth.value is not None or (truth.is_labelled and truth.known is None)
 
 
-def has_labels(truth: Truth) -> bool:
-    """Whether it says only yes or no."""
-    return truth.value is None and set(truth.degrees.values()) <= {0, 1}
-
-
 def _unit(truth: Truth, key: Key) -> object:
     """What goes to one part as a whole: a row; or where other answers are false, all that has one value."""
     if by_rows(truth):
@@ -64,7 +59,7 @@ def _unit(truth: Truth, key: Key) -> object:
 
 def parts(truth: Truth, holdout: float, seed: int) -> list[Part]:
     """The rows to fit to, and then any that are held out. Each has its share of the true rows, and of the false."""
-    if truth.value is None and not has_labels(truth):
+    if truth.value is None and not truth.has_labels:
         truth = replace(truth, is_labelled=True, known=None)  # the mean squared error is over its rows
     if not holdout:
         return [Part(truth, truth)]

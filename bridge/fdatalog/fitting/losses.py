@@ -9,7 +9,7 @@ from scipy.special import expit
 
 from ..tables.truth import Key, Truth, as_number
 from ..values import Rows
-from .examples import by_rows, has_labels
+from .examples import by_rows
 
 _RIDGE = 1e-3  # keeps the curve's slope finite where a threshold separates the labels
 
@@ -30,7 +30,7 @@ class Losses:
     """Its residuals are as many each time, and in the same order."""
 
     def __init__(self, truth: Truth) -> None:
-        self._truth, self.has_labels = truth, has_labels(truth)
+        self._truth, self.has_labels = truth, truth.has_labels
         self._keys: dict[Any, None] = {}
         self.has_met = False  # whether a row of the truth, and of its labels a true one, has ever been an answer
         self.has_false = not self.has_labels or not all(truth.degrees.values())  # whether a row or an answer has been

@@ -38,8 +38,8 @@ def warn_of_columns(
     bodies: Iterable[Formula], program: Program, report: Report, about: Predicate | None = None
 ) -> None:
     """With `about`, only of what concerns that predicate's facts."""
-    flow, of_empty = _Flow(program), _Flow(program, follows_copies=True)
     has_empty = any(remark.has_empty_text for remark in program.remarks.values())
+    flow, of_empty = _Flow(program), _Flow(program, follows_copies=True) if has_empty else None
     for body in bodies:
         places = _places(body)
         meetings = [(atom.span, [(atom, n)], arg) for atom, _ in atoms(body) for n, arg in enumerate(atom.args)]
@@ -59,7 +59,7 @@ def warn_of_columns(
             joined = [place for place in where if (place[1],) in place[0].joins]
             if joined and len(where) > 1 and (about is None or any(c[0] == about for c in flow.columns(where))):
                 flow.check_join(where, joined[-1][0].span, report)
-        if has_empty:
+        if of_empty:
             of_empty.check_empty(body, places, report, about)
 
 

@@ -107,7 +107,7 @@ def _feeds_itself(graph: Graph, asked: set[Predicate]) -> bool:
     """Whether a magic set for an aggregate's tuples depends on that aggregate's result."""
     own = ((head, rules) for head, rules in graph.rules.items() if not asked.isdisjoint(graph.cycle(head)))
     braces = ((head, one) for head, rules in own for rule in rules for one in aggregates(rule.body))
-    return any(atom.predicate in graph.cycle(head) for head, one in braces for atom, _ in atoms(one))
+    return any(reads(one, graph.cycle(head)) for head, one in braces)
 
 
 def _in_order(
@@ -283,7 +283,7 @@ class _Walk:
         is_entry = predicate in self._values and predicate not in self._cycle(site)
         site = self._without_values(self._scoped(site) if is_entry else site)
         filled, bound = tuple(_filled(arg, site) for arg in atom.args), site.bound
-        is_step = any(one.predicate in self._cycle(site) for one, _ in atoms(site.rule.body))
+        is_step = reads(site.rule.body, self._cycle(site))
         is_join = self._is_live and any(len([*atoms(rule.body)]) > 1 for rule in self._graph.rules[predicate])
         if is_step and not is_join and not self._watched and not _recurses(predicate, self._graph):
             # Deriving it once in full is faster than extending it in each round.

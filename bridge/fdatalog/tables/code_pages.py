@@ -50,7 +50,8 @@ def guess(data: bytes) -> Guess:
     western = {word: word.decode(WESTERN, "replace") for word in words}
     odd = [text for text in western.values() if _FOREIGN.search(text)]
     found = Guess(None if any("\ufffd" in text for text in odd) else WESTERN, next(iter(odd), None))
-    if _is_damaged_utf8(sample := b"\n".join(lines[:2000])[:2_000_000]) and odd:
+    sample = b"\n".join(lines[:2000])[:2_000_000]
+    if odd and _is_damaged_utf8(sample):
         return Guess(None)
     signs = sum(1 for text in western.values() if _SIGN.search(text) and not _FOREIGN.search(text))
     if found.page and len(odd) <= max(signs, len(words) / 50):

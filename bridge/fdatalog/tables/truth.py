@@ -51,6 +51,11 @@ class Truth:
         """The degree for each `key`. If a row is listed twice, the better degree counts."""
         return {self.key(values): degree for values, degree in sorted(self.rows, key=lambda row: row[1])}
 
+    @property
+    def has_labels(self) -> bool:
+        """Whether it says only yes or no."""
+        return self.value is None and set(self.degrees.values()) <= {0, 1}
+
     @cached_property
     def _known_values(self) -> set[Any]:
         at = self.variables.index(self.known or "")

@@ -43,6 +43,7 @@ from ....model.syntax import (
 from ....model.traits import can_raise
 from ....model.value_cycles import Optimum, reads
 from ....model.windows import Window, opener, window
+from ....rewrite.factor import alternatives
 from .fanout import MANY, UNKNOWN
 from .keys import IndexJoin, index_join
 from .layout import Layout, Strategy, is_premise
@@ -327,22 +328,17 @@ def _has_one_side(formula: Formula, given: Names) -> bool:
     return len(unknown) == 1 and isinstance(unknown[0], Variable)
 
 
-def _alternatives(body: Formula) -> list[Formula]:
-    return [way for part in body.parts for way in _alternatives(part)] if isinstance(body, Or) else [body]
-
-
 def scoring(predicate: Predicate, layout: Layout) -> Iterator[str]:
     """Says for which pairs each measure in a predicate's rules is computed, when all its answers are asked for."""
     own = [rule for rule in layout.rules if rule.head.predicate.name == predicate.name]
-    ways = [(rule, way) for rule in filter(layout.is_scored, own) for way in _alternatives(rule.body)]
-    for rule, body in ways:
+    for rule in (way for whole in filter(layout.is_scored, own) for way in alternatives(whole)):
         planner = Planner(layout, frozenset(layout.graph.cycle(rule.head.predicate)))
-        steps = list(planner.steps(conjuncts(body), Scope(rule.head.given, rule.head.given, rule.head.variables)))
+        steps = list(planner.steps(conjuncts(rule.body), Scope(rule.head.given, rule.head.given, rule.head.variables)))
         indexed = [step.formula for step in steps if step.index_join]
         reads = [step for step in steps if isinstance(step.formula, Atom) and not step.formula.inputs]
         scans = sum(
             step.formula.variables.isdisjoint(step.scope.maybe_bound) for step in reads if step.formula.variables
         )
-        for literal in (literal for literal, _ in literals(body) if layout.measure(literal)):
+        for literal in (literal for literal, _ in literals(rule.body) if layout.measure(literal)):
             how = "scores all pairs" if scans > 1 else "scores the pairs that the join brings"
             yield f"{layout.measure(literal)} in line {rule.span.line} {'has an index' if literal in indexed else how}"
